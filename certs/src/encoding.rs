@@ -1,0 +1,106 @@
+//! The envelope: magic bytes, format version, payload, and the SHA-256 of the payload.
+
+use std::fmt;
+
+use serde::de::{Deserializer, Error, Visitor};
+use sha2::{Digest, Sha256};
+
+use crate::{Certificate, Statement};
+
+pub const MAGIC: &[u8; 8] = b"SIZECERT";
+/// The newest format version that this crate reads, and the one that it writes.
+pub const VERSION: u32 = 1;
+pub const MAX_CERTIFICATE_BYTES: usize = 1 << 30;
+
+/// Why bytes are not a certificate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DecodeError {
+    TooLarge,
+    NotACertificate,
+    Version(u32),
+    Damaged,
+    Malformed(String),
+}
+
+impl fmt::Display for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooLarge => write!(f, "the certificate is past the limit of 1 GiB"),
+            Self::NotACertificate => write!(f, "not a certificate: the magic bytes are missing"),
+            Self::Version(0) => write!(f, "there is no format version 0"),
+            Self::Version(version) => write!(
+                f,
+                "the certificate has format version {version}, and this program reads up to \
+                 version {VERSION}: upgrade sizecert"
+            ),
+            Self::Damaged => write!(f, "the certificate is damaged or cut short: its hash differs"),
+            Self::Malformed(cause) => write!(f, "the certificate's payload is malformed: {cause}"),
+        }
+    }
+}
+
+impl std::error::Error for DecodeError {}
+
+fn payload(value: &impl serde::Serialize) -> Vec<u8> {
+    bincode::serde::encode_to_vec(value, bincode::config::standard())
+        .expect("plain data can always be written to memory")
+}
+
+impl Certificate {
+    pub fn encode(&self) -> Vec<u8> {
+        let payload = payload(self);
+        [&MAGIC[..], &VERSION.to_le_bytes(), &payload, &Sha256::digest(&payload)].concat()
+    }
+
+    /// Accepts only what [`Certificate::encode`] writes, so one certificate has one hash.
+    pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
+        if bytes.len() > MAX_CERTIFICATE_BYTES {
+            return Err(DecodeError::TooLarge);
+        }
+        let rest = bytes.strip_prefix(MAGIC).ok_or(DecodeError::NotACertificate)?;
+        let (version, rest) = rest.split_first_chunk().ok_or(DecodeError::Damaged)?;
+        let version = u32::from_le_bytes(*version);
+        if version != VERSION {
+            return Err(DecodeError::Version(version));
+        }
+        let (body, hash) = rest.split_last_chunk::<32>().ok_or(DecodeError::Damaged)?;
+        if Sha256::digest(body)[..] != hash[..] {
+            return Err(DecodeError::Damaged);
+        }
+        let (certificate, _): (Certificate, usize) =
+            bincode::serde::borrow_decode_from_slice(body, bincode::config::standard())
+                .map_err(|error| DecodeError::Malformed(error.to_string()))?;
+        if payload(&certificate) != body {
+            let cause = "it has bytes left over, or a number in a longer form than it needs";
+            return Err(DecodeError::Malformed(cause.into()));
+        }
+        Ok(certificate)
+    }
+}
+
+impl Statement {
+    /// The SHA-256 of the statement's bytes, in hexadecimal.
+    pub fn sha256(&self) -> String {
+        sha256_hex(&payload(self))
+    }
+}
+
+pub fn sha256_hex(bytes: &[u8]) -> String {
+    format!("{:x}", Sha256::digest(bytes))
+}
+
+/// Reads a name in place. `String`'s own reader would allocate whatever length the bytes claim.
+pub(crate) fn name<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+    struct Name;
+    impl Visitor<'_> for Name {
+        type Value = String;
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("a name")
+        }
+        fn visit_str<E: Error>(self, name: &str) -> Result<String, E> {
+            Ok(name.to_owned())
+        }
+    }
+    deserializer.deserialize_str(Name)
+}
