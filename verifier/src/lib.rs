@@ -1,1 +1,46 @@
-//! The verifier.
+//! The verifier of sizecert's certificates. [`verify`] is the whole of it: from bytes to a verdict.
+//!
+//! ```
+//! use sizecert_verifier::{Fault, verify};
+//!
+//! let reject = verify(b"not a certificate", &[]).unwrap_err();
+//! assert!(matches!(reject.fault, Fault::Decode(_)));
+//! ```
+
+#![forbid(unsafe_code)]
+
+// Public for the checker, which is released with it. Programs should use what is documented here.
+#[doc(hidden)]
+pub mod kernel;
+
+use sizecert_certs::{Assumption, Certificate, Proof};
+
+pub use kernel::reject::{Fault, Location, Reject};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// Every well-typed term is strongly normalizing.
+    Yes,
+    /// Some well-typed term is not.
+    No,
+}
+
+/// A certificate whose proof holds, for the statement in it. That says nothing yet about any source.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verified {
+    pub verdict: Verdict,
+    pub certificate: Certificate,
+}
+
+/// Decodes a certificate and checks every step. It may rest only on the assumptions `granted`.
+pub fn verify(bytes: &[u8], granted: &[Assumption]) -> Result<Verified, Reject> {
+    let certificate = Certificate::decode(bytes).map_err(Fault::Decode)?;
+    if let Some(&missing) = certificate.assumptions.iter().find(|used| !granted.contains(used)) {
+        return Err(Fault::Assumes(missing).into());
+    }
+    kernel::check(&certificate, kernel::Budget::for_certificate(bytes.len()))?;
+    let verdict =
+        if matches!(certificate.proof, Proof::Terminates(_)) { Verdict::Yes } else { Verdict::No };
+    Ok(Verified { verdict, certificate })
+}

@@ -1,0 +1,193 @@
+//! Confluence with beta, without termination: the left sides are linear patterns, and each critical
+//! pair is closed by one parallel step from its inner reduct to its outer one (Huet; van Oostrom).
+
+use std::collections::{BTreeSet, HashMap};
+
+use sizecert_certs::{Join, Reduction, Rewrite, RuleId, Side, TermId};
+
+use super::equations::Equations;
+use super::reject::{Fault, Location, Result, at, require};
+use super::statement::Kernel;
+use super::substitution::{Visit, Walk};
+use super::terms::{HOLE, Node, Terms};
+
+/// `peak` rewrites by the rule `inner` at `path`, and by the rule `outer` at the root.
+/// Domains are erased: neither linear matching nor the meaning of a type looks at them.
+#[derive(Clone, Debug)]
+pub struct CriticalPair {
+    pub outer: RuleId,
+    pub inner: RuleId,
+    pub path: Vec<Side>,
+    pub peak: TermId,
+    pub inner_reduct: TermId,
+    pub outer_reduct: TermId,
+}
+
+impl Kernel {
+    pub fn check_confluence(&mut self, joins: &[Join]) -> Result<()> {
+        let joins: HashMap<_, _> = joins
+            .iter()
+            .map(|join| ((join.outer, join.inner, &join.path[..]), &join.steps[..]))
+            .collect();
+        for pair in self.critical_pairs()? {
+            let steps =
+                joins.get(&(pair.outer, pair.inner, &pair.path[..])).copied().unwrap_or_default();
+            at(
+                Location::Rule(pair.outer),
+                at(Location::Rule(pair.inner), self.check_join(&pair, steps)),
+            )?;
+        }
+        Ok(())
+    }
+
+    fn check_join(&mut self, pair: &CriticalPair, steps: &[Reduction]) -> Result<()> {
+        require(
+            steps.is_sorted_by(|a, b| a.path < b.path && !b.path.starts_with(&a.path)),
+            Fault::NotParallel,
+        )?;
+        let reduct = steps.iter().try_fold(pair.inner_reduct, |term, step| {
+            self.reduce(term, step, &Equations::default())
+        })?;
+        require(self.terms.erase(reduct)? == pair.outer_reduct, Fault::NotJoined)
+    }
+
+    /// Every critical pair whose reducts differ, from the rules as written.
+    pub fn critical_pairs(&mut self) -> Result<Vec<CriticalPair>> {
+        let mut lefts = vec![];
+        for rule in 0..self.rules.len() {
+            lefts.push(self.terms.erase(self.rules[rule].left)?);
+            at(Location::Rule(rule as RuleId), self.check_linear_pattern(lefts[rule]))?;
+        }
+        let mut pairs = vec![];
+        for (outer, &left) in (0..).zip(&lefts) {
+            // Each subterm, with its binders, the length of its parent's path, and its side.
+            let (mut open, mut path) = (vec![(left, 0, 0, None)], vec![]);
+            while let Some((term, depth, length, side)) = open.pop() {
+                self.terms.budget.spend(1)?;
+                path.truncate(length);
+                path.extend(side);
+                let node = self.terms[term].node;
+                if let Some((left, right)) = node.children() {
+                    open.push((right, depth + node.binds(), path.len(), Some(Side::Right)));
+                    open.push((left, depth, path.len(), Some(Side::Left)));
+                }
+                let Some(symbol) = self.terms.head(term).symbol() else { continue };
+                for index in 0..self.symbol(symbol).rules.len() {
+                    let inner = self.symbol(symbol).rules[index];
+                    let other = lefts[inner as usize];
+                    self.terms.budget.spend(1)?;
+                    if self.terms[other].arguments == self.terms[term].arguments {
+                        let other =
+                            self.terms.lift(other, self.rules[outer as usize].variables, depth)?;
+                        let Some(redex) = self.terms.superpose(term, other)? else { continue };
+                        let above = self.terms.descend(left, &path)?.1;
+                        let peak = self.terms.ascend(redex, &above)?;
+                        pairs.extend(self.critical_pair(outer, inner, &path, peak)?);
+                    }
+                }
+            }
+        }
+        Ok(pairs)
+    }
+
+    fn critical_pair(
+        &mut self,
+        outer: RuleId,
+        inner: RuleId,
+        path: &[Side],
+        peak: TermId,
+    ) -> Result<Option<CriticalPair>> {
+        let mut reduct = |rule, path: &[Side]| {
+            let reduction = Reduction { path: path.to_vec(), by: Rewrite::Rule(rule) };
+            let reduct = self.reduce(peak, &reduction, &Equations::default())?;
+            self.terms.erase(reduct)
+        };
+        let (inner_reduct, outer_reduct) = (reduct(inner, path)?, reduct(outer, &[])?);
+        Ok((inner_reduct != outer_reduct).then(|| CriticalPair {
+            outer,
+            inner,
+            path: path.to_vec(),
+            peak,
+            inner_reduct,
+            outer_reduct,
+        }))
+    }
+
+    /// Anything else could overlap with beta.
+    fn check_linear_pattern(&self, left: TermId) -> Result<()> {
+        let (mut open, mut seen) = (vec![left], BTreeSet::new());
+        while let Some(term) = open.pop() {
+            self.terms.budget.spend(1)?;
+            let info = self.terms[term];
+            if let Some((variable, _)) = self.terms.as_flexible(term)? {
+                require(self.higher_order || info.arguments == 0, Fault::NotAPattern)?;
+                require(seen.insert(variable), Fault::NotLeftLinear)?;
+            } else if let Some((left, right)) = info.node.children() {
+                let rigid = matches!(self.terms.head(term), Node::Symbol(_) | Node::Bound(_));
+                require(rigid || info.arguments == 0, Fault::NotAPattern)?;
+                open.extend([left, right]);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Terms {
+    fn flexible(
+        &mut self,
+        variable: u32,
+        mut indices: impl Iterator<Item = u32>,
+    ) -> Result<TermId> {
+        let head = self.make(Node::Variable(variable))?;
+        indices.try_fold(head, |term, index| {
+            let argument = self.make(Node::Bound(index))?;
+            self.apply(term, argument)
+        })
+    }
+
+    /// Renames a pattern's variables apart, and lets each depend on `binders` outer bound variables.
+    fn lift(&mut self, pattern: TermId, offset: u32, binders: u32) -> Result<TermId> {
+        self.map(pattern, |terms, term, depth| {
+            let Some((variable, indices)) = terms.as_flexible(term)? else { return Ok(None) };
+            let variable = variable.checked_add(offset).ok_or(Fault::Overflow)?;
+            terms.flexible(variable, indices.into_iter().chain(depth..depth + binders)).map(Some)
+        })
+    }
+
+    /// The most general common instance of two linear patterns with no variable in common.
+    fn superpose(&mut self, first: TermId, second: TermId) -> Result<Option<TermId>> {
+        let mut unifiable = true;
+        let visit = |terms: &mut Terms, first: TermId, second: TermId| {
+            let (a, b) = (terms[first].node, terms[second].node);
+            let instance =
+                match (terms.as_flexible(first)?, terms.as_flexible(second)?, b.children()) {
+                    _ if !unifiable => None,
+                    (_, Some((_, allowed)), _) => terms.prune(first, &allowed)?,
+                    (Some((_, allowed)), ..) => terms.prune(second, &allowed)?,
+                    (.., Some((left, right))) if a.with_children(left, right) == b => {
+                        return Ok(Visit::Enter(left, right));
+                    }
+                    _ => (first == second).then_some(first),
+                };
+            unifiable &= instance.is_some();
+            Ok(Visit::Done(instance.unwrap_or(HOLE)))
+        };
+        let instance = self.fold(Walk::Shared, (first, second), visit, Terms::rejoin)?;
+        Ok(unifiable.then_some(instance))
+    }
+
+    /// The most general instance of a linear pattern whose loose indices are all `allowed`.
+    fn prune(&mut self, pattern: TermId, allowed: &[u32]) -> Result<Option<TermId>> {
+        let mut possible = true;
+        let pruned = self.map(pattern, |terms, term, depth| {
+            terms.budget.spend(allowed.len() * (1 + terms[term].arguments as usize))?;
+            let kept = |index: &u32| *index < depth || allowed.contains(&(index - depth));
+            if let Node::Bound(index) = terms[term].node {
+                possible &= kept(&index);
+            }
+            let Some((variable, indices)) = terms.as_flexible(term)? else { return Ok(None) };
+            terms.flexible(variable, indices.into_iter().filter(kept)).map(Some)
+        })?;
+        Ok(possible.then_some(pruned))
+    }
+}

@@ -1,0 +1,161 @@
+//! Matching, and one step of rewriting at a given position. Both ignore sizes.
+
+use std::collections::BTreeMap;
+
+use sizecert_certs::{Calculus, Reduction, Rewrite, RuleId, Side, TermId};
+
+use super::equations::Equations;
+use super::reject::{Fault, Result, entry, require};
+use super::statement::Kernel;
+use super::substitution::{Visit, Walk};
+use super::terms::{EMPTY, Node, Terms};
+
+/// For each variable: its value, and how many bound variables its pattern applied it to.
+pub type Bindings = BTreeMap<u32, (TermId, u32)>;
+
+impl Kernel {
+    /// May miss a match that the statement has, and never finds one that it has not.
+    pub fn matches(
+        &mut self,
+        pattern: TermId,
+        term: TermId,
+        higher_order: bool,
+    ) -> Result<Option<Bindings>> {
+        let mut bindings = Bindings::new();
+        let mut goals = vec![(pattern, term, EMPTY)];
+        while let Some((pattern, term, context)) = goals.pop() {
+            self.terms.budget.spend(4)?;
+            let (wanted, found) = (self.terms[pattern].node, self.terms[term].node);
+            let flexible = self.terms.as_flexible(pattern)?;
+            if let Some((variable, indices)) =
+                flexible.filter(|(_, indices)| higher_order || indices.is_empty())
+            {
+                let value = self.terms.close(Node::Lambda, context, &indices, term)?;
+                let Some(value) = value.filter(|&value| self.has_arity(value)) else {
+                    return Ok(None);
+                };
+                let (first, _) = *bindings.entry(variable).or_insert((value, indices.len() as u32));
+                if first != value
+                    && self.terms.erase_sizes(first)? != self.terms.erase_sizes(value)?
+                {
+                    return Ok(None);
+                }
+                continue;
+            }
+            match (wanted, found) {
+                (Node::Apply(pl, pr), Node::Apply(tl, tr))
+                    if self.may_split(pl, pr, higher_order) =>
+                {
+                    goals.extend([(pr, tr, context), (pl, tl, context)]);
+                }
+                (Node::Lambda(_, pr), Node::Lambda(tl, tr)) => {
+                    goals.push((pr, tr, self.terms.apply(context, tl)?))
+                }
+                (Node::Product(pl, pr), Node::Product(tl, tr)) => {
+                    goals.extend([(pr, tr, self.terms.apply(context, tl)?), (pl, tl, context)]);
+                }
+                (Node::Symbol(wanted), found) if found.symbol() == Some(wanted) => {}
+                (Node::Type | Node::Bound(_), _) if wanted == found => {}
+                _ => return Ok(None),
+            }
+        }
+        Ok(Some(bindings))
+    }
+
+    /// Where arities are declared, part of an application is not a term.
+    fn has_arity(&self, term: TermId) -> bool {
+        let fewest = |symbol| self.symbol(symbol).fewest_arguments;
+        self.terms[term].arguments >= self.terms.head(term).symbol().map_or(0, fewest)
+    }
+
+    /// Whether the pattern `function argument` surely matches any application whose parts it matches.
+    /// With a variable at its head, higher-order matching gives it no such meaning, and a simply typed
+    /// source may declare types for its variables that only a rigid argument implies.
+    fn may_split(&self, function: TermId, argument: TermId, higher_order: bool) -> bool {
+        let rigid = |term| matches!(self.terms.head(term), Node::Symbol(_) | Node::Bound(_));
+        rigid(function)
+            || !higher_order && (rigid(argument) || self.calculus == Calculus::Constructions)
+    }
+
+    /// Puts in each variable's value, and contracts the redexes that higher-order patterns leave.
+    pub fn substitute(&mut self, root: TermId, bindings: &Bindings) -> Result<TermId> {
+        let visit = |terms: &mut Terms, term, depth: u32| match terms[term].node {
+            _ if !terms[term].has_variable => Ok(Visit::Done(term)),
+            Node::Variable(variable) => {
+                let &(value, _) = bindings.get(&variable).ok_or(Fault::UnboundVariable)?;
+                terms.shift(value, depth).map(Visit::Done)
+            }
+            node => Ok(Visit::Enter(depth, depth + node.binds())),
+        };
+        let join = |terms: &mut Terms, term, left, right| match (terms.head(term), terms[left].node)
+        {
+            (Node::Variable(variable), Node::Lambda(_, body))
+                if terms[term].arguments <= bindings[&variable].1 =>
+            {
+                terms.instantiate(body, right)
+            }
+            _ => terms.rejoin(term, left, right),
+        };
+        self.terms.fold(Walk::Shared, (root, 0), visit, join)
+    }
+
+    /// Rewrites at the root. The right side is the statement's, so every size in it is `inf`.
+    pub fn rewrite(&mut self, rule: RuleId, term: TermId) -> Result<Option<TermId>> {
+        let rule = *entry(&self.rules, rule)?;
+        require(!(self.exact && rule.guarded), Fault::GuardedRule)?;
+        let bindings = self.matches(rule.left, term, self.higher_order)?;
+        bindings.map(|bindings| self.substitute(rule.right, &bindings)).transpose()
+    }
+
+    pub fn reduce(
+        &mut self,
+        term: TermId,
+        reduction: &Reduction,
+        equations: &Equations,
+    ) -> Result<TermId> {
+        let (redex, above) = self.terms.descend(term, &reduction.path)?;
+        let reduct = match reduction.by {
+            Rewrite::Beta => self.terms.beta(redex)?,
+            Rewrite::Rule(rule) => self.rewrite(rule, redex)?,
+            Rewrite::Equation(equation) => self.use_equation(equations, equation, redex)?,
+        };
+        self.terms.ascend(reduct.ok_or(Fault::NotARedex)?, &above)
+    }
+}
+
+impl Terms {
+    pub fn beta(&mut self, term: TermId) -> Result<Option<TermId>> {
+        let Node::Apply(function, argument) = self[term].node else { return Ok(None) };
+        let Node::Lambda(_, body) = self[function].node else { return Ok(None) };
+        self.instantiate(body, argument).map(Some)
+    }
+
+    /// The subterm at `path`, and the way to it. The domain of an abstraction is out of reach:
+    /// conversion ignores it, and a loop there might not be the source's, which may omit it.
+    pub fn descend(
+        &self,
+        mut term: TermId,
+        path: &[Side],
+    ) -> Result<(TermId, Vec<(TermId, Side)>)> {
+        self.budget.spend(path.len())?;
+        let mut above = vec![];
+        for &side in path {
+            let node = self[term].node;
+            let (left, right) = node.children().ok_or(Fault::Path)?;
+            require(!matches!((node, side), (Node::Lambda(..), Side::Left)), Fault::Path)?;
+            above.push((term, side));
+            term = if side == Side::Left { left } else { right };
+        }
+        Ok((term, above))
+    }
+
+    /// Puts `term` in the place that `descend` came to.
+    pub fn ascend(&mut self, mut term: TermId, above: &[(TermId, Side)]) -> Result<TermId> {
+        for &(parent, side) in above.iter().rev() {
+            let (left, right) = self[parent].node.children().ok_or(Fault::Path)?;
+            let (left, right) = if side == Side::Left { (term, right) } else { (left, term) };
+            term = self.rejoin(parent, left, right)?;
+        }
+        Ok(term)
+    }
+}

@@ -1,0 +1,150 @@
+//! Why a certificate is refused: the condition that fails, and where.
+
+use std::fmt;
+
+use sizecert_certs::{Assumption, DecodeError, RuleId, StepId, SymbolId};
+
+pub type Result<T> = std::result::Result<T, Reject>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reject {
+    pub fault: Fault,
+    /// From the outside in.
+    pub location: Vec<Location>,
+}
+
+/// A part of a certificate. All count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Location {
+    Symbol(SymbolId),
+    Rule(RuleId),
+    Step(StepId),
+    Equation(u32),
+    Layer(u32),
+    Decrease(u32),
+    Reduction(u32),
+}
+
+/// Declares each condition once, beside its message.
+macro_rules! faults {
+    ($($name:ident: $message:literal,)*) => {
+        /// A condition that fails. `docs/soundness.md` gives the reason for each.
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Fault {
+            Decode(DecodeError),
+            /// The proof rests on an assumption that the caller does not grant.
+            Assumes(Assumption),
+            $(#[doc = $message] $name,)*
+        }
+
+        impl fmt::Display for Fault {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                match self {
+                    Fault::Decode(error) => error.fmt(f),
+                    Fault::Assumes(assumption) => {
+                        write!(f, "the proof needs --assume {}", assumption.name())
+                    }
+                    $(Fault::$name => f.write_str($message),)*
+                }
+            }
+        }
+    };
+}
+
+faults! {
+    WorkLimit: "checking is past the limit on work for a certificate of this length",
+    Overflow: "a number is past the limit of its type",
+    Reference: "an index is out of range, or does not refer to an earlier entry",
+    Count: "a list does not have one entry for each thing that it must cover",
+    Unsorted: "a list is not in increasing order",
+    Unsupported: "the certificate uses a feature that this verifier does not know",
+    DuplicateName: "two symbols have one name",
+    SymbolScope: "a symbol's type is not closed, or mentions a symbol that is not earlier",
+    RuleScope: "a rule holds a loose index, an unlisted variable, or a hole outside a domain",
+    LeftHead: "the left side is not headed by a symbol",
+    TooManyArguments: "a symbol on the left has more arguments than its type shows",
+    Path: "a path leaves the term, or enters the domain of an abstraction",
+    NotARedex: "a reduction does not apply at its position",
+    UnboundVariable: "the right side has a variable that the left side does not bind",
+    Context: "premises stand in different contexts, or the conclusion in a context that is not empty",
+    NotASort: "a term that must be a type or a kind is neither",
+    KindBody: "the body of an abstraction is a kind",
+    NotAProduct: "a type that must be a product is not one",
+    NotComputable: "the right side uses a variable that is not accessible in the left side",
+    Subtyping: "a subtyping step does not fit its two types",
+    Conclusion: "the derivation types some other term",
+    Role: "a symbol's role does not fit its type",
+    ObjectPolarity: "a parameter that is an object has a polarity",
+    AccessibleType: "an accessible argument is a type",
+    TypeOrder: "a type-level symbol occurs where the order of types forbids it",
+    NotPositive: "a type occurs in an accessible argument of its own rank, and not positively",
+    NotAParameter: "a type variable of an accessible argument is not a parameter of the result",
+    Polarity: "a parameter occurs against its polarity",
+    InaccessibleIndex: "the type of an accessible argument depends on an inaccessible one",
+    TypesFirst: "a symbol's type depends, through types and rules, on the symbol",
+    Unsafe: "the head's type arguments are not distinct variables",
+    Access: "a step of the walk of the left side does not fit its pattern and type",
+    UntypedAccess: "with type-level rules, a pattern may be neither reduced nor given a chosen type",
+    NotInjective: "an equation is split at a head that is not rigid",
+    EquationOnType: "an equation is used on a type, or mentions a bound variable",
+    Dimension: "a layer has no component",
+    ArgumentSize: "a size in an argument is neither a variable nor inf",
+    SizeScope: "a size mentions a variable that is not one of its symbol's",
+    NegativeSize: "an accessible argument has a size at a negative position",
+    InfiniteSize: "a size function or a measure holds inf",
+    BelowSigma: "a constructor's result size is below its size function",
+    ChosenSize: "the certificate chooses a size that is not the right side's to choose",
+    SizeOrder: "a size is not below the one that subtyping needs",
+    NoComponent: "no open component of the call graph starts at this call",
+    CallGrows: "the measure of a call is not below or equal to that of its left side",
+    CallCycle: "a cycle of calls is left",
+    NotLeftLinear: "confluence: a variable occurs twice in a left side",
+    NotAPattern: "confluence: a left side holds a beta-redex or an applied variable",
+    NotJoined: "confluence: a critical pair is not closed",
+    NotParallel: "confluence: the steps that close a critical pair are not parallel",
+    EmptyLoop: "the loop has no step",
+    GuardedRule: "the loop uses a rule that does not always apply",
+    OutsideCalculus: "a term of the loop is not a term of the source's calculus",
+    NotAnInstance: "the loop does not end in an instance of its first term",
+}
+
+impl From<Fault> for Reject {
+    fn from(fault: Fault) -> Reject {
+        Reject { fault, location: vec![] }
+    }
+}
+
+impl fmt::Display for Reject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for location in &self.location {
+            write!(
+                f,
+                "{}: ",
+                format!("{location:?}").to_lowercase().replace('(', " ").replace(')', "")
+            )?;
+        }
+        self.fault.fmt(f)
+    }
+}
+
+impl std::error::Error for Reject {}
+
+pub(crate) fn require(condition: bool, fault: Fault) -> Result<()> {
+    if condition { Ok(()) } else { Err(fault.into()) }
+}
+
+/// The entry of a table that the certificate names.
+pub(crate) fn entry<T>(table: &[T], index: u32) -> Result<&T> {
+    Ok(table.get(index as usize).ok_or(Fault::Reference)?)
+}
+
+/// Says where a check was made, should it fail.
+pub(crate) fn at<T>(location: Location, result: Result<T>) -> Result<T> {
+    result.map_err(|mut reject| {
+        reject.location.insert(0, location);
+        reject
+    })
+}

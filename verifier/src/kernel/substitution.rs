@@ -1,0 +1,184 @@
+//! Walks that build a term from a term. None of them recurses on its depth.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+use sizecert_certs::TermId;
+
+use super::reject::{Fault, Result};
+use super::terms::{Context, HOLE, Node, Terms};
+
+/// What to do at a subterm: replace it, or go into its children with a state for each.
+/// A leaf that is entered stays as it is.
+pub enum Visit<S> {
+    Done(TermId),
+    Enter(S, S),
+}
+
+/// Whether a subterm that is met again in the same state gives the same result.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Walk {
+    Shared,
+    EachOccurrence,
+}
+
+impl Terms {
+    /// Visits from the top, left to right, and lets `join` build each node from its new children.
+    pub fn fold<S: Copy + Eq + Hash>(
+        &mut self,
+        walk: Walk,
+        start: (TermId, S),
+        mut visit: impl FnMut(&mut Terms, TermId, S) -> Result<Visit<S>>,
+        mut join: impl FnMut(&mut Terms, TermId, TermId, TermId) -> Result<TermId>,
+    ) -> Result<TermId> {
+        let mut seen = HashMap::new();
+        // The nodes above the current one, each with its right child's state and its new left child.
+        let mut above = vec![];
+        let mut next = start;
+        loop {
+            self.budget.spend(4)?;
+            let known = seen.get(&next).map(|&result| Ok(Visit::Done(result)));
+            let action = known.unwrap_or_else(|| visit(self, next.0, next.1))?;
+            let mut result = match (action, self[next.0].node.children()) {
+                (Visit::Done(result), _) => result,
+                (Visit::Enter(..), None) => next.0,
+                (Visit::Enter(left_state, right_state), Some((left, right))) => {
+                    above.push((next, (right, right_state), None));
+                    next = (left, left_state);
+                    continue;
+                }
+            };
+            while let Some(&(parent, _, Some(left))) = above.last() {
+                above.pop();
+                result = join(self, parent.0, left, result)?;
+                if walk == Walk::Shared && !above.is_empty() {
+                    seen.insert(parent, result);
+                }
+            }
+            let Some((_, right, left)) = above.last_mut() else { return Ok(result) };
+            (*left, next) = (Some(result), *right);
+        }
+    }
+
+    /// The node of `term`, with other children.
+    pub fn rejoin(&mut self, term: TermId, left: TermId, right: TermId) -> Result<TermId> {
+        self.make(self[term].node.with_children(left, right))
+    }
+
+    /// Replaces the outermost subterms for which `replace`, told the binders above, gives a term.
+    pub fn map(
+        &mut self,
+        root: TermId,
+        mut replace: impl FnMut(&mut Terms, TermId, u32) -> Result<Option<TermId>>,
+    ) -> Result<TermId> {
+        let visit = |terms: &mut Terms, term, depth: u32| {
+            let enter = Visit::Enter(depth, depth + terms[term].node.binds());
+            Ok(replace(terms, term, depth)?.map_or(enter, Visit::Done))
+        };
+        self.fold(Walk::Shared, (root, 0), visit, Terms::rejoin)
+    }
+
+    /// Replaces each loose index, as seen from the root, by a term that also stands at the root.
+    fn map_loose(
+        &mut self,
+        root: TermId,
+        mut replace: impl FnMut(&mut Terms, u32, u32) -> Result<TermId>,
+    ) -> Result<TermId> {
+        self.map(root, |terms, term, depth| match terms[term].node {
+            _ if terms[term].loose <= depth => Ok(Some(term)),
+            Node::Bound(index) => replace(terms, index - depth, depth).map(Some),
+            _ => Ok(None),
+        })
+    }
+
+    fn bound(&mut self, index: u64) -> Result<TermId> {
+        self.make(Node::Bound(index.try_into().or(Err(Fault::Overflow))?))
+    }
+
+    /// Moves a term under `by` more binders.
+    pub fn shift(&mut self, term: TermId, by: u32) -> Result<TermId> {
+        if by == 0 {
+            return Ok(term);
+        }
+        self.map_loose(term, |terms, index, depth| {
+            terms.bound(u64::from(index + depth) + u64::from(by))
+        })
+    }
+
+    /// `body{x := value}`, where `x` is the index 0.
+    pub fn instantiate(&mut self, body: TermId, value: TermId) -> Result<TermId> {
+        self.map_loose(body, |terms, index, depth| match index {
+            0 => terms.shift(value, depth),
+            _ => terms.make(Node::Bound(index + depth - 1)),
+        })
+    }
+
+    pub fn erase_sizes(&mut self, root: TermId) -> Result<TermId> {
+        self.map(root, |terms, term, _| match terms[term].node {
+            _ if !terms[term].has_slot => Ok(Some(term)),
+            Node::Sized(symbol, _) => terms.make(Node::Symbol(symbol)).map(Some),
+            _ => Ok(None),
+        })
+    }
+
+    /// Erases sizes, and puts a hole for the domain of each abstraction.
+    pub fn erase(&mut self, root: TermId) -> Result<TermId> {
+        let join = |terms: &mut Terms, term, left, right| match terms[term].node {
+            Node::Lambda(..) => terms.make(Node::Lambda(HOLE, right)),
+            _ => terms.rejoin(term, left, right),
+        };
+        let root = self.erase_sizes(root)?;
+        self.fold(Walk::Shared, (root, ()), |_, _, ()| Ok(Visit::Enter((), ())), join)
+    }
+
+    /// The type of a bound variable, as seen from inside the whole context.
+    pub fn lookup(&mut self, mut context: Context, index: u32) -> Result<TermId> {
+        for passed in 0..=index {
+            self.budget.spend(1)?;
+            let Node::Apply(outer, ty) = self[context].node else { break };
+            if passed == index {
+                return self.shift(ty, index + 1);
+            }
+            context = outer;
+        }
+        Err(Fault::Reference.into())
+    }
+
+    /// Takes `body` out of `context` by binding just `indices`, in that order, with `binder`.
+    /// There is none if it needs another variable of the context; a domain that does is a hole
+    /// in an abstraction.
+    pub fn close(
+        &mut self,
+        binder: fn(TermId, TermId) -> Node,
+        context: Context,
+        indices: &[u32],
+        body: TermId,
+    ) -> Result<Option<TermId>> {
+        let Some(mut result) = self.restrict(body, context, indices)? else { return Ok(None) };
+        for (position, &index) in indices.iter().enumerate().rev() {
+            let domain = self.lookup(context, index)?;
+            let hole = matches!(binder(HOLE, HOLE), Node::Lambda(..)).then_some(HOLE);
+            let domain = self.restrict(domain, context, &indices[..position])?.or(hole);
+            let Some(domain) = domain else { return Ok(None) };
+            result = self.make(binder(domain, result))?;
+        }
+        Ok(Some(result))
+    }
+
+    /// Moves a term from under `context` to under the binders `kept` of it.
+    fn restrict(&mut self, term: TermId, context: Context, kept: &[u32]) -> Result<Option<TermId>> {
+        let (length, mut fits) = (self[context].arguments, true);
+        if length == 0 {
+            return Ok(Some(term));
+        }
+        let result = self.map_loose(term, |terms, index, depth| {
+            terms.budget.spend(kept.len())?;
+            let position = kept.iter().rev().position(|&kept| kept == index);
+            let outside = index.checked_sub(length).map(|index| index as usize + kept.len());
+            let moved = outside.or(position);
+            fits &= moved.is_some();
+            terms.bound(moved.unwrap_or(0) as u64 + u64::from(depth))
+        })?;
+        Ok(fits.then_some(result))
+    }
+}

@@ -1,0 +1,189 @@
+//! Terms, hash-consed: two terms are equal exactly when their ids are.
+
+use std::collections::HashMap;
+use std::ops::Index;
+
+use sizecert_certs::{SymbolId, TermId};
+
+use super::budget::Budget;
+use super::reject::{Fault, Result};
+
+/// A place for a size, numbered within one symbol's type or one rule. Layers give it its values.
+pub type Slot = u32;
+
+pub const TYPE: TermId = 0;
+pub const KIND: TermId = 1;
+pub const HOLE: TermId = 2;
+
+/// A list of types, nearest binder last, held as the term `EMPTY T1 ... Tn`.
+pub type Context = TermId;
+pub const EMPTY: Context = HOLE;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    Type,
+    Kind,
+    Hole,
+    /// For a constant type, at size `inf`.
+    Symbol(SymbolId),
+    /// A constant type at the size of a slot.
+    Sized(SymbolId, Slot),
+    Bound(u32),
+    Variable(u32),
+    Apply(TermId, TermId),
+    Lambda(TermId, TermId),
+    Product(TermId, TermId),
+}
+
+impl Node {
+    pub fn children(self) -> Option<(TermId, TermId)> {
+        match self {
+            Node::Apply(l, r) | Node::Lambda(l, r) | Node::Product(l, r) => Some((l, r)),
+            _ => None,
+        }
+    }
+
+    pub fn with_children(self, left: TermId, right: TermId) -> Node {
+        match self {
+            Node::Apply(..) => Node::Apply(left, right),
+            Node::Lambda(..) => Node::Lambda(left, right),
+            Node::Product(..) => Node::Product(left, right),
+            leaf => leaf,
+        }
+    }
+
+    /// How many binders its right child stands under.
+    pub fn binds(self) -> u32 {
+        matches!(self, Node::Lambda(..) | Node::Product(..)).into()
+    }
+
+    pub fn symbol(self) -> Option<SymbolId> {
+        match self {
+            Node::Symbol(symbol) | Node::Sized(symbol, _) => Some(symbol),
+            _ => None,
+        }
+    }
+}
+
+/// A node, and what is known of the whole term.
+#[derive(Clone, Copy, Debug)]
+pub struct Info {
+    pub node: Node,
+    /// The term is `head` applied to `arguments` terms.
+    pub head: TermId,
+    pub arguments: u32,
+    /// One more than its greatest loose index, so 0 if it is closed.
+    pub loose: u32,
+    pub has_variable: bool,
+    pub has_slot: bool,
+    /// `Type`, or a product that ends in it.
+    pub is_kind: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Terms {
+    table: Vec<Info>,
+    ids: HashMap<Node, TermId>,
+    pub budget: Budget,
+}
+
+impl Index<TermId> for Terms {
+    type Output = Info;
+    fn index(&self, term: TermId) -> &Info {
+        &self.table[term as usize]
+    }
+}
+
+impl Terms {
+    pub fn new(budget: Budget) -> Result<Terms> {
+        let mut terms = Terms { table: vec![], ids: HashMap::new(), budget };
+        for node in [Node::Type, Node::Kind, Node::Hole] {
+            terms.make(node)?;
+        }
+        Ok(terms)
+    }
+
+    pub fn make(&mut self, node: Node) -> Result<TermId> {
+        self.budget.spend(1)?;
+        if let Some(&id) = self.ids.get(&node) {
+            return Ok(id);
+        }
+        self.budget.spend(16)?;
+        let id = TermId::try_from(self.table.len()).or(Err(Fault::Overflow))?;
+        let mut info = Info {
+            node,
+            head: id,
+            arguments: 0,
+            loose: 0,
+            has_variable: matches!(node, Node::Variable(_)),
+            has_slot: matches!(node, Node::Sized(..)),
+            is_kind: node == Node::Type,
+        };
+        if let Some((left, right)) = node.children() {
+            let (left, right) = (self[left], self[right]);
+            info.loose = left.loose.max(right.loose.saturating_sub(node.binds()));
+            info.has_variable = left.has_variable || right.has_variable;
+            info.has_slot = left.has_slot || right.has_slot;
+            info.is_kind = matches!(node, Node::Product(..)) && right.is_kind;
+            if let Node::Apply(..) = node {
+                (info.head, info.arguments) = (left.head, left.arguments + 1);
+            }
+        } else if let Node::Bound(index) = node {
+            info.loose = index.checked_add(1).ok_or(Fault::Overflow)?;
+        }
+        self.table.push(info);
+        self.ids.insert(node, id);
+        Ok(id)
+    }
+
+    pub fn apply(&mut self, function: TermId, argument: TermId) -> Result<TermId> {
+        self.make(Node::Apply(function, argument))
+    }
+
+    pub fn head(&self, term: TermId) -> Node {
+        self[self[term].head].node
+    }
+
+    pub fn arguments(&self, mut term: TermId) -> Result<Vec<TermId>> {
+        self.budget.spend(self[term].arguments as usize)?;
+        let mut arguments = vec![];
+        while let Node::Apply(function, argument) = self[term].node {
+            arguments.push(argument);
+            term = function;
+        }
+        arguments.reverse();
+        Ok(arguments)
+    }
+
+    pub fn as_product(&self, ty: TermId) -> Result<(TermId, TermId)> {
+        match self[ty].node {
+            Node::Product(domain, codomain) => Ok((domain, codomain)),
+            _ => Err(Fault::NotAProduct.into()),
+        }
+    }
+
+    /// The domains that a type shows, each under the binders before it, and its final result.
+    pub fn telescope(&self, mut ty: TermId) -> Result<(Vec<TermId>, TermId)> {
+        let mut domains = vec![];
+        while let Node::Product(domain, codomain) = self[ty].node {
+            self.budget.spend(8)?;
+            domains.push(domain);
+            ty = codomain;
+        }
+        Ok((domains, ty))
+    }
+
+    /// For a rule's variable applied to distinct bound variables, or to none: it, and their indices.
+    pub fn as_flexible(&self, term: TermId) -> Result<Option<(u32, Vec<u32>)>> {
+        let Node::Variable(variable) = self.head(term) else { return Ok(None) };
+        let mut indices = vec![];
+        for argument in self.arguments(term)? {
+            self.budget.spend(indices.len())?;
+            match self[argument].node {
+                Node::Bound(index) if !indices.contains(&index) => indices.push(index),
+                _ => return Ok(None),
+            }
+        }
+        Ok(Some((variable, indices)))
+    }
+}

@@ -1,0 +1,67 @@
+//! Which rules a call can lead to. Every doubt is settled by keeping the edge.
+
+use sizecert_certs::TermId;
+
+use super::reject::Result;
+use super::statement::Kernel;
+use super::substitution::{Visit, Walk};
+use super::terms::{HOLE, Node, Terms};
+
+impl Kernel {
+    /// Replaces by a hole all that might change: whatever is not a symbol applied to arguments,
+    /// and each application that a rule might rewrite at some prefix.
+    pub fn cap(&mut self, root: TermId) -> Result<TermId> {
+        let stable = |terms: &mut Terms, term: TermId| -> Result<TermId> {
+            let Some(symbol) = terms.head(term).symbol() else { return Ok(HOLE) };
+            for &rule in &self.symbols[symbol as usize].rules {
+                terms.budget.spend(1)?;
+                let left = self.rules[rule as usize].left;
+                if terms[left].arguments == terms[term].arguments
+                    && may_unify(terms, vec![(left, term)])?
+                {
+                    return Ok(HOLE);
+                }
+            }
+            Ok(term)
+        };
+        let visit = |terms: &mut Terms, term: TermId, ()| match terms[term].node {
+            Node::Apply(..) => Ok(Visit::Enter((), ())),
+            _ => stable(terms, term).map(Visit::Done),
+        };
+        let join = |terms: &mut Terms, _, function, argument| {
+            let term = terms.apply(function, argument)?;
+            stable(terms, term)
+        };
+        let root = self.terms.erase_sizes(root)?;
+        self.terms.fold(Walk::Shared, (root, ()), visit, join)
+    }
+
+    /// Whether a call with these capped arguments might reach a left side. A missing argument is a hole.
+    pub fn may_reach(&self, capped: &[TermId], left: TermId) -> Result<bool> {
+        may_unify(
+            &self.terms,
+            self.terms.arguments(left)?.into_iter().zip(capped.iter().copied()).collect(),
+        )
+    }
+}
+
+/// Each pair is a pattern and a capped term. The holes are distinct variables, so it is enough
+/// that nothing clashes, in the pairs or between two terms that one pattern variable meets.
+fn may_unify(terms: &Terms, mut open: Vec<(TermId, TermId)>) -> Result<bool> {
+    let mut met: Vec<(TermId, TermId)> = vec![];
+    while let Some((pattern, capped)) = open.pop() {
+        terms.budget.spend(1)?;
+        match (terms[pattern].node, terms[capped].node) {
+            _ if capped == HOLE || pattern == HOLE || pattern == capped => {}
+            (Node::Variable(_), _) => {
+                terms.budget.spend(met.len())?;
+                open.extend(met.iter().filter(|met| met.0 == pattern).map(|met| (met.1, capped)));
+                met.push((pattern, capped));
+            }
+            _ if matches!(terms.head(pattern), Node::Variable(_)) => {}
+            (Node::Apply(pl, pr), Node::Apply(cl, cr)) => open.extend([(pr, cr), (pl, cl)]),
+            _ => return Ok(false),
+        }
+    }
+    Ok(true)
+}
