@@ -1,9 +1,11 @@
 //! What a reader gives: a statement, hints for its proof, and where each part was written.
 
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use sizecert_certs::{Statement, SymbolId, TermId};
 
+/// A source format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -34,10 +36,14 @@ pub struct Source {
     pub files: Vec<File>,
 }
 
+/// One file of a source.
 #[derive(Clone, Debug)]
 pub struct File {
     pub path: PathBuf,
+    /// Decoded, with `\n` for every line end.
     pub text: String,
+    /// Lines and columns at fixed steps through the text, counted when a message first needs one.
+    pub(crate) landmarks: OnceLock<Vec<(u32, u32)>>,
 }
 
 /// A byte offset into the text of one of [`Source::files`].
@@ -109,6 +115,7 @@ pub struct Diagnostic {
     pub line: u32,
     /// From 1, in characters.
     pub column: u32,
+    /// The line, or the part of a long one around the column.
     pub excerpt: String,
     pub message: String,
 }

@@ -1,0 +1,121 @@
+//! Collects what a reader finds into a [`Source`].
+
+use std::collections::{HashMap, HashSet};
+
+use sizecert_certs::{Firing, Rule, Statement, Symbol, SymbolId, Term, TermId};
+
+use crate::fault::{Fault, Result, cite};
+use crate::scope::Variables;
+use crate::terms::Terms;
+use crate::{File, Format, Hints, Place, Source};
+
+#[derive(Default)]
+pub(crate) struct Builder {
+    /// The file that is being read.
+    pub file: u32,
+    pub terms: Terms,
+    /// Its table stays empty until the end.
+    pub statement: Statement,
+    pub hints: Hints,
+    pub injective: Vec<SymbolId>,
+    pub symbol_places: Vec<Place>,
+    pub rule_places: Vec<Place>,
+    /// The work spent on copies for names that share a type.
+    pub copied: usize,
+    variable_types: Vec<Vec<Option<TermId>>>,
+    ids: HashMap<String, SymbolId>,
+    attributes: HashSet<(SymbolId, &'static str)>,
+}
+
+/// A rule as it was read.
+pub(crate) struct Draft {
+    pub offset: usize,
+    pub variables: Variables,
+    pub types: Vec<Option<TermId>>,
+    pub left: TermId,
+    pub right: TermId,
+    pub firing: Firing,
+}
+
+impl Draft {
+    pub fn new(offset: usize, variables: Variables, left: TermId, right: TermId) -> Draft {
+        Draft { offset, variables, types: vec![], left, right, firing: Firing::Always }
+    }
+}
+
+impl Builder {
+    pub fn place(&self, offset: usize) -> Place {
+        Place { file: self.file, offset: offset as u32 }
+    }
+
+    pub fn find(&self, name: &str) -> Option<SymbolId> {
+        self.ids.get(name).copied()
+    }
+
+    /// Finds a symbol of the module whose names start with `prefix`.
+    pub fn find_in(&self, prefix: &str, name: &str) -> Option<SymbolId> {
+        if prefix.is_empty() { self.find(name) } else { self.find(&[prefix, name].concat()) }
+    }
+
+    pub fn symbol(&self, id: SymbolId) -> &Symbol {
+        &self.statement.symbols[id as usize]
+    }
+
+    pub fn declare(
+        &mut self,
+        offset: usize,
+        name: &str,
+        ty: TermId,
+        arity: u32,
+    ) -> Result<SymbolId> {
+        let id = self.statement.symbols.len() as SymbolId;
+        if let Some(first) = self.ids.insert(name.into(), id) {
+            let elsewhere = self.symbol_places[first as usize].file != self.file;
+            let first = if elsewhere { ", first in another file" } else { "" };
+            return Err(Fault::invalid(offset, format!("{} is declared twice{first}", cite(name))));
+        }
+        self.statement.symbols.push(Symbol { name: name.into(), ty, arity });
+        self.symbol_places.push(self.place(offset));
+        Ok(id)
+    }
+
+    /// Refuses a second hint or arity for one symbol.
+    pub fn once(&mut self, offset: usize, symbol: SymbolId, attribute: &'static str) -> Result<()> {
+        if self.attributes.insert((symbol, attribute)) {
+            return Ok(());
+        }
+        let name = cite(&self.symbol(symbol).name);
+        Err(Fault::invalid(offset, format!("the {attribute} of {name} is given twice")))
+    }
+
+    /// The error is for the formats that allow any left side. The others test the head first.
+    pub fn rule(&mut self, draft: Draft) -> Result<()> {
+        let Draft { offset, variables, types, left, right, firing } = draft;
+        if !matches!(self.terms.head(left), Term::Symbol(_)) {
+            let message = "a left side that is not headed by a function symbol is not supported";
+            return Err(Fault::unsupported(offset, message));
+        }
+        self.statement.rules.push(Rule { variables: variables.list, left, right, firing });
+        self.variable_types.push(types);
+        self.rule_places.push(self.place(offset));
+        Ok(())
+    }
+
+    pub fn finish(mut self, format: Format, files: Vec<File>) -> Source {
+        let Statement { symbols, rules, terms, .. } = &mut self.statement;
+        let roots = (symbols.iter_mut().map(|symbol| &mut symbol.ty))
+            .chain(rules.iter_mut().flat_map(|rule| [&mut rule.left, &mut rule.right]))
+            .chain(self.variable_types.iter_mut().flatten().flatten());
+        *terms = self.terms.renumber(roots);
+        Source {
+            format,
+            statement: self.statement,
+            hints: self.hints,
+            symbol_places: self.symbol_places,
+            rule_places: self.rule_places,
+            variable_types: self.variable_types,
+            injective: self.injective,
+            files,
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! The entries of a module: declarations, definitions and commands.
+
+use sizecert_certs::{Firing, Term, TermId};
+
+use super::Parser;
+use super::lexer::Token;
+use super::term::Context;
+use crate::builder::Draft;
+use crate::cac;
+use crate::fault::{Fault, Result};
+use crate::scope::Variables;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Static,
+    Definable,
+    Injective,
+    Theorem,
+}
+
+impl Parser<'_, '_> {
+    /// Reads the whole module. Its hints come last, so that one may stand above its symbol.
+    pub(super) fn entries(mut self, text: &str) -> Result<()> {
+        while self.lexer.token != Token::End {
+            self.entry()?;
+        }
+        for hints in self.lexer.hints {
+            cac::read_hints(&text[..hints.end], hints.start, self.prefix, self.builder)?;
+        }
+        Ok(())
+    }
+
+    fn entry(&mut self) -> Result<()> {
+        match self.lexer.token {
+            Token::Pragma => return self.lexer.advance(),
+            Token::Command("#REQUIRE" | "#NAME") => self.skip_module()?,
+            Token::Name("require") if matches!(self.lexer.peek()?, Token::Name(_)) => {
+                self.skip_module()?
+            }
+            Token::Command(_) => self.skip_command()?,
+            Token::Name("assert") if self.lexer.peek()? != Token::Mark(":") => {
+                self.skip_command()?
+            }
+            Token::Mark("[" | "{") => {
+                while self.lexer.at("[") || self.lexer.at("{") {
+                    self.rule()?;
+                }
+            }
+            _ => self.declaration()?,
+        }
+        self.lexer.expect(".")
+    }
+
+    fn skip_module(&mut self) -> Result<()> {
+        self.lexer.advance()?;
+        self.lexer.take_name().map(drop)
+    }
+
+    /// Stops at what no command holds, so that a missing dot hides no rule or definition.
+    fn skip_command(&mut self) -> Result<()> {
+        loop {
+            self.lexer.advance()?;
+            match self.lexer.token {
+                Token::Mark(
+                    "." | "-->" | "{" | "def" | "defac" | "defacu" | "thm" | "injective",
+                )
+                | Token::Command(_)
+                | Token::Pragma
+                | Token::End => return Ok(()),
+                _ => {}
+            }
+        }
+    }
+
+    fn declaration(&mut self) -> Result<()> {
+        let start = self.lexer.start;
+        self.lexer.eat("private")?;
+        let kind = match self.lexer.token {
+            Token::Mark(keyword @ ("defac" | "defacu")) => {
+                let message = format!("rewriting modulo AC (`{keyword}`) is not supported");
+                return Err(Fault::unsupported(self.lexer.start, message));
+            }
+            Token::Mark("def") => Kind::Definable,
+            Token::Mark("injective") => Kind::Injective,
+            Token::Mark("thm") => Kind::Theorem,
+            Token::Name(_) => Kind::Static,
+            _ => return Err(self.lexer.expected("a declaration, a rule or a command")),
+        };
+        if kind != Kind::Static {
+            self.lexer.advance()?;
+        }
+        let (offset, name) = (self.lexer.start, self.lexer.take_name()?);
+        let (ty, body) = self.type_and_body(kind)?;
+        let symbol = self.builder.declare(offset, &[self.prefix, name].concat(), ty, 0)?;
+        if matches!(kind, Kind::Definable | Kind::Injective) {
+            self.definable.insert(symbol);
+        }
+        if kind == Kind::Injective {
+            self.builder.injective.push(symbol);
+        }
+        let Some(body) = body else { return Ok(()) };
+        // Dedukti never unfolds a theorem, so a loop that did would not be one of the source.
+        let firing = if kind == Kind::Theorem { Firing::Guarded } else { Firing::Always };
+        let left = self.builder.terms.add(Term::Symbol(symbol));
+        self.builder.rule(Draft { firing, ..Draft::new(start, Variables::default(), left, body) })
+    }
+
+    /// Reads `(x : A) ... : T := t`, and puts the parameters around both `T` and `t`.
+    fn type_and_body(&mut self, kind: Kind) -> Result<(TermId, Option<TermId>)> {
+        let (mut context, mut domains) = (Context::default(), vec![]);
+        while self.lexer.eat("(")? {
+            let name = self.lexer.take_name()?;
+            self.lexer.expect(":")?;
+            domains.push(self.term(&mut context)?);
+            self.lexer.expect(")")?;
+            context.binders.push(Some(name));
+        }
+        let mut around = |parser: &mut Self, binder: fn(TermId, TermId) -> Term| {
+            let inner = parser.term(&mut context)?;
+            Ok(domains
+                .iter()
+                .rfold(inner, |t, &domain| parser.builder.terms.add(binder(domain, t))))
+        };
+        let ty = if kind == Kind::Definable && self.lexer.at(":=") {
+            self.builder.terms.add(Term::Hole)
+        } else {
+            self.lexer.expect(":")?;
+            around(self, Term::Product)?
+        };
+        if kind == Kind::Theorem || (kind == Kind::Definable && self.lexer.at(":=")) {
+            self.lexer.expect(":=")?;
+            return Ok((ty, Some(around(self, Term::Lambda)?)));
+        }
+        Ok((ty, None))
+    }
+}

@@ -1,0 +1,128 @@
+//! Finding and loading the files of a source.
+
+use std::collections::HashMap;
+use std::fs;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use crate::fault::{Fault, cite};
+use crate::{File, ReadError, encoding};
+
+/// The largest file that is read.
+pub const MAX_SOURCE_BYTES: usize = 256 << 20;
+/// For a file with its imports. It keeps the number of terms within a `u32`.
+const MAX_TOTAL_BYTES: usize = 1 << 30;
+
+pub(crate) fn bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
+    let unreadable = |error| ReadError::of_file(path, format!("cannot read the file: {error}"));
+    let file = fs::File::open(path).map_err(unreadable)?;
+    let (length, limit) = (file.metadata().map_err(unreadable)?.len(), MAX_SOURCE_BYTES as u64);
+    if length > limit {
+        return Err(too_large(path));
+    }
+    let mut bytes = Vec::with_capacity(length as usize);
+    file.take(limit + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    Ok(bytes)
+}
+
+fn too_large(path: &Path) -> ReadError {
+    ReadError::of_file(path, "the source is past the limit of 256 MiB".into())
+}
+
+pub(crate) struct Files<'a> {
+    list: Vec<File>,
+    include: &'a [PathBuf],
+    by_canonical_path: HashMap<PathBuf, u32>,
+    total_bytes: usize,
+}
+
+impl<'a> Files<'a> {
+    pub fn new(path: &Path, bytes: &[u8], include: &'a [PathBuf]) -> Result<Self, ReadError> {
+        let mut files =
+            Files { list: vec![], include, by_canonical_path: HashMap::new(), total_bytes: 0 };
+        files.add(path, bytes)?;
+        Ok(files)
+    }
+
+    fn add(&mut self, path: &Path, bytes: &[u8]) -> Result<u32, ReadError> {
+        self.total_bytes += bytes.len();
+        if bytes.len() > MAX_SOURCE_BYTES {
+            return Err(too_large(path));
+        } else if self.total_bytes > MAX_TOTAL_BYTES {
+            let message = "the source and its imports together are past the limit of 1 GiB";
+            return Err(ReadError::of_file(path, message.into()));
+        }
+        let text = encoding::decode(bytes);
+        self.list.push(File { path: path.into(), text, landmarks: Default::default() });
+        Ok(self.list.len() as u32 - 1)
+    }
+
+    pub fn text(&self, file: u32) -> &str {
+        &self.list[file as usize].text
+    }
+
+    pub fn path(&self, file: u32) -> &Path {
+        &self.list[file as usize].path
+    }
+
+    pub fn into_list(self) -> Vec<File> {
+        self.list
+    }
+
+    pub fn error(&self, file: u32, fault: Fault) -> ReadError {
+        let diagnostic = self.list[file as usize].diagnostic(fault.offset, fault.message);
+        if fault.unsupported {
+            ReadError::Unsupported(diagnostic)
+        } else {
+            ReadError::Invalid(diagnostic)
+        }
+    }
+
+    /// Looks beside `importer`, then in the include folders, and loads the file unless it is loaded.
+    /// Only a regular file is found: a pipe or a device might never end.
+    pub fn import(&mut self, importer: u32, name: &str) -> Result<Option<u32>, ReadError> {
+        if self.by_canonical_path.is_empty()
+            && let Ok(root) = self.path(0).canonicalize()
+        {
+            self.by_canonical_path.insert(root, 0);
+        }
+        let found = self.folders(importer).map(|folder| folder.join(name)).find(|p| p.is_file());
+        let Some(path) = found else { return Ok(None) };
+        let canonical = path.canonicalize().unwrap_or_else(|_| path.clone());
+        if let Some(&file) = self.by_canonical_path.get(&canonical) {
+            return Ok(Some(file));
+        }
+        // Along a chain of imports through `..`, the path as written grows without bound.
+        let path = if path.as_os_str().len() > 1024 { &canonical } else { &path };
+        let file = self.add(path, &bytes(path)?)?;
+        self.by_canonical_path.insert(canonical, file);
+        Ok(Some(file))
+    }
+
+    fn folders(&self, importer: u32) -> impl Iterator<Item = &Path> {
+        let beside = self.path(importer).parent().unwrap_or(Path::new(""));
+        [beside].into_iter().chain(self.include.iter().map(PathBuf::as_path))
+    }
+
+    pub fn missing(&self, importer: u32, offset: usize, name: &str) -> ReadError {
+        let show = |folder: &Path| match folder.to_string_lossy() {
+            name if name.is_empty() => cite("."),
+            name => cite(&name),
+        };
+        let folders = self.folders(importer).map(show).collect::<Vec<_>>().join(", ");
+        let message =
+            format!("cannot find the import {} in {folders}: add its folder with -I", cite(name));
+        self.error(importer, Fault::invalid(offset, message))
+    }
+
+    /// The last of the files in `chain` imports `again`, which is one of them.
+    pub fn cycle(&self, chain: &[u32], again: u32, offset: usize) -> ReadError {
+        let members = chain.iter().copied().skip_while(|&file| file != again).chain([again]);
+        let mut names: Vec<_> = members.map(|f| cite(&self.path(f).to_string_lossy())).collect();
+        if names.len() > 9 {
+            names.splice(4..names.len() - 4, ["…".into()]);
+        }
+        let message = format!("the imports form a cycle: {}", names.join(" imports "));
+        self.error(chain.last().copied().unwrap_or(again), Fault::invalid(offset, message))
+    }
+}

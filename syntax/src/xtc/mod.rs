@@ -1,0 +1,123 @@
+//! XTC, the XML format of the termination competition, and the dialect of it that Lambdapi writes.
+
+mod element;
+mod lambdapi;
+mod term;
+mod xml;
+
+use std::collections::{BTreeMap, HashMap};
+
+use sizecert_certs::{Calculus, Matching};
+
+use crate::builder::Builder;
+use crate::fault::{Fault, Result, cite};
+use crate::sorts::{self, Function, Sorts};
+use element::Element;
+use term::{Dialect, Reader};
+
+/// A higher-order signature.
+struct Declarations<'a> {
+    /// Each name, with the `<type>`.
+    variables: Vec<(&'a str, Element<'a>)>,
+    functions: Vec<Declaration<'a>>,
+}
+
+struct Declaration<'a> {
+    offset: usize,
+    name: &'a str,
+    /// Those of the arguments, then that of the result.
+    types: Vec<Element<'a>>,
+}
+
+pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<()> {
+    let document = xml::parse(text)?;
+    element::screen(&document)?;
+    let problem = Element::root(&document);
+    let [trs, _, _] = problem.fields("problem", ["trs", "strategy", "startterm"])?;
+    let trs = trs.ok_or_else(|| problem.lacks("trs"))?;
+    let [rules, plain, typed] =
+        trs.fields("trs", ["rules", "signature", "higherOrderSignature"])?;
+    let rules = rules.ok_or_else(|| trs.lacks("rules"))?;
+    let mut reader = match (plain, typed) {
+        (Some(signature), None) => first_order(signature, builder)?,
+        (None, Some(signature)) => higher_order(problem, rules, signature, builder)?,
+        (Some(_), Some(second)) => {
+            return Err(Fault::invalid(second.offset(), "a second signature"));
+        }
+        (None, None) => return Err(trs.lacks("signature")),
+    };
+    if let Some(offset) = document.unescaped.filter(|_| reader.dialect != Dialect::Lambdapi) {
+        return Err(Fault::invalid(
+            offset,
+            "in XML text, write `&lt;` for `<` and `&amp;` for `&`",
+        ));
+    }
+    rules.list("rules")?.into_iter().try_for_each(|rule| reader.rule(rule))
+}
+
+fn first_order<'a, 'b>(signature: Element<'a>, builder: &'b mut Builder) -> Result<Reader<'a, 'b>> {
+    let mut functions = vec![];
+    for function in signature.list("signature")? {
+        let [name, arity] = function.parts("funcsym")?;
+        let (offset, name) = (name.offset(), name.text("name")?);
+        let arity = sorts::arity(arity.offset(), arity.text("arity")?)?;
+        functions.push(Function { offset, name, arity });
+    }
+    let sorts = sorts::first_order(builder, &functions)?;
+    Ok(Reader { builder, sorts, dialect: Dialect::FirstOrder, variable_types: HashMap::new() })
+}
+
+fn higher_order<'a, 'b>(
+    problem: Element<'a>,
+    rules: Element<'a>,
+    signature: Element<'a>,
+    builder: &'b mut Builder,
+) -> Result<Reader<'a, 'b>> {
+    let declarations = declarations(signature)?;
+    let lambdapi = lambdapi::wrote(problem, rules, &declarations);
+    builder.statement.calculus = Calculus::LambdaPi;
+    builder.statement.matching = if lambdapi { Matching::HigherOrder } else { Matching::Plain };
+
+    let mut sorts = BTreeMap::new();
+    for sort in signature.descendants("basic").chain(rules.descendants("basic")) {
+        sorts.entry(sort.text("basic")?).or_insert(sort.offset());
+    }
+    let names = declarations.functions.iter().map(|function| function.name).collect();
+    let sorts = Sorts::declare(builder, &sorts, &names)?;
+    let dialect = if lambdapi { Dialect::Lambdapi } else { Dialect::HigherOrder };
+    let mut reader = Reader { builder, sorts, dialect, variable_types: HashMap::new() };
+
+    for Declaration { offset, name, types } in declarations.functions {
+        let ty = reader.ty(&types)?;
+        reader.builder.declare(offset, name, ty, types.len() as u32 - 1)?;
+    }
+    for (name, element) in declarations.variables {
+        let name = if lambdapi { name.trim_start_matches('$') } else { name };
+        let ty = reader.ty(&[element])?;
+        if reader.variable_types.insert(name, ty).is_some_and(|earlier| earlier != ty) {
+            let message = format!("the variable {} is declared with two types", cite(name));
+            return Err(Fault::invalid(element.offset(), message));
+        }
+    }
+    Ok(reader)
+}
+
+fn declarations(signature: Element<'_>) -> Result<Declarations<'_>> {
+    let [variables, functions] =
+        signature.fields("higherOrderSignature", ["variableTypeInfo", "functionSymbolTypeInfo"])?;
+    let mut declarations = Declarations { variables: vec![], functions: vec![] };
+    for variable in variables.map_or(Ok(vec![]), |list| list.list(list.tag()))? {
+        let [name, ty] = variable.parts("varDeclaration")?;
+        declarations.variables.push((name.text("var")?, ty));
+    }
+    for function in functions.map_or(Ok(vec![]), |list| list.list(list.tag()))? {
+        let [name, list] = function.parts("funcDeclaration")?;
+        let (offset, name, types) =
+            (name.offset(), name.text("name")?, list.list("typeDeclaration")?);
+        if types.is_empty() {
+            return Err(list.lacks("type"));
+        }
+        declarations.functions.push(Declaration { offset, name, types });
+    }
+    Ok(declarations)
+}
