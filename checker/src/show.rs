@@ -1,0 +1,44 @@
+//! The kernel's terms, as text for messages.
+
+use sizecert_certs::{RuleId, Statement, SymbolId, TermId};
+use sizecert_syntax::print::{self, View};
+use sizecert_verifier::kernel::terms::{Node, Terms};
+
+/// A term in a message is cut after this many bytes.
+const LIMIT: usize = 400;
+
+pub(crate) fn symbol(statement: &Statement, symbol: SymbolId) -> String {
+    print::name(&statement.symbols[symbol as usize].name)
+}
+
+/// A variable of `rule`. Those that the rule does not list, such as missing arguments, get a number.
+pub(crate) fn variable(statement: &Statement, rule: Option<RuleId>, variable: u32) -> String {
+    let listed =
+        rule.and_then(|rule| statement.rules[rule as usize].variables.get(variable as usize));
+    match listed.map(|listed| listed.name.as_str()) {
+        Some("_") => "_".into(),
+        Some(name) => format!("${}", print::name(name)),
+        None => format!("$v{variable}"),
+    }
+}
+
+/// A term without its sizes, with the names of the variables of `rule`.
+pub(crate) fn term(
+    statement: &Statement,
+    terms: &Terms,
+    rule: Option<RuleId>,
+    root: TermId,
+) -> String {
+    let view = |term: TermId| match terms[term].node {
+        Node::Type => View::Atom("Type".into()),
+        Node::Kind => View::Atom("Kind".into()),
+        Node::Hole => View::Atom("_".into()),
+        Node::Symbol(id) | Node::Sized(id, _) => View::Atom(symbol(statement, id)),
+        Node::Variable(id) => View::Atom(variable(statement, rule, id)),
+        Node::Bound(index) => View::Bound(index),
+        Node::Apply(left, right) => View::Apply(left, right),
+        Node::Lambda(left, right) => View::Lambda(left, right),
+        Node::Product(left, right) => View::Product(left, right),
+    };
+    print::term(root, &view, LIMIT)
+}

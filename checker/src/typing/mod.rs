@@ -1,0 +1,261 @@
+//! Type checks a source, fills in what it omits, and writes the derivations of a certificate.
+//! No size is chosen here: the verifier's kernel turns these derivations into obligations on sizes.
+
+mod convert;
+mod indices;
+mod infer;
+pub(crate) mod left;
+mod reduce;
+mod rule;
+mod tables;
+mod typer;
+
+use std::time::Instant;
+
+use sizecert_certs::{Certificate, Proof, RuleId, Statement, Step, SymbolId, Term, TermId};
+use sizecert_syntax::{Diagnostic, Place, Source};
+use sizecert_verifier::kernel::terms::{HOLE, KIND, Node};
+use sizecert_verifier::kernel::typing::Occurrence;
+use sizecert_verifier::kernel::{Budget, Kernel};
+
+use crate::report::{Cause, Obstacle};
+use infer::Around;
+use rule::Attempt;
+pub(crate) use rule::TypedRule;
+use tables::Tables;
+use typer::{Failure, Typer, Typing};
+
+/// The work that typing one item may take: a base, and so much for each node of the item.
+const BASE_WORK: u64 = 8 << 20;
+const WORK_PER_NODE: u64 = 2_000;
+
+/// Why there is no [`Elaboration`].
+#[derive(Clone, Debug)]
+pub(crate) enum Stop {
+    /// The source is invalid.
+    Invalid(Diagnostic),
+    Obstacle(Obstacle),
+}
+
+/// A source whose signature is well typed.
+#[derive(Clone, Debug)]
+pub(crate) struct Elaboration {
+    /// Holds the statement with its holes filled. It has no roles yet.
+    pub kernel: Kernel,
+    pub tables: Tables,
+    pub signature: Vec<Vec<Step>>,
+    pub rules: Vec<Result<TypedRule, Obstacle>>,
+    /// For each term of the source, its number of nodes as a tree.
+    nodes: Vec<u64>,
+}
+
+pub(crate) fn unlimited() -> Budget {
+    Budget::new(u64::MAX)
+}
+
+pub(crate) fn out_of_time(source: &Source) -> Obstacle {
+    Obstacle::in_file(source, Cause::TimeLimit, "the time limit was reached".into())
+}
+
+impl Elaboration {
+    /// Takes each rule as soon as the symbols in it are typed, so that later items meet it filled in.
+    pub fn new(source: &Source, deadline: Instant) -> Result<Elaboration, Stop> {
+        let statement = &source.statement;
+        let mut kernel = Kernel::new(statement, unlimited()).map_err(|reject| {
+            Stop::Obstacle(Obstacle::in_file(source, Cause::Unsupported, reject.to_string()))
+        })?;
+        classify_definitions(&mut kernel);
+        let (tables, (nodes, newest)) = (Tables::new(statement, &kernel), measure(statement));
+        let mut this = Elaboration { kernel, tables, signature: vec![], rules: vec![], nodes };
+        let mut ready = vec![vec![]; statement.symbols.len()];
+        for (id, rule) in (0..).zip(&statement.rules) {
+            ready[newest[rule.left as usize].max(newest[rule.right as usize]) as usize].push(id);
+        }
+        let in_time = || {
+            if Instant::now() < deadline {
+                Ok(())
+            } else {
+                Err(Stop::Obstacle(out_of_time(source)))
+            }
+        };
+        let mut rules = vec![];
+        for (symbol, ready) in (0..).zip(ready) {
+            in_time()?;
+            let steps = this.type_symbol(source, symbol);
+            this.signature.push(
+                steps.map_err(|failure| {
+                    stop(source, source.symbol_places[symbol as usize], failure)
+                })?,
+            );
+            for rule in ready {
+                in_time()?;
+                let typed = this.type_rule(source, rule, false);
+                rules.push(
+                    match typed
+                        .map_err(|failure| stop(source, source.rule_places[rule as usize], failure))
+                    {
+                        Ok(typed) => (rule, Ok(typed)),
+                        Err(Stop::Obstacle(obstacle)) => {
+                            (rule, Err(Obstacle { rule: Some(rule), ..obstacle }))
+                        }
+                        Err(invalid) => return Err(invalid),
+                    },
+                );
+            }
+        }
+        rules.sort_by_key(|(rule, _)| *rule);
+        this.rules = rules.into_iter().map(|(_, typed)| typed).collect();
+        this.kernel.terms.budget = unlimited();
+        Ok(this)
+    }
+
+    pub fn statement(&self) -> &Statement {
+        &self.tables.statement
+    }
+
+    pub fn certificate(&self, proof: Proof) -> Certificate {
+        Certificate {
+            statement: self.statement().clone(),
+            assumptions: vec![],
+            subtypings: self.tables.subtypings.entries.clone(),
+            signature: self.signature.clone(),
+            proof,
+        }
+    }
+
+    /// Types a rule again, from the normal forms of its patterns.
+    pub fn with_reduced_patterns(&mut self, source: &Source, rule: RuleId) -> Option<TypedRule> {
+        let typed = self.type_rule(source, rule, true).ok();
+        self.kernel.terms.budget = unlimited();
+        typed
+    }
+
+    /// A derivation for one of a loop's terms, with its type. The variable `i` has the type
+    /// `variables[i]`, and the term stands under `binders`, outermost first.
+    pub fn derive(
+        &mut self,
+        term: TermId,
+        variables: &[TermId],
+        binders: &[TermId],
+    ) -> Option<(Vec<Step>, TermId)> {
+        self.kernel.terms.budget = Budget::new(16 * BASE_WORK);
+        let mut typer = Typer::new(&mut self.kernel, &mut self.tables, None);
+        for (variable, &ty) in (0..).zip(variables) {
+            typer.mirror.occurrences.push(Occurrence { variable, ty, computable: true });
+            typer.chosen.insert((variable, None), variable);
+        }
+        let typed = binders
+            .iter()
+            .try_for_each(|&ty| typer.bind(ty).map(drop))
+            .and_then(|()| typer.infer(term, Around::default()));
+        let derived = typed
+            .ok()
+            .filter(|typed| typed.term == term)
+            .map(|typed| (typer.finish(typed.step), typed.ty));
+        self.kernel.terms.budget = unlimited();
+        derived
+    }
+
+    fn allow_work(&mut self, terms: &[TermId]) {
+        let nodes: u64 = terms.iter().map(|&term| self.nodes[term as usize]).sum();
+        self.kernel.terms.budget = Budget::new(BASE_WORK + WORK_PER_NODE * nodes);
+    }
+
+    fn type_symbol(&mut self, source: &Source, symbol: SymbolId) -> Typing<Vec<Step>> {
+        self.allow_work(&[source.statement.symbols[symbol as usize].ty]);
+        let mut ty = self.kernel.symbol(symbol).ty;
+        if let (HOLE, Some(&rule)) = (ty, self.kernel.symbol(symbol).rules.first()) {
+            self.allow_work(&[source.statement.rules[rule as usize].right]);
+            let body = self.kernel.rules[rule as usize].right;
+            ty = Typer::new(&mut self.kernel, &mut self.tables, None)
+                .infer(body, Around::default())?
+                .ty;
+            if ty == KIND {
+                return Err(Failure::IllTyped("a kind cannot be the body of a definition".into()));
+            }
+        }
+        let mut typer = Typer::new(&mut self.kernel, &mut self.tables, None);
+        let typed = typer.infer_type(ty)?;
+        let steps = typer.finish(typed.step);
+        if typed.term != self.kernel.symbol(symbol).ty {
+            self.kernel.symbols[symbol as usize].set_type(&self.kernel.terms, typed.term)?;
+            self.tables.statement.symbols[symbol as usize].ty =
+                self.tables.export(&mut self.kernel, typed.term);
+        }
+        Ok(steps)
+    }
+
+    /// Relies on the source's `injective` only if the rule cannot be typed without.
+    fn type_rule(
+        &mut self,
+        source: &Source,
+        rule: RuleId,
+        reduce_patterns: bool,
+    ) -> Typing<TypedRule> {
+        let written = &source.statement.rules[rule as usize];
+        let mut attempt = |trust_injectivity| {
+            self.allow_work(&[written.left, written.right]);
+            let typer = Typer::new(&mut self.kernel, &mut self.tables, Some(rule));
+            typer.type_rule(source, rule, Attempt { trust_injectivity, reduce_patterns })
+        };
+        let (typed, right) = match attempt(false) {
+            Err(Failure::Undecided(Cause::Typing, _)) if !source.injective.is_empty() => {
+                attempt(true)
+            }
+            first => first,
+        }?;
+        if right != self.kernel.rules[rule as usize].right {
+            self.kernel.rules[rule as usize].right = right;
+            self.tables.statement.rules[rule as usize].right =
+                self.tables.export(&mut self.kernel, right);
+        }
+        Ok(typed)
+    }
+}
+
+fn stop(source: &Source, place: Place, failure: Failure) -> Stop {
+    match failure {
+        Failure::IllTyped(message) => Stop::Invalid(source.diagnostic(place, message)),
+        Failure::Undecided(cause, message) => {
+            Stop::Obstacle(Obstacle::new(cause, source.diagnostic(place, message)))
+        }
+    }
+}
+
+/// Whether a rule is type-level decides how all others are walked, so that must be known at the
+/// start. For a definition with no type, the head of its body tells.
+fn classify_definitions(kernel: &mut Kernel) {
+    for symbol in 0..kernel.symbols.len() {
+        let (HOLE, Some(&rule)) = (kernel.symbols[symbol].ty, kernel.symbols[symbol].rules.first())
+        else {
+            continue;
+        };
+        let mut head = kernel.terms.head(kernel.rules[rule as usize].right);
+        while let Node::Lambda(_, body) = head {
+            head = kernel.terms.head(body);
+        }
+        let is_type = matches!(head, Node::Product(..))
+            || head.symbol().is_some_and(|head| kernel.symbol(head).is_type);
+        kernel.symbols[symbol].is_type = is_type;
+        kernel.type_level_rules |= is_type;
+    }
+}
+
+/// For each term: its number of nodes as a tree, up to a bound, and the newest symbol in it.
+fn measure(statement: &Statement) -> (Vec<u64>, Vec<SymbolId>) {
+    const MOST_NODES: u64 = 1 << 28;
+    let (mut nodes, mut newest) = (Vec::<u64>::new(), Vec::<SymbolId>::new());
+    for term in &statement.terms {
+        let (count, symbol) = match *term {
+            Term::Apply(l, r) | Term::Lambda(l, r) | Term::Product(l, r) => {
+                let (l, r) = (l as usize, r as usize);
+                (MOST_NODES.min(1 + nodes[l] + nodes[r]), newest[l].max(newest[r]))
+            }
+            Term::Symbol(symbol) => (1, symbol),
+            _ => (1, 0),
+        };
+        nodes.push(count);
+        newest.push(symbol);
+    }
+    (nodes, newest)
+}

@@ -1,0 +1,108 @@
+//! Types one rule.
+
+use sizecert_certs::{RuleId, RuleProof, SymbolId, TermId};
+use sizecert_syntax::{Format, Source};
+use sizecert_verifier::kernel::patterns::Goal;
+use sizecert_verifier::kernel::terms::{EMPTY, Node};
+
+use super::infer::Around;
+use super::left::{Left, Plan};
+use super::typer::{Failure, Typer, Typing};
+use crate::report::Cause;
+
+#[derive(Clone, Debug)]
+pub(crate) struct TypedRule {
+    pub proof: RuleProof,
+    pub left: Left,
+    /// The symbols that were taken to be injective on the source's word, with type-level rules.
+    pub trusts_injectivity: bool,
+}
+
+/// How hard to try.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Attempt {
+    pub trust_injectivity: bool,
+    pub reduce_patterns: bool,
+}
+
+impl Typer<'_> {
+    /// Gives the proof, and the right side with its holes filled.
+    pub fn type_rule(
+        mut self,
+        source: &Source,
+        rule: RuleId,
+        attempt: Attempt,
+    ) -> Typing<(TypedRule, TermId)> {
+        let info = self.kernel().rules[rule as usize];
+        let (left, _) = self.mirror.kernel.saturate(rule)?;
+        let (patterns, written) =
+            (self.terms().arguments(left)?, self.argument_count(info.left) as usize);
+        let declared = source.variable_types.get(rule as usize).into_iter().flatten();
+        let declared: Vec<_> =
+            declared.map(|ty| ty.map(|ty| self.kernel().ids[ty as usize])).collect();
+        let plan = Plan {
+            declared: &declared,
+            needed: &self.variables(info.right)?,
+            eager: attempt.reduce_patterns,
+        };
+
+        let (mut ty, mut arguments, mut is_safe) =
+            (self.kernel().symbol(info.head).ty, vec![], true);
+        let mut written_type = ty;
+        for (index, &pattern) in patterns.iter().enumerate() {
+            let (expected, codomain) = self.terms().as_product(ty)?;
+            if self.kernel().terms[expected].is_kind {
+                is_safe &= matches!(self.node(pattern), Node::Variable(variable) if self.mirror.equations.type_variables.insert(variable));
+            }
+            let site = self.new_site(None, Some((info.head, index as u32)), true);
+            arguments.push(self.walk(
+                Goal { access: 0, pattern, expected, context: EMPTY, accessible: false },
+                site,
+                &plan,
+                true,
+            )?);
+            ty = self.terms().instantiate(codomain, pattern)?;
+            if index < written {
+                written_type = ty;
+            }
+        }
+        self.choose_occurrences();
+
+        // With no type-level rule the verifier needs no assumption to split through a defined symbol.
+        let trusts_injectivity = attempt.trust_injectivity && self.kernel().type_level_rules;
+        self.mirror.equations.trust_injectivity = trusts_injectivity;
+        let injective: &[SymbolId] =
+            if attempt.trust_injectivity { &source.injective } else { &[] };
+        if let Some((one, other)) = self.solve_equations(injective)? {
+            let message = format!(
+                "the left side is ill typed: it needs `{}` to be `{}`",
+                self.show(other),
+                self.show(one)
+            );
+            // Dedukti does not ask that a left side can be typed.
+            if source.format != Format::Dk {
+                return Err(Failure::IllTyped(message));
+            }
+            self.doubt.get_or_insert(message);
+        }
+        if info.guarded {
+            self.doubt.get_or_insert("what the rule's brackets say is not used".into());
+        }
+
+        let mut right = self.infer(info.right, Around::expecting(written_type))?;
+        let filled = right.term;
+        self.fit(right, written_type)?;
+        for &fresh in &patterns[written..] {
+            right = self.apply(right, fresh)?;
+        }
+        let result = self.fit(right, ty)?;
+        if !is_safe {
+            let message = "the type arguments of the head are not distinct variables: matching on types can break normalization";
+            return Err(Failure::Undecided(Cause::Safeness, message.into()));
+        }
+        let steps = self.finish(result.step);
+        let equations = if self.used_equation { self.equation_steps } else { vec![] };
+        let proof = RuleProof { arguments, equations, steps, result: result.subtyping };
+        Ok((TypedRule { proof, left: self.left, trusts_injectivity }, filled))
+    }
+}

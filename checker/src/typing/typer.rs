@@ -1,0 +1,131 @@
+//! The state of typing one symbol's type, one rule, or one term of a loop.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use sizecert_certs::{Equation, RuleId, Step, StepId, SubtypingId, SymbolId, TermId};
+use sizecert_verifier::kernel::Kernel;
+use sizecert_verifier::kernel::terms::{Node, Terms};
+use sizecert_verifier::kernel::typing::{Derivation, Sizing};
+use sizecert_verifier::{Fault, Reject};
+
+use super::infer::Typed;
+use super::left::Left;
+use super::tables::{Table, Tables};
+use crate::report::Cause;
+use crate::show;
+
+/// The most rewriting steps that typing one item may take. The rules may loop.
+pub(super) const REDUCTIONS: u32 = 200_000;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Failure {
+    /// The source is wrong.
+    IllTyped(String),
+    /// The source may well be right.
+    Undecided(Cause, String),
+}
+
+pub(crate) type Typing<T> = Result<T, Failure>;
+
+impl From<Reject> for Failure {
+    fn from(reject: Reject) -> Failure {
+        match reject.fault {
+            Fault::WorkLimit => Failure::reduction_bound(),
+            Fault::TooManyArguments => Failure::Undecided(Cause::Unsupported, reject.to_string()),
+            _ => Failure::Undecided(Cause::Typing, reject.to_string()),
+        }
+    }
+}
+
+impl Failure {
+    pub(super) fn reduction_bound() -> Failure {
+        let message =
+            "type checking is past its bound on reduction; the rules may loop inside a type";
+        Failure::Undecided(Cause::Typing, message.into())
+    }
+}
+
+/// Works on terms with no sizes. The verifier puts slots into the same derivation.
+pub(super) struct Typer<'a> {
+    /// The kernel, with the variables and equations of the left side as the verifier will see them.
+    pub mirror: Derivation<'a>,
+    pub tables: &'a mut Tables,
+    pub rule: Option<RuleId>,
+    pub reductions_left: u32,
+
+    pub left: Left,
+    /// The occurrence that a variable uses as a given argument of a given symbol, or elsewhere.
+    pub chosen: FxHashMap<(u32, Option<(SymbolId, u32)>), u32>,
+    /// Why typing might fail though the rule is right.
+    pub doubt: Option<String>,
+
+    pub equation_steps: Vec<Equation>,
+    /// The equations that are used as rules, by their left side with domains erased.
+    pub oriented: FxHashMap<TermId, u32>,
+    pub oriented_heads: FxHashSet<TermId>,
+    pub used_equation: bool,
+
+    pub stuck: FxHashSet<TermId>,
+    pub normal: FxHashSet<TermId>,
+    pub converted: FxHashMap<(TermId, TermId), Option<SubtypingId>>,
+
+    pub steps: Table<Step>,
+    /// The context: the step and the type of each binder, nearest last.
+    pub binders: Vec<(StepId, TermId)>,
+    pub inferred: FxHashMap<(Option<StepId>, TermId), Typed>,
+}
+
+impl<'a> Typer<'a> {
+    pub fn new(kernel: &'a mut Kernel, tables: &'a mut Tables, rule: Option<RuleId>) -> Self {
+        Typer {
+            mirror: Derivation::new(kernel, &[], Sizing::Nowhere),
+            tables,
+            rule,
+            reductions_left: REDUCTIONS,
+            left: Left::default(),
+            chosen: FxHashMap::default(),
+            doubt: None,
+            equation_steps: vec![],
+            oriented: FxHashMap::default(),
+            oriented_heads: FxHashSet::default(),
+            used_equation: false,
+            stuck: FxHashSet::default(),
+            normal: FxHashSet::default(),
+            converted: FxHashMap::default(),
+            steps: Table::default(),
+            binders: vec![],
+            inferred: FxHashMap::default(),
+        }
+    }
+
+    pub fn kernel(&self) -> &Kernel {
+        self.mirror.kernel
+    }
+
+    pub fn terms(&mut self) -> &mut Terms {
+        &mut self.mirror.kernel.terms
+    }
+
+    pub fn node(&self, term: TermId) -> Node {
+        self.kernel().terms[term].node
+    }
+
+    pub fn head(&self, term: TermId) -> Node {
+        self.kernel().terms.head(term)
+    }
+
+    pub fn argument_count(&self, term: TermId) -> u32 {
+        self.kernel().terms[term].arguments
+    }
+
+    pub fn show(&self, term: TermId) -> String {
+        show::term(&self.tables.statement, &self.kernel().terms, self.rule, term)
+    }
+
+    /// A type error, unless something that the left side implies may have been missed.
+    pub fn ill_typed(&self, message: String) -> Failure {
+        match &self.doubt {
+            Some(doubt) => Failure::Undecided(Cause::Typing, format!("{message}; {doubt}")),
+            None => Failure::IllTyped(message),
+        }
+    }
+}
