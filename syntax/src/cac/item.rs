@@ -180,16 +180,8 @@ impl Parser<'_, '_> {
 
     fn arity(&mut self) -> Result<()> {
         let symbol = self.subject("arity")?;
-        let (offset, arity) = (self.lexer.start, self.lexer.number()?);
-        let (mut ty, mut shown) = (self.builder.symbol(symbol).ty, 0);
-        while u64::from(shown) < arity {
-            let Term::Product(_, codomain) = self.builder.terms.get(ty) else {
-                let message = format!("the arity is more than the {shown} that the type shows");
-                return Err(Fault::invalid(offset, message));
-            };
-            (ty, shown) = (codomain, shown + 1);
-        }
-        self.builder.statement.symbols[symbol as usize].arity = shown;
+        let arity = self.lexer.number()?.try_into().unwrap_or(u32::MAX);
+        self.builder.statement.symbols[symbol as usize].arity = arity;
         Ok(())
     }
 

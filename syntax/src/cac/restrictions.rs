@@ -16,12 +16,23 @@ struct Shape {
     /// A symbol with too few arguments, below the head.
     short: Option<SymbolId>,
     higher_order: bool,
+    /// As a type, how many arguments it shows.
+    arguments: u32,
 }
 
 pub(super) fn check(builder: &Builder) -> Result<(), (Place, String)> {
     let statement = &builder.statement;
     let name = |symbol| cite(&builder.symbol(symbol).name);
     let shapes = shapes(builder);
+    let lefts: HashSet<Term> = statement.rules.iter().map(|r| builder.terms.get(r.left)).collect();
+    for ((id, symbol), &place) in (0..).zip(&statement.symbols).zip(&builder.symbol_places) {
+        if builder.terms.get(symbol.ty) == Term::Hole && !lefts.contains(&Term::Symbol(id)) {
+            let cause = "needs a type, or a rule without arguments that defines it";
+            return Err((place, format!("{} {cause}", name(id))));
+        } else if symbol.arity > shapes[symbol.ty as usize].arguments {
+            return Err((place, format!("the arity of {} is more than its type shows", name(id))));
+        }
+    }
     for (rule, &place) in statement.rules.iter().zip(&builder.rule_places) {
         for shape in [shapes[rule.left as usize], shapes[rule.right as usize]] {
             if let Some(symbol) = short(builder, shape) {
@@ -32,13 +43,6 @@ pub(super) fn check(builder: &Builder) -> Result<(), (Place, String)> {
             } else if shape.higher_order && statement.calculus == Calculus::FirstOrder {
                 return Err((place, "a first-order rule has no binder or applied variable".into()));
             }
-        }
-    }
-    let lefts: HashSet<Term> = statement.rules.iter().map(|r| builder.terms.get(r.left)).collect();
-    for ((id, symbol), &place) in (0..).zip(&statement.symbols).zip(&builder.symbol_places) {
-        if builder.terms.get(symbol.ty) == Term::Hole && !lefts.contains(&Term::Symbol(id)) {
-            let cause = "needs a type, or a rule without arguments that defines it";
-            return Err((place, format!("{} {cause}", name(id))));
         }
     }
     Ok(())
@@ -59,11 +63,13 @@ fn shapes(builder: &Builder) -> Vec<Shape> {
                 head: of(f).head.map(|(symbol, given)| (symbol, given + 1)),
                 short: of(f).short.or(short(builder, of(a))),
                 higher_order: of(f).head.is_none() || of(f).higher_order || of(a).higher_order,
+                arguments: 0,
             },
             Term::Lambda(a, b) | Term::Product(a, b) => Shape {
                 head: None,
                 short: short(builder, of(a)).or(short(builder, of(b))),
                 higher_order: true,
+                arguments: if matches!(term, Term::Product(..)) { of(b).arguments + 1 } else { 0 },
             },
             _ => Shape::default(),
         });

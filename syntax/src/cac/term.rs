@@ -4,9 +4,9 @@ use sizecert_certs::{Term, TermId};
 
 use super::lexer::Token;
 use super::{KEYWORDS, Parser};
-use crate::Annotation;
 use crate::fault::{Fault, Result, cite};
 use crate::scope::{Binders, Side, Variables};
+use crate::{Annotation, SizeToken};
 
 /// Names that share a type stand for copies of it, and nested groups multiply the copies.
 const MAX_COPIED: usize = 1 << 22;
@@ -193,8 +193,8 @@ impl<'a> Parser<'a, '_> {
         &mut self,
         annotations: &[Annotation],
     ) -> Result<Vec<Annotation>> {
-        let weight = |token: &crate::SizeToken| match token {
-            crate::SizeToken::Variable(name) => 1 + name.len() / 32,
+        let weight = |token: &SizeToken| match token {
+            SizeToken::Variable(name) => 1 + name.len() / 32,
             _ => 1,
         };
         self.builder.copied += annotations.iter().flat_map(|a| &a.size).map(weight).sum::<usize>();

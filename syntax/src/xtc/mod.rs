@@ -33,7 +33,14 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let document = xml::parse(text)?;
     element::screen(&document)?;
     let problem = Element::root(&document);
-    let [trs, _, _] = problem.fields("problem", ["trs", "strategy", "startterm"])?;
+    let [trs, strategy, start] = problem.fields("problem", ["trs", "strategy", "startterm"])?;
+    if let Some(strategy) = strategy {
+        strategy.text("strategy")?;
+    }
+    if let Some(start) = start {
+        let [all] = start.parts("startterm")?;
+        all.parts::<0>("full")?;
+    }
     let trs = trs.ok_or_else(|| problem.lacks("trs"))?;
     let [rules, plain, typed] =
         trs.fields("trs", ["rules", "signature", "higherOrderSignature"])?;

@@ -1,0 +1,53 @@
+use crate::{invalid, names, read, rules, sample, unsupported};
+
+#[test]
+fn the_three_first_order_formats_give_one_statement() {
+    let [ari, trs, xtc] = ["plus.ari", "plus.trs", "plus.xml"].map(|name| read(name, sample(name)));
+    assert_eq!(trs.statement, ari.statement);
+    assert_eq!(xtc.statement, ari.statement);
+}
+
+#[test]
+fn sections_repeat_and_stand_in_any_order() {
+    let text = "(RULES -(x,a())->x)(COMMENT \"(\" 5)(STRATEGY FULL)(VAR x)(SIG (g 3))(VAR term)
+        (RULES <=(term)->a)";
+    let source = read("a.trs", text);
+    assert_eq!(names(&source), ["term", "g", "-", "a", "<="]);
+    assert_eq!(rules(&source), [r#""-" $x a --> $x"#, r#""<=" $term --> a"#]);
+}
+
+#[test]
+fn other_kinds_of_rewriting_are_unsupported() {
+    for (text, cause) in [
+        ("(RULES a ->= b)", "relative"),
+        ("(RULES f(x) -> a |x -> b)", "conditional"),
+        ("(RULES f(x) -> y)", "not in the left side"),
+        ("(RULES x -> a)", "not headed"),
+        ("(THEORY (AC f))", "theory"),
+        ("(STRATEGY INNERMOST)", "INNERMOST"),
+        ("(STRATEGY CONTEXTSENSITIVE (f 1))", "CONTEXTSENSITIVE"),
+        ("(STARTTERM CONSTRUCTOR-BASED)", "start terms"),
+        ("(SIG (f 2 AC))", "more than a name"),
+        ("(PAIRS a -> a)", "PAIRS"),
+        ("(MINIMAL)", "MINIMAL"),
+    ] {
+        unsupported("a.trs", &format!("(VAR x y) (RULES) {text}"), cause);
+    }
+}
+
+#[test]
+fn errors_name_the_cause_and_the_place() {
+    for (text, cause) in [
+        ("(RULES f(a) -> ‸f(a, a))", "takes 1 argument, and has 2"),
+        ("(VAR x) (RULES f(‸x(a)) -> a)", "is a variable"),
+        ("(VAR x) (SIG (‸x 0)) (RULES)", "both"),
+        ("(RULES a ‸b -> c)", "expected `->`"),
+        ("(RULES f(a ‸b) -> c)", "expected `,` or `)`"),
+        ("‸(RULES a -> b", "never closed"),
+        ("‸(COMMENT ( ) (RULES a -> a)", "never closed"),
+        ("(RULES) (COMMENT 5‸\") (RULES a -> a) (COMMENT 6\")", "stray quote"),
+        ("(VAR x)‸", "RULES"),
+    ] {
+        invalid("a.trs", text, cause);
+    }
+}
