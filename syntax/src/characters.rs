@@ -19,6 +19,7 @@ pub(crate) fn is_hidden(c: char) -> bool {
 }
 
 /// Letters and digits of any script with their marks, `_` and `'`.
+#[inline]
 pub(crate) fn is_name_character(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphanumeric() || c == '_' || c == '\'';
@@ -39,7 +40,12 @@ pub(crate) fn is_visible(c: char) -> bool {
 
 /// Where the run of accepted characters that begins at `start` ends.
 pub(crate) fn run_end(text: &str, start: usize, accept: impl Fn(char) -> bool) -> usize {
-    text[start..].find(|c| !accept(c)).map_or(text.len(), |length| start + length)
+    let ascii = |byte: &&u8| byte.is_ascii() && accept(char::from(**byte));
+    let end = start + text.as_bytes()[start..].iter().take_while(ascii).count();
+    if text.as_bytes().get(end).is_none_or(u8::is_ascii) {
+        return end;
+    }
+    text[end..].find(|c| !accept(c)).map_or(text.len(), |length| end + length)
 }
 
 pub(crate) fn is_number(word: &str) -> bool {

@@ -9,7 +9,13 @@ pub(crate) struct Terms {
     nodes: Vec<Term>,
     /// For each term, how many binders around it its indices reach.
     reach: Vec<u32>,
-    ids: HashMap<Term, TermId>,
+    /// For each term, the first one that has it as its later child. Most terms have no second, so
+    /// most look-ups end here, without the cache miss of a large hash table.
+    first_parents: Vec<Option<TermId>>,
+    /// The other terms that have children.
+    later_parents: HashMap<Term, TermId>,
+    /// Indexed by [`leaf_slot`].
+    leaves: Vec<Option<TermId>>,
 }
 
 pub(crate) fn children(term: Term) -> Option<(TermId, TermId)> {
@@ -33,6 +39,16 @@ fn binders(term: Term) -> u32 {
     matches!(term, Term::Lambda(..) | Term::Product(..)).into()
 }
 
+/// A distinct number for each leaf. Readers count symbols and variables from 0, so these are dense.
+fn leaf_slot(leaf: Term) -> usize {
+    match leaf {
+        Term::Symbol(symbol) => 2 + 3 * symbol as usize,
+        Term::Bound(index) => 3 + 3 * index as usize,
+        Term::Variable(number) => 4 + 3 * number as usize,
+        _ => usize::from(leaf == Term::Hole),
+    }
+}
+
 impl Terms {
     pub fn nodes(&self) -> &[Term] {
         &self.nodes
@@ -43,17 +59,30 @@ impl Terms {
     }
 
     pub fn add(&mut self, term: Term) -> TermId {
-        *self.ids.entry(term).or_insert_with(|| {
+        let fresh = self.nodes.len() as TermId;
+        let id = if let Some((a, b)) = children(term) {
+            let first = *self.first_parents[a.max(b) as usize].get_or_insert(fresh);
+            if first == fresh || self.get(first) == term {
+                first
+            } else {
+                *self.later_parents.entry(term).or_insert(fresh)
+            }
+        } else {
+            let slot = leaf_slot(term);
+            self.leaves.resize(self.leaves.len().max(slot + 1), None);
+            *self.leaves[slot].get_or_insert(fresh)
+        };
+        if id == fresh {
             let reach = |id: TermId| self.reach[id as usize];
-            let reach = match (term, children(term)) {
+            self.reach.push(match (term, children(term)) {
                 (Term::Bound(index), _) => index + 1,
                 (_, Some((a, b))) => reach(a).max(reach(b).saturating_sub(binders(term))),
                 _ => 0,
-            };
-            self.reach.push(reach);
+            });
+            self.first_parents.push(None);
             self.nodes.push(term);
-            self.nodes.len() as TermId - 1
-        })
+        }
+        id
     }
 
     /// Extends an application that is being read, or starts one.
@@ -99,7 +128,7 @@ impl Terms {
     /// The terms under `roots` in the order of a walk from left to right, which does not depend on
     /// the order in which they were read. Each root is given its new id.
     pub fn renumber<'a>(self, roots: impl Iterator<Item = &'a mut TermId>) -> Vec<Term> {
-        drop((self.ids, self.reach));
+        drop((self.reach, self.first_parents, self.later_parents, self.leaves));
         let mut new: Vec<Option<TermId>> = vec![None; self.nodes.len()];
         let (mut table, mut pending) = (Vec::with_capacity(self.nodes.len()), vec![]);
         for root in roots {

@@ -11,6 +11,7 @@ mod printing;
 mod trs;
 mod xtc;
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use sizecert_certs::Statement;
@@ -45,6 +46,7 @@ fn read(path: &str, text: impl AsRef<[u8]>) -> Source {
 fn assert_round_trip(statement: &Statement) {
     let text = print::statement(statement);
     let back = try_read("back.cac", &text).unwrap_or_else(|error| panic!("{error}")).statement;
+    assert_eq!(HashSet::<_>::from_iter(&statement.terms).len(), statement.terms.len());
     // The declared types of variables come last in the table, and are no part of what is printed.
     let terms = statement.terms[..back.terms.len()].to_vec();
     assert!(back == Statement { terms, ..statement.clone() }, "another statement:\n{text:.2000}");
