@@ -2,6 +2,8 @@
 //! a certificate. Nothing here is trusted: [`prove`] has the verifier check each answer.
 
 mod confluence;
+pub mod exchange;
+pub mod explain;
 mod loops;
 mod outline;
 mod prove;

@@ -1,0 +1,179 @@
+//! The whole proof as pieces of text. The text, the page and the JSON form all show this.
+
+use serde::Serialize;
+use sizecert_certs::{Assumption, Certificate, Matching, Proof, Termination};
+use sizecert_verifier::Fault;
+use sizecert_verifier::kernel::reject::Result;
+use sizecert_verifier::kernel::{self, Budget, Kernel};
+
+use super::calls::{Split, Splitter};
+use super::forest::Forest;
+use super::hints;
+use super::joins::{Overlap, overlaps};
+use super::loops::Trace;
+use super::notation::{Notation, count};
+use super::precedence::{Precedence, Rank};
+use super::rules::{self, RuleAccount};
+use super::signature::{self, Declaration, SizedTypes, TypeSymbol};
+
+/// The most bytes of one term.
+const WIDTH: usize = 4000;
+/// The work that one part may do, which is more than the bytes that it writes.
+const ROOM: usize = 32 << 20;
+
+#[derive(Serialize)]
+pub(super) struct Account {
+    pub verdict: &'static str,
+    pub claim: String,
+    pub assumptions: Vec<&'static str>,
+    pub statement_sha256: String,
+    pub symbols: Vec<Declaration>,
+    pub rules: Vec<String>,
+    pub termination: Option<Argument>,
+    #[serde(rename = "loop")]
+    pub trace: Option<Trace>,
+    /// Whether a term or a list was cut.
+    pub cut: bool,
+}
+
+/// Why the rules terminate.
+#[derive(Serialize)]
+pub(super) struct Argument {
+    pub types: Vec<TypeSymbol>,
+    pub are_hints: bool,
+    #[serde(skip)]
+    pub preface: String,
+    pub layers: Vec<SizedTypes>,
+    /// As `.cac`.
+    pub measures: Vec<String>,
+    pub precedence: Vec<Rank>,
+    pub decreases: Vec<Split>,
+    pub rules: Vec<RuleAccount>,
+    pub confluence: Confluence,
+    pub critical_pairs: Vec<Overlap>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Confluence {
+    NotNeeded,
+    Assumed,
+    Proved,
+}
+
+impl Account {
+    pub fn new(certificate: &Certificate, forest: &mut Forest) -> Result<Account> {
+        // The fields of a `Verified` can be changed, and all that follows indexes as if they were not.
+        let length = certificate.encode().len();
+        kernel::check(certificate, Budget::for_certificate(length))?;
+        // A replay does the verifier's work a few times over, and the forest has its own limit.
+        let statement = &certificate.statement;
+        let mut kernel = Kernel::new(statement, Budget::new(u64::MAX))?;
+        let notation = &Notation::new(statement, WIDTH, ROOM);
+        let symbols = (notation.fitting(0..statement.symbols.len() as u32))
+            .map(|symbol| Declaration::plain(&kernel, notation, symbol))
+            .collect();
+        notation.refill(ROOM);
+        let rules = (notation.fitting(0..statement.rules.len() as u32))
+            .map(|rule| notation.rule(&kernel, rule, &notation.variables(&[rule], 0)))
+            .collect();
+        notation.refill(ROOM);
+        let (mut termination, mut trace) = (None, None);
+        match &certificate.proof {
+            Proof::Terminates(proof) => {
+                termination =
+                    Some(Argument::new(&mut kernel, notation, certificate, proof, forest)?);
+            }
+            Proof::Loops(proof) => {
+                trace = Some(Trace::new(
+                    &mut kernel,
+                    notation,
+                    certificate,
+                    proof,
+                    usize::MAX,
+                    forest,
+                )?);
+            }
+            _ => return Err(Fault::Unsupported.into()),
+        }
+        notation.refill(ROOM);
+        forest.add_signature(&mut kernel, notation, certificate)?;
+        let assumed = Assumption::ALL.iter().filter(|one| certificate.assumptions.contains(one));
+        Ok(Account {
+            verdict: if trace.is_some() { "NO" } else { "YES" },
+            claim: claim(certificate),
+            assumptions: assumed.map(|assumption| assumption.name()).collect(),
+            statement_sha256: statement.sha256(),
+            symbols,
+            rules,
+            termination,
+            trace,
+            cut: notation.was_cut(),
+        })
+    }
+}
+
+fn claim(Certificate { statement, proof, .. }: &Certificate) -> String {
+    let rules = count(statement.rules.len(), "rule");
+    let matching =
+        if statement.matching == Matching::Plain { "" } else { ", with higher-order matching" };
+    match proof {
+        Proof::Loops(_) => {
+            format!(
+                "A well-typed term rewrites for ever under beta and the {rules} below{matching}."
+            )
+        }
+        _ => format!(
+            "Every well-typed term is strongly normalizing under beta and the {rules} below{matching}."
+        ),
+    }
+}
+
+impl Argument {
+    fn new(
+        kernel: &mut Kernel,
+        notation: &Notation,
+        certificate: &Certificate,
+        proof: &Termination,
+        forest: &mut Forest,
+    ) -> Result<Argument> {
+        kernel.check_roles(&proof.roles)?;
+        let types = signature::types(kernel, notation);
+        notation.refill(ROOM);
+        let layers = (notation.fitting(&proof.layers))
+            .map(|layer| SizedTypes::new(kernel, notation, layer))
+            .collect::<Result<_>>()?;
+        notation.refill(ROOM);
+        let order = Precedence::new(kernel, proof)?;
+        let measures = (notation.fitting(order.measures.keys()))
+            .map(|&symbol| hints::measure_line(kernel, notation, &order, &proof.layers, symbol))
+            .collect::<Result<_>>()?;
+        let precedence = order.ranks(kernel, notation, &proof.layers)?;
+        notation.refill(3 * ROOM);
+        let (mut rules, obligations) = rules::replay(kernel, notation, certificate, proof, forest)?;
+        notation.refill(ROOM);
+        let decreases =
+            Splitter { kernel, notation, obligations: &obligations, accounts: &mut rules }
+                .replay(proof)?;
+        notation.refill(ROOM);
+        let (confluence, critical_pairs) = if !kernel.type_level_rules {
+            (Confluence::NotNeeded, vec![])
+        } else if certificate.assumptions.contains(&Assumption::Confluence) {
+            (Confluence::Assumed, vec![])
+        } else {
+            (Confluence::Proved, overlaps(kernel, notation, &proof.joins)?)
+        };
+        Ok(Argument {
+            types,
+            are_hints: hints::are_hints(&proof.layers),
+            preface: hints::preface(&proof.layers),
+            layers,
+            measures,
+            precedence,
+            decreases,
+            rules,
+            confluence,
+            critical_pairs,
+        })
+    }
+}

@@ -1,0 +1,54 @@
+//! Sized types and measures as `.cac`, so that they can be pasted back where a hint can say them.
+
+use sizecert_certs::{Layer, SymbolId};
+use sizecert_verifier::kernel::Kernel;
+use sizecert_verifier::kernel::reject::Result;
+
+use super::notation::{Notation, count};
+use super::precedence::Precedence;
+
+/// Hints give one layer of plain sizes.
+pub(super) fn are_hints(layers: &[Layer]) -> bool {
+    layers.len() <= 1 && layers.iter().all(|layer| layer.dimension == 1)
+}
+
+/// What stands before the sized types.
+pub(super) fn preface(layers: &[Layer]) -> String {
+    match layers.len() {
+        _ if are_hints(layers) => {
+            "These can be pasted back as hints. A missing size is inf.".into()
+        }
+        1 => "Sizes are vectors here, which hints cannot say. A missing size is inf.".into(),
+        many => {
+            format!("Sizes come in {many} layers, which hints cannot say. A missing size is inf.")
+        }
+    }
+}
+
+pub(super) fn layer_title(id: usize, dimension: u32) -> String {
+    match dimension {
+        1 => format!("Layer {id}"),
+        _ => format!("Layer {id}, vectors of {}", count(dimension as usize, "component")),
+    }
+}
+
+/// `measure f : a, {b, c};`, or a comment where a hint would claim something else.
+pub(super) fn measure_line(
+    kernel: &Kernel,
+    notation: &Notation,
+    precedence: &Precedence,
+    layers: &[Layer],
+    symbol: SymbolId,
+) -> Result<String> {
+    let groups = precedence.groups(kernel, notation, layers, symbol)?;
+    let (name, groups) = (notation.symbol(symbol), notation.list(groups, ", "));
+    let class = precedence.classes.get(&precedence.class_of[symbol as usize]);
+    let empty = precedence.measures[&symbol].iter().any(|(_, measure)| measure.sizes.is_empty());
+    Ok(if !class.is_some_and(|class| class.has_statuses()) {
+        format!("// {name} is measured on separate cycles by {groups}")
+    } else if empty {
+        format!("// {name} is measured by {groups}")
+    } else {
+        format!("measure {name} : {groups};")
+    })
+}

@@ -1,0 +1,196 @@
+//! Each rule: the sizes of its left side, the type of its right side, and its calls.
+
+use serde::Serialize;
+use sizecert_certs::{
+    Assumption, Certificate, RuleId, Size, StepId, SymbolId, TermId, Termination,
+};
+use sizecert_verifier::kernel::layers::sized;
+use sizecert_verifier::kernel::reject::Result;
+use sizecert_verifier::kernel::slots::Use;
+use sizecert_verifier::kernel::typing::{Derivation, Sizing};
+use sizecert_verifier::kernel::{Kernel, Obligations};
+
+use super::forest::Forest;
+use super::notation::{Notation, Scope};
+use super::sizes::{Letters, SizeWriter};
+
+#[derive(Serialize)]
+pub(super) struct RuleAccount {
+    pub head: String,
+    /// One for each layer that lists the head, or one with no sizes.
+    pub typings: Vec<Typing>,
+    /// In the order of their steps.
+    pub calls: Vec<CallAccount>,
+    #[serde(skip)]
+    pub letters: Letters,
+}
+
+#[derive(Serialize)]
+pub(super) struct Typing {
+    pub layer: Option<usize>,
+    /// `$x : nat^δ`, for each computable occurrence.
+    pub variables: Vec<String>,
+    /// `a = δ+1`.
+    pub phi: String,
+    pub right_type: String,
+    pub result_type: String,
+}
+
+#[derive(Serialize)]
+pub(super) struct CallAccount {
+    pub step: StepId,
+    pub symbol: String,
+    pub term: String,
+    /// ψ, for each of the rule's typings.
+    pub psi: Vec<String>,
+    /// The rules that its arguments unify with, if the proof asks.
+    pub reaches: Option<Vec<RuleId>>,
+    pub comparisons: Vec<Inequality>,
+    pub outcome: Outcome,
+}
+
+/// The measure of a call against that of its left side, at one step.
+#[derive(Serialize)]
+pub(super) struct Inequality {
+    pub decrease: usize,
+    pub strict: bool,
+    pub text: String,
+}
+
+/// Why a call lies on no infinite chain.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Outcome {
+    /// Its symbol is below the head.
+    Precedence,
+    /// No rule that it can reach leads back to it.
+    Unification,
+    Shrinks,
+    /// It does not grow, and each cycle through it has a call that shrinks.
+    NoGrowth,
+}
+
+/// Replays every rule. Gives the obligations of all, and accounts of as many as there is room for.
+pub(super) fn replay(
+    kernel: &mut Kernel,
+    notation: &Notation,
+    certificate: &Certificate,
+    proof: &Termination,
+    forest: &mut Forest,
+) -> Result<(Vec<RuleAccount>, Vec<Obligations>)> {
+    let mut layers_of = vec![vec![]; kernel.symbols.len()];
+    for (id, layer) in proof.layers.iter().enumerate() {
+        layer.symbols.iter().for_each(|sized| layers_of[sized.symbol as usize].push(id));
+    }
+    let (mut accounts, mut obligations) = (vec![], vec![]);
+    for (rule, rule_proof) in (0..).zip(&proof.rules) {
+        let mut derivation = Derivation::new(kernel, &certificate.subtypings, Sizing::Everywhere);
+        derivation.equations.trust_injectivity =
+            certificate.assumptions.contains(&Assumption::SubjectReduction);
+        let (goals, result) = derivation.rule(rule, rule_proof, &proof.accesses)?;
+        if notation.has_room() {
+            let info = derivation.kernel.rules[rule as usize];
+            let given = derivation.kernel.terms[info.left].arguments as usize;
+            let variables = notation.variables(&[rule], rule_proof.arguments.len() - given);
+            let reader = Reader { derivation: &derivation, notation, rule, result, variables };
+            let account = reader.account(proof, &layers_of[info.head as usize], forest)?;
+            accounts.push(account);
+            let named = (rule, reader.variables);
+            forest.add_rule(
+                &mut derivation,
+                named,
+                rule_proof,
+                &proof.accesses,
+                (goals, result),
+            )?;
+        }
+        obligations.push(derivation.obligations);
+    }
+    Ok((accounts, obligations))
+}
+
+/// A rule that has been replayed.
+struct Reader<'a> {
+    derivation: &'a Derivation<'a>,
+    notation: &'a Notation<'a>,
+    rule: RuleId,
+    /// The type that the right side must have.
+    result: TermId,
+    variables: Vec<String>,
+}
+
+impl Reader<'_> {
+    fn account(
+        &self,
+        proof: &Termination,
+        layers: &[usize],
+        forest: &mut Forest,
+    ) -> Result<RuleAccount> {
+        let (kernel, notation) = (&*self.derivation.kernel, self.notation);
+        let (head, obligations) =
+            (kernel.rules[self.rule as usize].head, &self.derivation.obligations);
+        let is_call = |used: &&Use| !kernel.symbol(used.instance.symbol).rules.is_empty();
+        let uses = obligations.uses.iter().filter(is_call);
+        let mut calls: Vec<_> =
+            notation.fitting(uses.clone()).map(|used| self.call(used)).collect();
+        let (letters, mut typings) = (Letters::of_rule(), vec![]);
+        for &id in notation.fitting(layers) {
+            let layer = &proof.layers[id];
+            let values = kernel.evaluate(layer, self.rule, obligations)?;
+            let writer = SizeWriter { notation, letters: &letters, dimension: layer.dimension };
+            let instance = |symbol: SymbolId, cells: &[Size]| match sized(layer, symbol) {
+                Some(sized) => writer.instance(sized, cells),
+                None => notation.keep(String::new()),
+            };
+            let annotation = |slot| writer.annotation(&values, slot);
+            let typing =
+                self.typing(Scope { annotation: &annotation, ..Scope::new(&self.variables) });
+            typings.push(Typing { layer: Some(id), phi: instance(head, &values), ..typing });
+            for (call, used) in notation.fitting(calls.iter_mut().zip(uses.clone())) {
+                let base = used.instance.base as usize * layer.dimension as usize;
+                call.psi.push(instance(used.instance.symbol, &values[base..]));
+            }
+            forest.add_sizes(notation, self.rule, id, (0..obligations.slots).map(annotation));
+        }
+        if typings.is_empty() {
+            typings.push(self.typing(Scope::new(&self.variables)));
+        }
+        Ok(RuleAccount { head: notation.symbol(head), typings, calls, letters })
+    }
+
+    fn typing(&self, scope: Scope) -> Typing {
+        let Derivation { kernel, occurrences, judgements, .. } = self.derivation;
+        let show = |ty| self.notation.term(&kernel.terms, scope, ty);
+        let computable = occurrences.iter().filter(|occurrence| occurrence.computable);
+        let variables = self.notation.fitting(computable).map(|occurrence| {
+            let name = self.notation.keep(self.variables[occurrence.variable as usize].clone());
+            format!("{name} : {}", show(occurrence.ty))
+        });
+        Typing {
+            layer: None,
+            variables: variables.collect(),
+            phi: String::new(),
+            right_type: show(judgements[judgements.len() - 1].ty),
+            result_type: show(self.result),
+        }
+    }
+
+    fn call(&self, used: &Use) -> CallAccount {
+        let terms = &self.derivation.kernel.terms;
+        let depth = terms[self.derivation.judgements[used.step as usize].context].arguments;
+        self.notation.spend(64);
+        CallAccount {
+            step: used.step,
+            symbol: self.notation.symbol(used.instance.symbol),
+            term: self.notation.term(
+                terms,
+                Scope { depth, ..Scope::new(&self.variables) },
+                used.term,
+            ),
+            psi: vec![],
+            reaches: None,
+            comparisons: vec![],
+            outcome: Outcome::Precedence,
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! The order of types, the constructors, and the sized types.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use sizecert_certs::{Layer, Polarity, Size, SizedSymbol, SymbolId};
+use sizecert_verifier::kernel::Kernel;
+use sizecert_verifier::kernel::reject::Result;
+
+use super::notation::{Notation, Scope};
+use super::sizes::{Letters, SizeWriter};
+
+#[derive(Serialize)]
+pub(super) struct Declaration {
+    pub name: String,
+    #[serde(rename = "type")]
+    pub ty: String,
+    /// A constructor's size function, where it is not just the size of its result.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sigma: Option<String>,
+}
+
+#[derive(Serialize)]
+pub(super) struct TypeSymbol {
+    pub name: String,
+    pub rank: u32,
+    pub defined: bool,
+    /// `+`, `-` or `=` for each parameter.
+    pub polarities: String,
+    pub constructors: Vec<Constructor>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Constructor {
+    pub name: String,
+    pub arity: usize,
+    /// Counted from 1.
+    pub accessible: Vec<usize>,
+}
+
+#[derive(Serialize)]
+pub(super) struct SizedTypes {
+    pub dimension: u32,
+    pub symbols: Vec<Declaration>,
+}
+
+impl Declaration {
+    pub fn plain(kernel: &Kernel, notation: &Notation, symbol: SymbolId) -> Declaration {
+        let ty = notation.term(&kernel.terms, Scope::new(&[]), kernel.symbol(symbol).ty);
+        Declaration { name: notation.symbol(symbol), ty, sigma: None }
+    }
+
+    /// The sized type must have been checked.
+    pub fn sized(
+        kernel: &Kernel,
+        notation: &Notation,
+        dimension: u32,
+        sized: &SizedSymbol,
+    ) -> Result<Declaration> {
+        let (sizes, sigma) = (normal(kernel, &sized.sizes)?, normal(kernel, &sized.sigma)?);
+        let letters = &Letters::of_symbol(sized, dimension);
+        let writer = SizeWriter { notation, letters, dimension };
+        let scope =
+            Scope { annotation: &|slot| writer.annotation(&sizes, slot), ..Scope::new(&[]) };
+        let result = &sizes[kernel.argument_cells(sized.symbol, dimension as usize)..];
+        Ok(Declaration {
+            name: notation.symbol(sized.symbol),
+            ty: notation.term(&kernel.terms, scope, kernel.symbol(sized.symbol).sized_type),
+            sigma: (!result.starts_with(&sigma)).then(|| writer.vector(&sigma)),
+        })
+    }
+
+    /// As `.cac`.
+    pub fn line(&self) -> String {
+        let sigma = self.sigma.as_ref().map(|sigma| format!("  // size function {sigma}"));
+        format!("symbol {} : {};{}", self.name, self.ty, sigma.unwrap_or_default())
+    }
+}
+
+pub(super) fn normal(kernel: &Kernel, sizes: &[Size]) -> Result<Vec<Size>> {
+    sizes.iter().map(|size| kernel.sizes().normalize(size)).collect()
+}
+
+/// The symbols to which a layer gives some size other than `inf`.
+pub(super) fn with_sizes(layer: &Layer) -> impl Iterator<Item = &SizedSymbol> {
+    let finite = |size: &Size| *size != Size::Infinity;
+    layer.symbols.iter().filter(move |sized| sized.sizes.iter().chain(&sized.sigma).any(finite))
+}
+
+impl SizedTypes {
+    pub fn new(kernel: &Kernel, notation: &Notation, layer: &Layer) -> Result<SizedTypes> {
+        notation.spend(32);
+        let declare = |sized| Declaration::sized(kernel, notation, layer.dimension, sized);
+        let symbols = notation.fitting(with_sizes(layer)).map(declare).collect::<Result<_>>()?;
+        Ok(SizedTypes { dimension: layer.dimension, symbols })
+    }
+}
+
+/// The type-level symbols, least first.
+pub(super) fn types(kernel: &Kernel, notation: &Notation) -> Vec<TypeSymbol> {
+    let mut constructors = BTreeMap::<_, Vec<_>>::new();
+    let mut order = vec![];
+    for (symbol, info) in (0..).zip(&kernel.symbols) {
+        if let (Some(flags), Some(target)) = (&info.accessible, info.target) {
+            constructors.entry(target).or_default().push((symbol, flags));
+        }
+        order.extend(info.is_type.then_some((info.rank, symbol)));
+    }
+    order.sort_unstable();
+    let constructor = |&(symbol, flags): &(SymbolId, &Vec<bool>)| {
+        notation.spend(32 + 8 * flags.len());
+        let accessible = (1..).zip(flags).filter(|(_, flag)| **flag).map(|(place, _)| place);
+        let (name, accessible) = (notation.symbol(symbol), accessible.collect());
+        Constructor { name, arity: flags.len(), accessible }
+    };
+    let sign = |polarity: &Polarity| match polarity {
+        Polarity::Positive => "+".into(),
+        Polarity::Negative => "-".into(),
+        Polarity::Invariant => "=".into(),
+    };
+    let describe = |(rank, symbol)| TypeSymbol {
+        name: notation.symbol(symbol),
+        rank,
+        defined: !kernel.symbol(symbol).rules.is_empty(),
+        polarities: notation.list(kernel.symbol(symbol).polarities.iter().map(sign), " "),
+        constructors: (notation.fitting(constructors.get(&symbol).into_iter().flatten()))
+            .map(constructor)
+            .collect(),
+    };
+    notation.fitting(order).map(describe).collect()
+}

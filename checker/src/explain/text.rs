@@ -1,0 +1,204 @@
+//! The proof in full, as text.
+
+use super::account::{Account, Argument, Confluence};
+use super::calls::Split;
+use super::hints::layer_title;
+use super::notation::count;
+use super::rules::{CallAccount, Outcome, RuleAccount};
+use super::signature::{Constructor, TypeSymbol};
+
+#[derive(Default)]
+struct Text(String);
+
+impl Text {
+    fn line(&mut self, depth: usize, line: impl AsRef<str>) {
+        self.0.extend([&"      "[..2 * depth], line.as_ref(), "\n"]);
+    }
+
+    fn heading(&mut self, heading: impl AsRef<str>) {
+        self.0.push('\n');
+        self.line(0, heading);
+    }
+}
+
+pub(super) fn write(account: &Account) -> String {
+    let mut text = Text::default();
+    text.line(0, format!("CERTIFIED {}", account.verdict));
+    match account.assumptions.is_empty() {
+        true => text.line(0, "Assumed: nothing"),
+        false => text.line(0, format!("Assumed: {}", account.assumptions.join(", "))),
+    }
+    text.line(0, &account.claim);
+    text.line(0, format!("Statement: SHA-256 {}", account.statement_sha256));
+    text.line(0, "No source was compared with it.");
+    text.heading("Symbols");
+    account.symbols.iter().for_each(|symbol| text.line(1, symbol.line()));
+    if let Some(argument) = &account.termination {
+        types(&mut text, &argument.types);
+        sized_types(&mut text, argument);
+        precedence(&mut text, argument);
+        for (id, rule) in account.rules.iter().enumerate() {
+            text.heading(format!("Rule {id}: {rule}"));
+            match argument.rules.get(id) {
+                Some(rule) => closure(&mut text, rule, argument.layers.len() > 1),
+                None => text.line(1, "…"),
+            }
+        }
+        confluence(&mut text, argument);
+    }
+    if let Some(trace) = &account.trace {
+        text.heading("Rules");
+        for (id, rule) in account.rules.iter().enumerate() {
+            text.line(1, format!("Rule {id}: {rule}"));
+        }
+        text.line(0, "");
+        trace.lines().into_iter().for_each(|line| text.line(0, line));
+    }
+    if account.cut {
+        text.heading("This text is cut: long terms end in `…`, and long lists stop early.");
+        text.line(0, "All of the proof was checked, and `sizecert export` prints all of it.");
+    }
+    text.0
+}
+
+fn types(text: &mut Text, types: &[TypeSymbol]) {
+    text.heading("Order of types, least first, and constructors with their accessible arguments");
+    let ranks = types.chunk_by(|a, b| a.rank == b.rank);
+    let equals =
+        |rank: &[TypeSymbol]| rank.iter().map(|ty| &ty.name[..]).collect::<Vec<_>>().join(" = ");
+    text.line(1, ranks.map(equals).collect::<Vec<_>>().join(" < "));
+    let constructor = |Constructor { name, arity, accessible }: &Constructor| {
+        let places: Vec<_> = accessible.iter().map(usize::to_string).collect();
+        if *arity == 0 { name.clone() } else { format!("{name} {{{}}}", places.join(", ")) }
+    };
+    for ty in types {
+        let signed = ty.polarities.contains(['+', '-']);
+        let polarities =
+            if signed { format!(" (polarities {})", ty.polarities) } else { "".into() };
+        let constructors = match &ty.constructors[..] {
+            _ if ty.defined => "defined by rules".into(),
+            [] => "no constructor".into(),
+            all => all.iter().map(constructor).collect::<Vec<_>>().join(" | "),
+        };
+        text.line(1, format!("{}{polarities}: {constructors}", ty.name));
+    }
+}
+
+fn sized_types(text: &mut Text, argument: &Argument) {
+    text.heading("Sized types and measures");
+    if argument.measures.is_empty() && argument.layers.iter().all(|layer| layer.symbols.is_empty())
+    {
+        return text.line(1, "None is needed: every size is inf.");
+    }
+    text.line(1, format!("// {}", argument.preface));
+    for (id, layer) in argument.layers.iter().enumerate() {
+        if argument.layers.len() > 1 {
+            text.line(1, format!("// {}", layer_title(id, layer.dimension)));
+        }
+        layer.symbols.iter().for_each(|symbol| text.line(1, symbol.line()));
+    }
+    argument.measures.iter().for_each(|measure| text.line(1, measure));
+}
+
+fn precedence(text: &mut Text, argument: &Argument) {
+    text.heading("Precedence and statuses");
+    if argument.precedence.is_empty() {
+        text.line(1, "No symbol has a rule.");
+    }
+    for rank in &argument.precedence {
+        text.line(1, &rank.text);
+        for status in &rank.statuses {
+            text.line(2, format!("status of {}: {}", status.symbol, status.status));
+        }
+    }
+    if !argument.decreases.is_empty() {
+        text.heading("Cycles of calls");
+    }
+    for (id, split) in argument.decreases.iter().enumerate() {
+        text.line(1, format!("Step {id}: {}", step(split, argument.layers.len() > 1)));
+    }
+}
+
+fn step(split: &Split, layered: bool) -> String {
+    let rules = if split.rules.contains(',') { "rules" } else { "rule" };
+    let component = format!("{} in {rules} {}", count(split.calls, "call"), split.rules);
+    let left = match split.left {
+        0 => "no cycle is left".into(),
+        left => format!("{} still on a cycle", count(left, "call")),
+    };
+    let Some(layer) = split.layer else {
+        return format!("{component}. Each leads only to the rules that it unifies with; {left}.");
+    };
+    let layer = if layered { format!(", in layer {layer}") } else { String::new() };
+    let verb = if split.shrink == 1 { "shrinks" } else { "shrink" };
+    format!(
+        "{component}. Measure {}{layer}. None grows and {} {verb}; {left}.",
+        split.measures, split.shrink
+    )
+}
+
+fn closure(text: &mut Text, rule: &RuleAccount, layered: bool) {
+    let label = |layer: Option<usize>| match layer.filter(|_| layered) {
+        Some(layer) => format!("[layer {layer}] "),
+        None => String::new(),
+    };
+    for typing in &rule.typings {
+        let label = label(typing.layer);
+        let parts = [typing.variables.join(", "), typing.phi.clone()];
+        let parts: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
+        if !parts.is_empty() {
+            text.line(1, format!("left   {label}{}", parts.join(", so ")));
+        }
+        let (found, needed) = (&typing.right_type, &typing.result_type);
+        let bound = if found == needed { String::new() } else { format!(" ≤ {needed}") };
+        text.line(1, format!("right  {label}has type {found}{bound}"));
+    }
+    for call in &rule.calls {
+        text.line(1, format!("call   {}", call.term));
+        for (psi, typing) in call.psi.iter().zip(&rule.typings).filter(|(psi, _)| !psi.is_empty()) {
+            text.line(1, format!("         {}at {psi}", label(typing.layer)));
+        }
+        text.line(1, format!("         {}", reason(&rule.head, call)));
+    }
+}
+
+fn reason(head: &str, call: &CallAccount) -> String {
+    let mut parts = vec![];
+    parts.extend(call.reaches.as_ref().map(|rules| {
+        let numbers: Vec<_> = rules.iter().map(u32::to_string).collect();
+        match numbers.len() {
+            0 => "unifies with no rule".into(),
+            1 => format!("can reach rule {}", numbers[0]),
+            _ => format!("can reach rules {}", numbers.join(", ")),
+        }
+    }));
+    parts.extend(call.comparisons.iter().map(|c| format!("{} (step {})", c.text, c.decrease)));
+    parts.extend(match call.outcome {
+        Outcome::Precedence => Some(format!("{} < {head} in the precedence", call.symbol)),
+        Outcome::Unification => Some("so it is on no cycle".into()),
+        Outcome::NoGrowth => Some("and each cycle through it has a call that shrinks".into()),
+        Outcome::Shrinks if call.comparisons.last().is_some_and(|last| last.strict) => None,
+        Outcome::Shrinks => Some("… shrinks".into()),
+    });
+    parts.join(", ")
+}
+
+fn confluence(text: &mut Text, argument: &Argument) {
+    text.heading("Confluence");
+    text.line(1, match argument.confluence {
+        Confluence::NotNeeded => "Not needed, nor is subject reduction: no rule rewrites a type.",
+        Confluence::Assumed => "Assumed. It is needed, because a rule rewrites a type.",
+        Confluence::Proved if argument.critical_pairs.is_empty() => {
+            "The left sides are linear patterns, and every critical pair is trivial."
+        }
+        Confluence::Proved => {
+            "The left sides are linear patterns, and one parallel step closes each critical pair."
+        }
+    });
+    for pair in &argument.critical_pairs {
+        text.line(1, &pair.peak);
+        text.line(2, format!("--> {}   by rule {}, at the root", pair.outer_reduct, pair.outer));
+        text.line(2, format!("--> {}   by rule {}", pair.inner_reduct, pair.inner));
+        text.line(3, format!("which rewrites to the first by {}", pair.by));
+    }
+}
