@@ -1,4 +1,5 @@
-//! The verifier of sizecert's certificates. [`verify`] is the whole of it: from bytes to a verdict.
+//! The verifier of sizecert's certificates. [`verify`] goes from bytes to a verdict, [`compare`]
+//! checks that the verdict is about a given source, and [`archive::check`] does both for a folder.
 //!
 //! ```
 //! use sizecert_verifier::{Fault, verify};
@@ -9,13 +10,21 @@
 
 #![forbid(unsafe_code)]
 
+pub mod archive;
+mod source;
+
 // Public for the checker, which is released with it. Programs should use what is documented here.
+#[doc(hidden)]
+pub mod describe;
+#[doc(hidden)]
+pub mod input;
 #[doc(hidden)]
 pub mod kernel;
 
 use sizecert_certs::{Assumption, Certificate, Proof};
 
 pub use kernel::reject::{Fault, Location, Reject};
+pub use source::{Difference, compare};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -23,6 +32,16 @@ pub enum Verdict {
     Yes,
     /// Some well-typed term is not.
     No,
+}
+
+impl Verdict {
+    /// `YES` or `NO`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Verdict::Yes => "YES",
+            Verdict::No => "NO",
+        }
+    }
 }
 
 /// A certificate whose proof holds, for the statement in it. That says nothing yet about any source.

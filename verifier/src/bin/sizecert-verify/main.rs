@@ -1,0 +1,180 @@
+//! `sizecert-verify`: rechecks certificates and archives, with no search and no Z3.
+
+#![forbid(unsafe_code)]
+
+mod findings;
+
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Parser;
+use serde_json::json;
+use sizecert_certs::{Assumption, sha256_hex};
+use sizecert_syntax::{Format, ReadError, ReadOptions, Source, print};
+use sizecert_verifier::archive::{self, Status};
+use sizecert_verifier::{Verified, compare, describe, input, verify};
+
+use findings::Findings;
+
+const AFTER_HELP: &str = "\
+Examples:
+  sizecert-verify sort.cert --source sort.cac   the proof holds, and is about this file
+  sizecert-verify sort.cert --print             the proof holds: show what it is about
+  sizecert-verify --archive theories            every source in the folder is certified
+
+First line and exit code (with several certificates, those of the worst):
+  CERTIFIED YES, CERTIFIED NO   0
+  REJECTED                      1
+  nothing                       2   bad usage, an unreadable file or an invalid source";
+
+/// Rechecks every step of a sizecert certificate
+#[derive(Parser)]
+#[command(name = "sizecert-verify", version, after_help = AFTER_HELP, arg_required_else_help = true)]
+struct Arguments {
+    /// Certificates, or - for standard input
+    #[arg(value_name = "CERT", required_unless_present = "archive")]
+    certificates: Vec<PathBuf>,
+    /// Check that what was proved is the rewrite system in FILE
+    #[arg(long, value_name = "FILE")]
+    source: Option<PathBuf>,
+    /// The source's format: cac, xtc, ari, trs or dk [default: by extension, then by content]
+    #[arg(long, requires = "source")]
+    format: Option<Format>,
+    /// Also look for imports in DIR
+    #[arg(short = 'I', long, value_name = "DIR")]
+    include: Vec<PathBuf>,
+    /// Accept a proof that rests on these
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    #[arg(value_parser = input::assumption_parser())]
+    assume: Vec<Assumption>,
+    /// Show what was proved, as .cac
+    #[arg(long)]
+    print: bool,
+    /// Check every source in an archive
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["certificates", "source", "format", "print"])]
+    archive: Option<PathBuf>,
+    /// Write one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    run(&arguments).unwrap_or_else(|message| {
+        // There is nowhere left to report a failure of standard error.
+        let _ = writeln!(io::stderr(), "{message}");
+        ExitCode::from(2)
+    })
+}
+
+fn run(arguments: &Arguments) -> Result<ExitCode, String> {
+    let options = ReadOptions { format: arguments.format, include: arguments.include.clone() };
+    let findings = match &arguments.archive {
+        Some(root) => check_archive(root, &options, &arguments.assume)?,
+        None => check_certificates(arguments, &options)?,
+    };
+    let code = ExitCode::from(u8::from(findings.rejected()));
+    let text = if arguments.json { findings.json() } else { findings.text() };
+    let mut stdout = io::stdout();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(format!("cannot write to standard output: {error}"))
+        }
+        _ => Ok(code),
+    }
+}
+
+fn check_certificates(arguments: &Arguments, options: &ReadOptions) -> Result<Findings, String> {
+    let inputs = arguments.certificates.iter().chain(&arguments.source);
+    if inputs.filter(|path| *path == Path::new("-")).count() > 1 {
+        return Err("only one file can be standard input".into());
+    }
+    let source = arguments.source.as_ref().map(|path| input::source(path, options));
+    if let Some(Err(ReadError::Invalid(diagnostic))) = &source {
+        return Err(diagnostic.to_string());
+    }
+    let compared = match &arguments.source {
+        Some(path) => format!("source: {} is what was proved", describe::path(path)),
+        None => "source: no source was compared (--source FILE does that)".into(),
+    };
+    let mut findings = Findings::new("certificates");
+    for path in &arguments.certificates {
+        let name = describe::path(path);
+        let bytes = input::certificate(path)
+            .map_err(|error| format!("{name}: cannot read the certificate: {error}"))?;
+        let checked = bytes.map_err(|error| error.to_string()).and_then(|bytes| {
+            let verified = check_certificate(&bytes, &arguments.assume, source.as_ref())?;
+            Ok((verified, sha256_hex(&bytes)))
+        });
+        let several = arguments.certificates.len() > 1;
+        let label = if several { format!("{name}: ") } else { String::new() };
+        let path = path.to_string_lossy();
+        let (Verified { verdict, certificate, .. }, hash) = match checked {
+            Ok(checked) => checked,
+            Err(reason) => {
+                findings.reject(format!("{label}{reason}"), json!({"path": path}), &reason);
+                continue;
+            }
+        };
+        let statement = &certificate.statement;
+        let (symbols, rules) = (statement.symbols.len(), statement.rules.len());
+        let printed = arguments.print.then(|| print::statement(statement));
+        let mut text = format!("{compared}\nstatement: {symbols} symbols, {rules} rules");
+        if several {
+            let assumptions = describe::assumptions(&certificate.assumptions);
+            text = format!("{label}{}\n{assumptions}\n{text}", verdict.name());
+            text = text.replace('\n', "\n  ");
+        }
+        if let Some(printed) = &printed {
+            text += &format!("\n\n{}", printed.trim_end());
+        }
+        let details = json!({
+            "path": path, "source_compared": source.is_some(), "symbols": symbols, "rules": rules,
+            "certificate_sha256": hash, "statement_sha256": statement.sha256(), "statement": printed,
+        });
+        findings.certify(Some(text), details, verdict, &certificate.assumptions);
+    }
+    Ok(findings)
+}
+
+fn check_certificate(
+    bytes: &[u8],
+    granted: &[Assumption],
+    source: Option<&Result<Source, ReadError>>,
+) -> Result<Verified, String> {
+    let verified = verify(bytes, granted).map_err(|reject| describe::rejection(&reject, bytes))?;
+    match source {
+        Some(Ok(source)) => compare(&verified, source).map_err(|why| why.to_string())?,
+        Some(Err(unsupported)) => return Err(format!("the source differs: {unsupported}")),
+        None => {}
+    }
+    Ok(verified)
+}
+
+fn check_archive(
+    root: &Path,
+    options: &ReadOptions,
+    granted: &[Assumption],
+) -> Result<Findings, String> {
+    let audit = archive::check(root, options, granted).map_err(|error| error.to_string())?;
+    let mut findings = Findings::new("sources");
+    findings.fault = audit.fault;
+    let mut certified = 0;
+    for (path, status) in &audit.sources {
+        let details = json!({"path": path.to_string_lossy(), "status": status.name()});
+        let line = format!("{} {}", status.name(), describe::path(path));
+        if let Status::Certified(verdict, assumptions) = status {
+            let notable = *verdict == sizecert_verifier::Verdict::No || !assumptions.is_empty();
+            let line =
+                format!("{line}: {}, {}", verdict.name(), describe::assumptions(assumptions));
+            findings.certify(notable.then_some(line), details, *verdict, assumptions);
+            certified += 1;
+        } else {
+            let reason = status.reason().unwrap_or_default();
+            findings.reject(format!("{line}: {reason}"), details, reason);
+        }
+    }
+    findings.total = Some(format!("{certified} of {} sources certified", audit.sources.len()));
+    Ok(findings)
+}
