@@ -7,6 +7,7 @@ use sizecert_certs::{Assumption, Certificate};
 use sizecert_syntax::{Diagnostic, Source};
 use sizecert_verifier::{Verdict, verify};
 
+use crate::loops::Effort;
 use crate::outline::Outline;
 use crate::report::{Cause, Obstacle, Report};
 use crate::typing::{Elaboration, Stop};
@@ -78,8 +79,11 @@ pub fn prove(source: &Source, options: &Options) -> Result<Answer, Diagnostic> {
             Err(obstacle) => report.obstacles.push(obstacle),
         }
     }
+    let stop = || Instant::now() >= deadline;
     if options.goal != Goal::Termination
-        && let Some(certificate) = loops::find(source, elaboration, deadline)
+        && let Some(certificate) = [Effort::Quick, Effort::Full { scale: 1 }]
+            .into_iter()
+            .find_map(|effort| loops::find(source, &elaboration, effort, &stop))
     {
         return Ok(certify(source, &certificate, options));
     }

@@ -156,6 +156,13 @@ impl Elaboration {
         derived
     }
 
+    /// The weak head normal form of one of a loop's types, within the kernel's budget.
+    pub fn whnf(&mut self, term: TermId) -> Option<TermId> {
+        Typer::new(&mut self.kernel, &mut self.tables, None)
+            .whnf(term, &mut Default::default())
+            .ok()
+    }
+
     fn allow_work(&mut self, terms: &[TermId]) {
         let nodes: u64 = terms.iter().map(|&term| self.nodes[term as usize]).sum();
         self.kernel.terms.budget = Budget::new(BASE_WORK + WORK_PER_NODE * nodes);

@@ -1,0 +1,103 @@
+//! From a candidate, which knows nothing of types, to a certificate that the kernel accepts.
+
+use sizecert_certs::{Certificate, Loop, Proof, Side, Step, Term};
+use sizecert_syntax::Source;
+use sizecert_verifier::kernel::{self, Budget};
+
+use super::context::{self, Start};
+use super::flat::{self, Cell};
+use super::meter::Meter;
+use super::replay::Replay;
+use super::unfold::Trace;
+use crate::typing::Elaboration;
+
+/// The search's work that a candidate costs: a base, and so much for each cell and step.
+const BASE_WORK: usize = 2_000;
+const WORK_PER_CELL: usize = 100;
+/// The kernel's budget for one task on a candidate, for each unit of that work.
+const BUDGET_PER_WORK: u64 = 100;
+
+pub(super) struct Certifier<'a> {
+    source: &'a Source,
+    original: &'a Elaboration,
+    /// Most searches have no candidate, so the copy waits for the first.
+    copy: Option<Elaboration>,
+    meter: &'a Meter<'a>,
+}
+
+impl<'a> Certifier<'a> {
+    /// There is none if the signature alone rules out every certificate.
+    pub fn new(source: &'a Source, original: &'a Elaboration, meter: &'a Meter) -> Option<Self> {
+        let certifier = Certifier { source, original, copy: None, meter };
+        original.signature.iter().all(|steps| has_given_types(source, steps)).then_some(certifier)
+    }
+
+    pub fn certify(&mut self, start: &[Cell], trace: Trace) -> Option<Certificate> {
+        if self.meter.is_exhausted() {
+            return None;
+        }
+        let elaboration = self.copy.get_or_insert_with(|| self.original.clone());
+        let rule_cells = trace.reductions.iter().map(|step| 1 + step.path.len()).sum::<usize>();
+        let work = BASE_WORK + WORK_PER_CELL * (start.len() + rule_cells);
+        self.meter.spend(work);
+        // The right sides that the steps build may be as large as the statement.
+        let statement_work = elaboration.statement().terms.len();
+        let budget = Budget::new(BUDGET_PER_WORK * (work + 2 * statement_work) as u64);
+
+        elaboration.kernel.exact = true;
+        elaboration.kernel.terms.budget = budget.clone();
+        let term = flat::unflatten(&mut elaboration.kernel.terms, start)?;
+        let start = context::infer(elaboration, term, flat::variable_count(start))?;
+        let kernel = &mut elaboration.kernel;
+        let found = Replay::new(kernel, start.term, trace.reductions.into(), trace.path)?;
+        kernel.terms.budget = budget;
+        let shortened = Some(found.shortened(kernel, start.term)).filter(|short| *short != found);
+
+        shortened.into_iter().chain([found]).find_map(|replay| {
+            self.meter.spend(work);
+            let proof = derive(elaboration, &start, replay)?;
+            let given = |steps: &Vec<Step>| has_given_types(self.source, steps);
+            if !proof.variables.iter().chain([&proof.start, &proof.instance]).all(given) {
+                return None;
+            }
+            self.meter.spend(WORK_PER_CELL * statement_work);
+            let certificate = elaboration.certificate(Proof::Loops(proof));
+            let budget = Budget::for_certificate(certificate.encode().len());
+            kernel::check(&certificate, budget).is_ok().then_some(certificate)
+        })
+    }
+}
+
+fn derive(elaboration: &mut Elaboration, start: &Start, replay: Replay) -> Option<Loop> {
+    let (first, _) = elaboration.derive(start.term, &start.variables, &[])?;
+    let mut variables = vec![];
+    for (count, &ty) in start.variables.iter().enumerate() {
+        let earlier = if elaboration.kernel.terms[ty].has_variable { count } else { 0 };
+        variables.push(elaboration.derive(ty, &start.variables[..earlier], &[])?.0);
+    }
+    let terms = &elaboration.kernel.terms;
+    let (instance, above) = terms.descend(replay.last, &replay.path).ok()?;
+    let binders: Vec<_> = (above.into_iter())
+        .filter(|&(term, side)| side == Side::Right && terms[term].node.binds() > 0)
+        .filter_map(|(term, _)| Some(terms[term].node.children()?.0))
+        .collect();
+    let (instance, _) = elaboration.derive(instance, &start.variables, &binders)?;
+    Some(Loop {
+        variables,
+        start: first,
+        reductions: replay.reductions,
+        path: replay.path,
+        instance,
+    })
+}
+
+/// A type that the source omits is the certificate's own choice, so no loop may rest on it.
+fn has_given_types(source: &Source, steps: &[Step]) -> bool {
+    let statement = &source.statement;
+    steps.iter().all(|step| match step {
+        Step::Symbol { symbol, .. } => {
+            statement.terms[statement.symbols[*symbol as usize].ty as usize] != Term::Hole
+        }
+        _ => true,
+    })
+}

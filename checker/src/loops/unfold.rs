@@ -1,0 +1,137 @@
+//! Unfolding. A pair is two terms in one array, a start and a focus: the start rewrites to a term
+//! that holds the focus. Each move makes a longer reduction from it, or narrows the focus.
+
+use std::collections::VecDeque;
+use std::iter::repeat_n;
+
+use sizecert_certs::{Reduction, Rewrite, Side};
+
+use super::flat::{self, Cell};
+use super::system::System;
+use super::unify::{Place, Unifier};
+
+/// Positions are those of the pair's array.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Move {
+    /// Narrows the focus at its root, and goes on with one call of the right side.
+    Call { rule: u32, call: u32 },
+    /// Narrows a subterm of the focus.
+    Forward { at: u32, rule: u32 },
+    /// Narrows a subterm of the start, with the rule turned round.
+    Backward { at: u32, rule: u32 },
+    /// Contracts the redex at the head of a subterm of the focus.
+    Beta { at: u32 },
+    /// Goes on with a subterm of the focus.
+    Enter { at: u32 },
+    /// Makes the variable at the head of a subterm a projection, or past the last one a constant.
+    Project { at: u32, argument: u32 },
+}
+
+pub(super) fn focus(pair: &[Cell]) -> usize {
+    pair[0].length()
+}
+
+/// The position of the application of an abstraction that heads the term `at`.
+fn head_redex(pair: &[Cell], at: u32) -> usize {
+    at as usize + flat::spine(&pair[at as usize..]).1 - 1
+}
+
+/// Leaves the new pair in `unifier.out`.
+pub(super) fn apply(
+    system: &System,
+    unifier: &mut Unifier,
+    pair: &[Cell],
+    step: Move,
+) -> Option<()> {
+    let focus = focus(pair);
+    unifier.load(pair);
+    match step {
+        Move::Call { rule, call } => {
+            let (rule, call) = (system.rule(rule), system.rule(rule).calls[call as usize]);
+            let left = unifier.append(&rule.cells);
+            unifier.unify(focus, left).ok()?;
+            unifier.write(Place::root(0))?;
+            unifier.write(Place { at: left + call.at, depth: call.depth })?;
+        }
+        Move::Forward { at, rule } => {
+            let left = unifier.append(&system.rule(rule).cells);
+            unifier.unify(at as usize, left).ok()?;
+            unifier.write(Place::root(0))?;
+            unifier.write_replacing(focus, at as usize, left + system.rule(rule).left().len())?;
+        }
+        Move::Backward { at, rule } => {
+            let left = unifier.append(&system.rule(rule).cells);
+            unifier.unify(at as usize, left + system.rule(rule).left().len()).ok()?;
+            unifier.write_replacing(0, at as usize, left)?;
+            unifier.write(Place::root(focus))?;
+        }
+        Move::Beta { at } => {
+            let redex = head_redex(pair, at);
+            unifier.out.extend(&pair[..redex]);
+            flat::beta(flat::subterm(pair, redex), &mut unifier.out, unifier.limit)?;
+            unifier.out.extend(&pair[redex + pair[redex].length()..]);
+        }
+        Move::Enter { at } => {
+            unifier.out.extend(pair[..focus].iter().chain(flat::subterm(pair, at as usize)));
+        }
+        Move::Project { at, argument } => {
+            let count = flat::spine(&pair[at as usize..]).1;
+            let index = (count as u32).checked_sub(argument + 1);
+            let function = abstraction(count, &[index.map_or(Cell::Variable(0), Cell::Bound)]);
+            let function = unifier.append(&function);
+            unifier.unify(at as usize + count, function).ok()?;
+            return unifier.write_pair();
+        }
+    }
+    unifier.finish()
+}
+
+/// `body` under `count` binders, whose domains are left to type inference.
+pub(super) fn abstraction(count: usize, body: &[Cell]) -> Vec<Cell> {
+    let binders = repeat_n([Cell::Lambda(0), Cell::Hole], count).flatten();
+    let mut cells: Vec<_> = binders.chain(body.iter().copied()).collect();
+    flat::measure(&mut cells);
+    cells
+}
+
+/// The steps that a pair stands for. They apply to every instance of its start.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Trace {
+    pub reductions: VecDeque<Reduction>,
+    /// Where the focus stands in the last term.
+    pub path: Vec<Side>,
+}
+
+impl Trace {
+    /// Adds a move that was made from `pair`.
+    pub fn record(&mut self, system: &System, pair: &[Cell], step: Move) {
+        let inside = |at: usize| flat::path(pair, focus(pair), at);
+        let by_rule = |mut path: Vec<Side>, rule: u32| {
+            path.extend(repeat_n(Side::Left, system.rule(rule).added));
+            Reduction { path, by: Rewrite::Rule(system.rule(rule).id) }
+        };
+        match step {
+            Move::Call { rule, call } => {
+                self.push(by_rule(vec![], rule));
+                let rule = system.rule(rule);
+                let call = rule.calls[call as usize].at;
+                self.path.extend(flat::path(&rule.cells, rule.left().len(), call));
+            }
+            Move::Forward { at, rule } => self.push(by_rule(inside(at as usize), rule)),
+            Move::Backward { at, rule } => {
+                self.reductions.push_front(by_rule(flat::path(pair, 0, at as usize), rule));
+            }
+            Move::Beta { at } => {
+                self.push(Reduction { path: inside(head_redex(pair, at)), by: Rewrite::Beta });
+            }
+            Move::Enter { at } => self.path.extend(inside(at as usize)),
+            Move::Project { .. } => {}
+        }
+    }
+
+    /// Adds a step whose path starts at the focus.
+    pub fn push(&mut self, mut reduction: Reduction) {
+        reduction.path.splice(..0, self.path.iter().copied());
+        self.reductions.push_back(reduction);
+    }
+}
