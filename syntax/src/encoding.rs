@@ -2,8 +2,8 @@
 
 use crate::characters::UNDECODED;
 
-/// Bytes that are no character become [`UNDECODED`], and every line end becomes `\n`.
-pub(crate) fn decode(bytes: &[u8]) -> String {
+/// Bytes that are no character become U+FFFD, and every line end becomes `\n`.
+pub fn decode(bytes: &[u8]) -> String {
     let mut text = match bytes {
         [0xEF, 0xBB, 0xBF, ..] => String::from_utf8_lossy(bytes).into_owned(),
         // Without a byte-order mark, the zeros of a first character in ASCII give the encoding.

@@ -37,6 +37,9 @@ mod xtc;
 
 use std::path::{Path, PathBuf};
 
+// Public for the checker, which reads tables and JSON with it.
+#[doc(hidden)]
+pub use encoding::decode as decode_text;
 pub use files::MAX_SOURCE_BYTES;
 pub use format::UnknownFormat;
 pub use source::*;

@@ -1,0 +1,86 @@
+//! Writing files whole or not at all.
+
+use std::fs::{self, File, Permissions};
+use std::io::{self, Read, Write};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::path::Path;
+
+use sizecert_certs::MAGIC;
+use tempfile::NamedTempFile;
+
+use super::output::{self, Failure};
+
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."))
+}
+
+pub(crate) fn unwritable(path: &Path, error: io::Error) -> Failure {
+    Failure::in_file(path, format!("cannot write the file: {error}"))
+}
+
+/// A hidden file beside `path` that holds `bytes`, and is removed unless it is renamed.
+fn draft(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+    let mut draft = tempfile::Builder::new()
+        .prefix(".sizecert-")
+        .permissions(Permissions::from_mode(0o666))
+        .tempfile_in(folder_of(path))?;
+    draft.as_file_mut().write_all(bytes)?;
+    Ok(draft)
+}
+
+/// Replaces whatever has the name `path`, even a link, once the bytes are on the disk.
+pub(crate) fn replace_durably(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let draft = draft(path, bytes)?;
+    draft.as_file().sync_all()?;
+    draft.persist(path)?;
+    Ok(())
+}
+
+/// Writes where the user asked: through a link, and straight into a device or a pipe.
+pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    let write = || {
+        if path.metadata().is_ok_and(|found| !found.is_file()) {
+            return fs::write(path, bytes);
+        }
+        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        draft(&target, bytes)?.persist(&target)?;
+        Ok(())
+    };
+    write().map_err(|error| unwritable(path, error))
+}
+
+/// Refuses, before any long work, an output that cannot be a file or that is one of the inputs.
+pub(crate) fn check_output<'a>(
+    path: &Path,
+    inputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), Failure> {
+    let identity =
+        |path: &Path| path.metadata().ok().filter(|it| it.is_file()).map(|it| (it.dev(), it.ino()));
+    let fault = match identity(path) {
+        _ if path == Path::new("-") => "standard output is taken: name a file",
+        _ if path.is_dir() => "it is a folder",
+        _ if !folder_of(path).is_dir() => "its folder does not exist",
+        Some(output) if inputs.into_iter().any(|input| identity(input) == Some(output)) => {
+            "it is an input of this command"
+        }
+        _ => return Ok(()),
+    };
+    Err(unwritable(path, io::Error::other(fault)))
+}
+
+pub(crate) fn is_certificate(path: &Path) -> bool {
+    let mut start = [0; MAGIC.len()];
+    path.is_file()
+        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && start == *MAGIC
+}
+
+/// Removes a certificate that might pass for the result of this run. Any other file is left.
+pub(crate) fn remove_stale_certificate(path: &Path) {
+    if is_certificate(path)
+        && let Err(error) = fs::remove_file(path)
+    {
+        let message = format!("cannot remove this stale certificate: {error}");
+        output::warn(&Failure::in_file(path, message).message);
+    }
+}

@@ -1,0 +1,43 @@
+//! The subcommands. Each gives its exit code, or a [`Failure`].
+
+pub(crate) mod arguments;
+mod batch;
+mod certificates;
+pub(crate) mod child;
+pub(crate) mod files;
+pub(crate) mod output;
+pub(crate) mod parallel;
+mod prove;
+mod report;
+pub(crate) mod trial;
+
+use clap::{CommandFactory, Parser};
+
+use arguments::{Arguments, Command};
+use output::{Exit, Failure};
+
+pub(crate) fn main() -> ! {
+    let result = match Arguments::parse().command {
+        Command::Prove(arguments) => prove::run(arguments),
+        Command::Batch(arguments) => batch::run(&arguments),
+        Command::Explain(arguments) => certificates::explain(&arguments),
+        Command::Export(arguments) => certificates::export(&arguments),
+        Command::Import(arguments) => certificates::import(&arguments),
+        Command::Archive(arguments) => crate::archive::run(&arguments),
+        Command::Completions { shell } => completions(shell),
+    };
+    let exit = result.unwrap_or_else(|failure| {
+        output::warn(&failure.message);
+        failure.exit
+    });
+    // SAFETY: `_exit` has no precondition, and all output is flushed. `exit` would run Z3's static
+    // destructors under a search that is past its time limit and still running.
+    unsafe { libc::_exit(exit as i32) }
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<Exit, Failure> {
+    let mut script = vec![];
+    clap_complete::generate(shell, &mut Arguments::command(), "sizecert", &mut script);
+    output::print(&String::from_utf8_lossy(&script))?;
+    Ok(Exit::Success)
+}

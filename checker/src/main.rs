@@ -1,0 +1,8 @@
+//! `sizecert`: the command line of the checker.
+
+mod archive;
+mod cli;
+
+fn main() {
+    cli::main()
+}
