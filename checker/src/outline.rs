@@ -2,7 +2,8 @@
 
 use sizecert_certs::{Assumption, Certificate, Decrease, Layer, Proof, RuleId, Termination};
 use sizecert_syntax::Source;
-use sizecert_verifier::kernel::typing::{Derivation, Sizing};
+use sizecert_verifier::kernel::terms::{Node, Slot};
+use sizecert_verifier::kernel::typing::{Derivation, Occurrence, Sizing};
 use sizecert_verifier::kernel::{Kernel, Obligations};
 use sizecert_verifier::{Location, Reject};
 
@@ -17,6 +18,8 @@ pub(crate) struct Outline {
     pub obligations: Vec<Obligations>,
     /// If there are any, no certificate can come of this, and the search only serves the report.
     pub obstacles: Vec<Obstacle>,
+    /// The slots of all rules and symbols together, as a measure of the work that sizes take.
+    pub slots: u64,
     proof: Termination,
     assumptions: Vec<Assumption>,
 }
@@ -41,6 +44,7 @@ impl Outline {
             elaboration,
             obligations: vec![],
             obstacles: vec![],
+            slots: 0,
             proof,
             assumptions: vec![],
         };
@@ -58,6 +62,10 @@ impl Outline {
                 Err(obstacles) => outline.obstacles.extend(obstacles),
             }
         }
+        let symbols =
+            outline.elaboration.kernel.symbols.iter().map(|info| 1 + info.slots.len() as u64);
+        outline.slots =
+            symbols.chain(outline.obligations.iter().map(|rule| rule.slots.into())).sum();
         outline.assumptions.sort();
         outline.assumptions.dedup();
         Ok(outline)
@@ -69,6 +77,23 @@ impl Outline {
             assumptions: self.assumptions.clone(),
             ..self.elaboration.certificate(Proof::Terminates(proof))
         }
+    }
+
+    /// For messages: the variable that each fresh slot of a rule is the size of.
+    pub fn size_names(&mut self, rule: RuleId) -> Vec<(Slot, String)> {
+        let Elaboration { kernel, tables, rules, .. } = &mut self.elaboration;
+        let Ok(typed) = &rules[rule as usize] else { return vec![] };
+        let mut derivation =
+            Derivation::new(kernel, &tables.subtypings.entries, Sizing::Everywhere);
+        derivation.equations.trust_injectivity = typed.trusts_injectivity;
+        _ = derivation.rule(rule, &typed.proof, &self.proof.accesses);
+        let occurrences = derivation.occurrences;
+        let name = |occurrence: &Occurrence| {
+            let result = kernel.terms.telescope(occurrence.ty).ok()?.1;
+            let Node::Sized(_, slot) = kernel.terms.head(result) else { return None };
+            Some((slot, show::variable(&tables.statement, Some(rule), occurrence.variable)))
+        };
+        occurrences.iter().filter_map(name).collect()
     }
 
     fn check_types_first(&mut self, source: &Source) {

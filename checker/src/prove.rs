@@ -1,17 +1,25 @@
 //! From a source to an answer. YES and NO are given only for bytes that the verifier has accepted.
 
 use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use sizecert_certs::{Assumption, Certificate};
 use sizecert_syntax::{Diagnostic, Source};
-use sizecert_verifier::{Verdict, verify};
+use sizecert_verifier::{Reject, Verdict, verify};
 
-use crate::loops::Effort;
+use crate::loops::{self, Effort};
 use crate::outline::Outline;
 use crate::report::{Cause, Obstacle, Report};
-use crate::typing::{Elaboration, Stop};
-use crate::{loops, search, show};
+use crate::search::{Search, Stop};
+use crate::show;
+use crate::typing::{Elaboration, Halt, out_of_time};
+
+/// The full search for a loop goes one length further for each of these in the time limit.
+const SECONDS_PER_LOOP_SEARCH: u64 = 10;
+/// Most proofs that need the solver are found within this time, and then no core is spent on loops.
+const HEAD_START: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -57,40 +65,91 @@ pub fn prove(source: &Source, options: &Options) -> Result<Answer, Diagnostic> {
     let deadline = Instant::now() + options.timeout.min(Duration::from_secs(1 << 30));
     let elaboration = match Elaboration::new(source, deadline) {
         Ok(elaboration) => elaboration,
-        Err(Stop::Invalid(diagnostic)) => return Err(diagnostic),
-        Err(Stop::Obstacle(obstacle)) => return Ok(maybe(vec![obstacle])),
+        Err(Halt::Invalid(diagnostic)) => return Err(diagnostic),
+        Err(Halt::Obstacle(obstacle)) => return Ok(maybe(vec![obstacle])),
     };
-    let mut report = Report::default();
-    if options.goal != Goal::Nontermination {
-        match Outline::new(source, elaboration.clone(), &options.assume) {
-            Ok(mut outline) => {
-                let found = search::search(source, &mut outline, deadline)?;
-                report.obstacles =
-                    [std::mem::take(&mut outline.obstacles), found.obstacles].concat();
-                if report.obstacles.is_empty() {
-                    return Ok(certify(
-                        source,
-                        &outline.certificate(found.layers, found.decreases),
-                        options,
-                    ));
-                }
-                report.decreasing = decreasing(&outline, &report.obstacles);
+    let late = || Instant::now() >= deadline;
+    let effort = Effort::Full {
+        scale: (options.timeout.as_secs() / SECONDS_PER_LOOP_SEARCH).clamp(1, 1 << 20) as u32,
+    };
+    let found = match options.goal {
+        Goal::Nontermination => {
+            loops::find(source, &elaboration, effort, &late).ok_or_else(|| Report {
+                obstacles: vec![Obstacle::in_file(
+                    source,
+                    Cause::NoLoop,
+                    "no loop was found".into(),
+                )],
+                decreasing: vec![],
+            })
+        }
+        goal => match Outline::new(source, elaboration, &options.assume) {
+            Ok(outline) => search(source, outline, (goal == Goal::Both).then_some(effort), &late)?,
+            Err(obstacle) => return Ok(maybe(vec![obstacle])),
+        },
+    };
+    Ok(match found {
+        Ok(certificate) => certify(source, &certificate, options),
+        Err(mut report) => {
+            report.obstacles.splice(0..0, late().then(|| out_of_time(source)));
+            Answer::Maybe(report)
+        }
+    })
+}
+
+/// Cheap sizes, then a quick look for a loop, then the solver beside the full search for a loop.
+/// At most one of those two can succeed, so their race does not decide which certificate is written.
+fn search(
+    source: &Source,
+    mut outline: Outline,
+    loops: Option<Effort>,
+    late: Stop,
+) -> Result<Result<Certificate, Report>, Diagnostic> {
+    let decided = AtomicBool::new(false);
+    let stop = || late() || decided.load(Ordering::Relaxed);
+    let mut search = Search::start(source, &mut outline, &stop)?;
+    match loops {
+        _ if search.has_succeeded() => {}
+        None => search.solve(),
+        Some(effort) => {
+            let elaboration = search.elaboration();
+            let found = loops::find(source, &elaboration, Effort::Quick, &stop).or_else(|| {
+                thread::scope(|scope| {
+                    let (decided, stop) = (&decided, &stop);
+                    let finder = scope.spawn(move || {
+                        thread::park_timeout(HEAD_START);
+                        loops::find(source, &elaboration, effort, stop)
+                            .inspect(|_| decided.store(true, Ordering::Relaxed))
+                    });
+                    search.solve();
+                    decided.fetch_or(search.has_succeeded(), Ordering::Relaxed);
+                    finder.thread().unpark();
+                    finder.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                })
+            });
+            if let Some(certificate) = found {
+                return Ok(Ok(certificate));
             }
-            Err(obstacle) => report.obstacles.push(obstacle),
         }
     }
-    let stop = || Instant::now() >= deadline;
-    if options.goal != Goal::Termination
-        && let Some(certificate) = [Effort::Quick, Effort::Full { scale: 1 }]
-            .into_iter()
-            .find_map(|effort| loops::find(source, &elaboration, effort, &stop))
-    {
-        return Ok(certify(source, &certificate, options));
+    if !search.has_succeeded() {
+        let obstacles = search.obstacles();
+        return Ok(Err(Report { decreasing: decreasing(&outline, &obstacles), obstacles }));
     }
-    if report.obstacles.is_empty() {
-        report.obstacles.push(Obstacle::in_file(source, Cause::NoLoop, "no loop was found".into()));
-    }
-    Ok(Answer::Maybe(report))
+    Ok(match search.finish() {
+        Ok((layers, decreases)) => Ok(outline.certificate(layers, decreases)),
+        Err(reject) => {
+            Err(Report { obstacles: vec![refused(source, &reject)], decreasing: vec![] })
+        }
+    })
+}
+
+fn refused(source: &Source, reject: &Reject) -> Obstacle {
+    Obstacle::in_file(
+        source,
+        Cause::Rejected,
+        format!("the verifier refused the proof that was found: {reject}"),
+    )
 }
 
 fn maybe(obstacles: Vec<Obstacle>) -> Answer {
@@ -104,10 +163,7 @@ fn certify(source: &Source, certificate: &Certificate, options: &Options) -> Ans
             Answer::Yes(Certified { bytes, certificate: verified.certificate })
         }
         Ok(verified) => Answer::No(Certified { bytes, certificate: verified.certificate }),
-        Err(reject) => {
-            let message = format!("the verifier refused the proof that was found: {reject}");
-            maybe(vec![Obstacle::in_file(source, Cause::Rejected, message)])
-        }
+        Err(reject) => maybe(vec![refused(source, &reject)]),
     }
 }
 

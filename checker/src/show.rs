@@ -1,6 +1,6 @@
-//! The kernel's terms, as text for messages.
+//! The kernel's terms and sizes, as text for messages.
 
-use sizecert_certs::{RuleId, Statement, SymbolId, TermId};
+use sizecert_certs::{Cell, Monomial, Polynomial, RuleId, Size, Statement, SymbolId, TermId};
 use sizecert_syntax::print::{self, View};
 use sizecert_verifier::kernel::terms::{Node, Terms};
 
@@ -41,4 +41,32 @@ pub(crate) fn term(
         Node::Product(left, right) => View::Product(left, right),
     };
     print::term(root, &view, LIMIT)
+}
+
+/// A size in normal form, with each polynomial's constant last.
+pub(crate) fn size(size: &Size, name: &dyn Fn(Cell) -> String) -> String {
+    const MOST_PARTS: usize = 12;
+    fn join(parts: impl Iterator<Item = String>, separator: &str) -> String {
+        let parts = parts.take(MOST_PARTS + 1).enumerate();
+        parts
+            .map(|(index, part)| if index < MOST_PARTS { part } else { "…".into() })
+            .collect::<Vec<_>>()
+            .join(separator)
+    }
+    let monomial = |Monomial { variables, coefficient }: &Monomial| {
+        let number = (*coefficient != 1 || variables.is_empty()).then(|| coefficient.to_string());
+        join(number.into_iter().chain(variables.iter().map(|&cell| name(cell))), "*")
+    };
+    let polynomial = |polynomial: &Polynomial| {
+        let Some(first) = polynomial.first() else { return "0".into() };
+        let (constant, rest) = polynomial.split_at(first.variables.is_empty().into());
+        join(rest.iter().chain(constant).map(monomial), "+")
+    };
+    match size {
+        Size::Infinity => "inf".into(),
+        Size::Max(polynomials) if polynomials.len() == 1 => polynomial(&polynomials[0]),
+        Size::Max(polynomials) => {
+            format!("max({})", join(polynomials.iter().map(polynomial), ", "))
+        }
+    }
 }

@@ -31,7 +31,7 @@ const WORK_PER_NODE: u64 = 2_000;
 
 /// Why there is no [`Elaboration`].
 #[derive(Clone, Debug)]
-pub(crate) enum Stop {
+pub(crate) enum Halt {
     /// The source is invalid.
     Invalid(Diagnostic),
     Obstacle(Obstacle),
@@ -59,10 +59,10 @@ pub(crate) fn out_of_time(source: &Source) -> Obstacle {
 
 impl Elaboration {
     /// Takes each rule as soon as the symbols in it are typed, so that later items meet it filled in.
-    pub fn new(source: &Source, deadline: Instant) -> Result<Elaboration, Stop> {
+    pub fn new(source: &Source, deadline: Instant) -> Result<Elaboration, Halt> {
         let statement = &source.statement;
         let mut kernel = Kernel::new(statement, unlimited()).map_err(|reject| {
-            Stop::Obstacle(Obstacle::in_file(source, Cause::Unsupported, reject.to_string()))
+            Halt::Obstacle(Obstacle::in_file(source, Cause::Unsupported, reject.to_string()))
         })?;
         classify_definitions(&mut kernel);
         let (tables, (nodes, newest)) = (Tables::new(statement, &kernel), measure(statement));
@@ -75,7 +75,7 @@ impl Elaboration {
             if Instant::now() < deadline {
                 Ok(())
             } else {
-                Err(Stop::Obstacle(out_of_time(source)))
+                Err(Halt::Obstacle(out_of_time(source)))
             }
         };
         let mut rules = vec![];
@@ -84,7 +84,7 @@ impl Elaboration {
             let steps = this.type_symbol(source, symbol);
             this.signature.push(
                 steps.map_err(|failure| {
-                    stop(source, source.symbol_places[symbol as usize], failure)
+                    halt(source, source.symbol_places[symbol as usize], failure)
                 })?,
             );
             for rule in ready {
@@ -92,10 +92,10 @@ impl Elaboration {
                 let typed = this.type_rule(source, rule, false);
                 rules.push(
                     match typed
-                        .map_err(|failure| stop(source, source.rule_places[rule as usize], failure))
+                        .map_err(|failure| halt(source, source.rule_places[rule as usize], failure))
                     {
                         Ok(typed) => (rule, Ok(typed)),
-                        Err(Stop::Obstacle(obstacle)) => {
+                        Err(Halt::Obstacle(obstacle)) => {
                             (rule, Err(Obstacle { rule: Some(rule), ..obstacle }))
                         }
                         Err(invalid) => return Err(invalid),
@@ -220,11 +220,11 @@ impl Elaboration {
     }
 }
 
-fn stop(source: &Source, place: Place, failure: Failure) -> Stop {
+fn halt(source: &Source, place: Place, failure: Failure) -> Halt {
     match failure {
-        Failure::IllTyped(message) => Stop::Invalid(source.diagnostic(place, message)),
+        Failure::IllTyped(message) => Halt::Invalid(source.diagnostic(place, message)),
         Failure::Undecided(cause, message) => {
-            Stop::Obstacle(Obstacle::new(cause, source.diagnostic(place, message)))
+            Halt::Obstacle(Obstacle::new(cause, source.diagnostic(place, message)))
         }
     }
 }

@@ -1,0 +1,156 @@
+//! A layer while it is being worked on: sized types, without the right sides' choices.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use sizecert_certs::{Layer, Measure, RuleId, Size, SizedSymbol, SymbolId};
+use sizecert_verifier::Reject;
+use sizecert_verifier::kernel::calls::Edges;
+use sizecert_verifier::kernel::layers::sized;
+use sizecert_verifier::kernel::slots::Instance;
+use sizecert_verifier::kernel::terms::Slot;
+
+use super::flow::{Flow, argument_slots, is_promise};
+use super::{System, instances};
+
+pub(super) struct Draft {
+    pub layer: Layer,
+    /// The defined symbols whose result size is still `inf` only because nothing has asked for it.
+    pub unsettled: FxHashSet<SymbolId>,
+    values: FxHashMap<RuleId, Rc<[Size]>>,
+}
+
+impl Draft {
+    pub fn new(layer: Layer, unsettled: FxHashSet<SymbolId>) -> Draft {
+        Draft { layer, unsettled, values: FxHashMap::default() }
+    }
+
+    pub fn sized_mut(&mut self, symbol: SymbolId) -> Option<&mut SizedSymbol> {
+        self.forget_values();
+        let index = self.layer.symbols.binary_search_by_key(&symbol, |sized| sized.symbol).ok()?;
+        Some(&mut self.layer.symbols[index])
+    }
+
+    pub fn forget_values(&mut self) {
+        self.values = FxHashMap::default();
+    }
+
+    /// The least values of a rule's cells.
+    pub fn values(&mut self, system: System, rule: RuleId) -> Result<Rc<[Size]>, Reject> {
+        if let Some(values) = self.values.get(&rule) {
+            return Ok(values.clone());
+        }
+        let values: Rc<[Size]> =
+            instances::solve(system.kernel, &self.layer, rule, &system.obligations[rule as usize])?
+                .into();
+        self.values.insert(rule, values.clone());
+        Ok(values)
+    }
+
+    /// The measures of a call and of its left side.
+    pub fn measures_of(
+        &mut self,
+        system: System,
+        edges: &Edges,
+        measures: &[Measure],
+    ) -> Result<(Vec<Size>, Vec<Size>), Reject> {
+        let values = self.values(system, edges.call.rule)?;
+        let measure = |instance| system.kernel.measure_at(&self.layer, measures, instance, &values);
+        Ok((
+            measure(edges.used.instance)?,
+            measure(Instance { symbol: system.head(edges.call.rule), base: 0 })?,
+        ))
+    }
+
+    /// Whether each call shrinks, or the index of the first one that may grow.
+    pub fn compare(
+        &mut self,
+        system: System,
+        component: &[Edges],
+        measures: &[Measure],
+    ) -> Result<Result<Vec<bool>, usize>, Reject> {
+        let mut strict = vec![];
+        for edges in component {
+            let (call, left) = self.measures_of(system, edges, measures)?;
+            let Some(shrinks) = system.kernel.sizes().multiset_below(call, left)? else {
+                return Ok(Err(strict.len()));
+            };
+            strict.push(shrinks);
+        }
+        Ok(Ok(strict))
+    }
+
+    fn is_finite(&self, symbol: SymbolId, slot: Slot) -> bool {
+        let dimension = self.layer.dimension as usize;
+        let cells = sized(&self.layer, symbol)
+            .map_or(&[][..], |sized| &sized.sizes[slot as usize * dimension..][..dimension]);
+        cells.iter().any(|size| *size != Size::Infinity)
+    }
+
+    /// The layer for the certificate: only the symbols that these calls and `claims` rest on, each
+    /// with its rules' choices.
+    pub fn finish(
+        &self,
+        system: System,
+        calls: &[&Edges],
+        claims: &[SymbolId],
+    ) -> Result<Layer, Reject> {
+        let kernel = system.kernel;
+        let mut measured = BTreeMap::<RuleId, Vec<Slot>>::new();
+        for edges in calls {
+            measured
+                .entry(edges.call.rule)
+                .or_default()
+                .extend(argument_slots(kernel, edges.used.instance));
+        }
+        let mut open: Vec<SymbolId> =
+            measured.keys().map(|&rule| system.head(rule)).chain(claims.iter().copied()).collect();
+        let mut needed = BTreeSet::new();
+        while let Some(symbol) = open.pop() {
+            if !needed.insert(symbol) {
+                continue;
+            }
+            let slots = 0..kernel.symbol(symbol).slots.len() as Slot;
+            let promises: Vec<Slot> = slots
+                .filter(|&slot| is_promise(kernel, symbol, slot) && self.is_finite(symbol, slot))
+                .collect();
+            for rule in &kernel.symbol(symbol).rules {
+                let roots = [&promises[..], measured.get(rule).map_or(&[], Vec::as_slice)].concat();
+                if !roots.is_empty() {
+                    let obligations = &system.obligations[*rule as usize];
+                    open.extend(obligations.patterns.iter().map(|(instance, _)| instance.symbol));
+                    open.extend(Flow::new(kernel, symbol, obligations).sources(
+                        kernel,
+                        roots,
+                        |symbol, slot| self.is_finite(symbol, slot),
+                    ));
+                }
+            }
+        }
+        let symbols =
+            needed.into_iter().filter_map(|symbol| sized(&self.layer, symbol)).cloned().collect();
+        let mut layer = Layer { dimension: self.layer.dimension, symbols };
+        for index in 0..layer.symbols.len() {
+            let symbol = layer.symbols[index].symbol;
+            let promises = (0..kernel.symbol(symbol).slots.len() as Slot)
+                .any(|slot| is_promise(kernel, symbol, slot) && self.is_finite(symbol, slot));
+            let choose = |&rule: &RuleId| {
+                if !promises && !measured.contains_key(&rule) {
+                    return Ok(vec![]);
+                }
+                let obligations = &system.obligations[rule as usize];
+                Ok(instances::choices(
+                    kernel,
+                    &layer,
+                    rule,
+                    obligations,
+                    instances::solve(kernel, &layer, rule, obligations)?,
+                ))
+            };
+            layer.symbols[index].rules =
+                kernel.symbol(symbol).rules.iter().map(choose).collect::<Result<_, Reject>>()?;
+        }
+        Ok(layer)
+    }
+}

@@ -1,0 +1,108 @@
+//! The steps that the search has taken, and their final form in the certificate.
+
+use std::collections::BTreeMap;
+
+use sizecert_certs::{Call, Decrease, Layer, Measure, SymbolId};
+use sizecert_verifier::Reject;
+use sizecert_verifier::kernel::calls::{Component, Edges};
+
+use super::{Search, System};
+
+pub(super) enum Move {
+    Unify,
+    Measure { draft: usize, measures: Vec<Measure> },
+}
+
+/// A step, with the calls of the component that it was found for.
+pub(super) type Planned = (Vec<Edges>, Move);
+
+impl Search<'_> {
+    /// Notes a step, and gives the components that are left without the `strict` calls.
+    pub(super) fn record(
+        &mut self,
+        component: &[Edges],
+        step: Move,
+        strict: &[bool],
+    ) -> Vec<Component> {
+        self.plan
+            .push((component.iter().map(|edges| Edges { rules: None, ..*edges }).collect(), step));
+        self.split(without(component.to_vec(), strict))
+    }
+
+    /// The layers and the steps. A draft may have become more exact since a step used it, and then
+    /// drops more calls, so each step is taken again on whatever is left of its component.
+    pub(crate) fn finish(mut self) -> Result<(Vec<Layer>, Vec<Decrease>), Reject> {
+        self.allow_unlimited_work();
+        let (layers, numbers) = self.layers()?;
+        let (kernel, obligations) =
+            (&mut self.outline.elaboration.kernel, &self.outline.obligations);
+        let keyed = |component: Component| (component[0].call, component);
+        let mut open: BTreeMap<Call, Component> =
+            kernel.call_graph(obligations)?.into_iter().map(keyed).collect();
+        let mut decreases = vec![];
+        for (calls, step) in &self.plan {
+            let parts: Vec<Component> =
+                calls.iter().filter_map(|edges| open.remove(&edges.call)).collect();
+            for part in parts {
+                let component = part[0].call;
+                let rest = match step {
+                    Move::Unify => {
+                        decreases.push(Decrease::Unify { component });
+                        kernel.unify(part)?
+                    }
+                    Move::Measure { draft, measures } => {
+                        let layer = numbers[draft];
+                        let strict = kernel.measure(
+                            &part,
+                            obligations,
+                            &layers[layer as usize],
+                            measures,
+                        )?;
+                        decreases.push(Decrease::Measure {
+                            component,
+                            layer,
+                            measures: measures.clone(),
+                        });
+                        kernel.split(without(part, &strict))?
+                    }
+                };
+                open.extend(rest.into_iter().map(keyed));
+            }
+        }
+        Ok((layers, decreases))
+    }
+
+    /// The drafts that are used, as layers, and the number of each. The user's claims are in the first.
+    fn layers(&self) -> Result<(Vec<Layer>, BTreeMap<usize, u32>), Reject> {
+        let mut calls = BTreeMap::<usize, Vec<&Edges>>::new();
+        for (component, step) in &self.plan {
+            if let Move::Measure { draft, .. } = step {
+                calls.entry(*draft).or_default().extend(component);
+            }
+        }
+        let claims: Vec<SymbolId> = self.hints.claims.iter().map(|claim| claim.symbol).collect();
+        let claimed =
+            self.claimed.iter().find(|draft| calls.contains_key(draft)).or(self.claimed.first());
+        claimed.into_iter().for_each(|&draft| _ = calls.entry(draft).or_default());
+        let finish = |(draft, calls): (&usize, &Vec<&Edges>)| {
+            self.drafts[*draft].finish(
+                System::of(self.outline),
+                calls,
+                if claimed == Some(draft) { &claims } else { &[] },
+            )
+        };
+        Ok((
+            calls.iter().map(finish).collect::<Result<_, _>>()?,
+            calls.into_keys().zip(0..).collect(),
+        ))
+    }
+}
+
+fn without(component: Component, strict: &[bool]) -> Component {
+    component
+        .into_iter()
+        .zip(strict)
+        .filter(|(_, strict)| !**strict)
+        .map(|(edges, _)| edges)
+        .collect()
+}

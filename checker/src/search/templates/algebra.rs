@@ -1,0 +1,219 @@
+//! Sizes whose coefficients are unknown.
+
+use std::collections::BTreeMap;
+
+use sizecert_certs::{Cell, Monomial, Size};
+
+use super::circuit::{Bound, Circuit, FALSE, Literal, Number, ONE, Operation, TRUE, ZERO};
+
+/// Past this many polynomials under one `max`, a bound gives up some exactness.
+const ALTERNATIVES: usize = 8;
+
+/// A coefficient for each product of variables.
+pub(super) type Form = BTreeMap<Vec<Cell>, Number>;
+
+/// The greatest of some forms. There is at least one.
+#[derive(Clone, Debug)]
+pub(super) struct Value {
+    pub forms: Vec<Form>,
+    /// True if the size may be `inf`.
+    pub infinite: Literal,
+}
+
+pub(super) struct Algebra {
+    pub circuit: Circuit,
+    /// Whether a form is read as `max(c, x + c1, y + c2, ...)`, and not as a polynomial. Such forms are
+    /// closed under `max`. A coefficient `k + 1` then stands for the offset `k`, and 0 for no term.
+    pub offsets: bool,
+    /// Operations on coefficients so far, which bounds the time and memory of the encoding.
+    pub work: usize,
+}
+
+impl Algebra {
+    pub fn zero(&self) -> Value {
+        let constant = self.offsets.then_some((vec![], ONE));
+        Value { forms: vec![constant.into_iter().collect()], infinite: FALSE }
+    }
+
+    pub fn infinity(&self) -> Value {
+        Value { infinite: TRUE, ..self.zero() }
+    }
+
+    pub fn variable(&self, cell: Cell) -> Value {
+        let mut value = self.zero();
+        value.forms[0].insert(vec![cell], ONE);
+        value
+    }
+
+    /// A size that the user gave, as polynomials.
+    pub fn known(&mut self, size: &Size) -> Value {
+        let Size::Max(polynomials) = size else { return self.infinity() };
+        let mut form = |polynomial: &Vec<Monomial>| {
+            polynomial
+                .iter()
+                .map(|monomial| {
+                    (monomial.variables.clone(), self.circuit.constant(monomial.coefficient))
+                })
+                .collect()
+        };
+        Value { forms: polynomials.iter().map(&mut form).collect(), infinite: FALSE }
+    }
+
+    /// The greatest of the values whose guards hold, and 0 if none does.
+    pub fn max(&mut self, bound: Bound, values: &[(Literal, &Value)]) -> Value {
+        if let [(TRUE, only)] = values {
+            return (*only).clone();
+        }
+        let mut forms = if self.offsets || values.is_empty() { self.zero().forms } else { vec![] };
+        for &(guard, value) in values {
+            let scale = Form::from([(vec![], self.circuit.bit(guard))]);
+            forms.extend(value.forms.iter().map(|form| self.multiply(bound, &scale, form)));
+        }
+        let infinite = self
+            .circuit
+            .implied_by(values.iter().map(|&(guard, value)| vec![guard, value.infinite]).collect());
+        Value { forms: self.limit(bound, forms), infinite }
+    }
+
+    /// Puts `arguments` for the variables of `function`.
+    pub fn apply(&mut self, bound: Bound, function: &Value, arguments: &[Value]) -> Value {
+        let (mut forms, mut infinite) = (vec![], vec![vec![function.infinite]]);
+        for form in &function.forms {
+            let mut sums = self.zero().forms;
+            for (variables, &coefficient) in form {
+                let mut products = vec![Form::from([(vec![], coefficient)])];
+                for argument in variables.iter().map(|&variable| &arguments[variable as usize]) {
+                    infinite.push(vec![self.circuit.at_least(coefficient, 1), argument.infinite]);
+                    products = self.pairwise(bound, &products, &argument.forms, Algebra::multiply);
+                }
+                sums = self.pairwise(bound, &sums, &products, Algebra::add);
+            }
+            forms.append(&mut sums);
+        }
+        Value { forms: self.limit(bound, forms), infinite: self.circuit.implied_by(infinite) }
+    }
+
+    /// If `guard`, then `a ≤ b`, or `a < b` if `strict`. It ignores whether `b` is `inf`.
+    pub fn require_below(&mut self, guard: Literal, a: &Value, strict: bool, b: &Value) {
+        self.circuit.clause(&[-guard, -a.infinite]);
+        for form in a.forms.iter().filter(|_| guard != FALSE && a.infinite != TRUE) {
+            let mut options = vec![guard];
+            if b.forms.len() > 1 {
+                options = b.forms.iter().map(|_| self.circuit.fresh()).collect();
+                self.circuit.clause(&[&options[..], &[-guard]].concat());
+            }
+            for (&option, upper) in options.iter().zip(&b.forms) {
+                let constant = (!form.contains_key(&vec![])).then_some((&[][..], ZERO));
+                for (variables, coefficient) in form
+                    .iter()
+                    .map(|(variables, &coefficient)| (&variables[..], coefficient))
+                    .chain(constant)
+                {
+                    let gap = usize::from(strict && (self.offsets || variables.is_empty()));
+                    self.circuit.require_below(
+                        option,
+                        coefficient,
+                        gap,
+                        self.offsets,
+                        upper.get(variables).copied().unwrap_or(ZERO),
+                    );
+                }
+            }
+        }
+    }
+
+    /// The size that a model gives a value, not yet in normal form.
+    pub fn decode(&self, value: &Value, holds: &dyn Fn(Literal) -> bool) -> Size {
+        if holds(value.infinite) {
+            return Size::Infinity;
+        }
+        let monomials = |form: &Form| -> Vec<Monomial> {
+            let all = form.iter().map(|(variables, &number)| Monomial {
+                variables: variables.clone(),
+                coefficient: self.circuit.value(number, holds),
+            });
+            all.filter(|monomial| monomial.coefficient > 0).collect()
+        };
+        if !self.offsets {
+            return Size::Max(value.forms.iter().map(monomials).collect());
+        }
+        let shifted = |Monomial { variables, coefficient }| {
+            let variable =
+                (!variables.is_empty()).then_some(Monomial { variables, coefficient: 1 });
+            [Monomial { variables: vec![], coefficient: coefficient - 1 }]
+                .into_iter()
+                .chain(variable)
+                .collect()
+        };
+        Size::Max(value.forms.iter().flat_map(monomials).map(shifted).collect())
+    }
+
+    fn add(&mut self, bound: Bound, a: &Form, b: &Form) -> Form {
+        self.merge(if self.offsets { Operation::Max } else { Operation::Add }, bound, a.clone(), b)
+    }
+
+    fn merge(&mut self, operation: Operation, bound: Bound, mut a: Form, b: &Form) -> Form {
+        self.work += a.len() + b.len();
+        for (variables, &coefficient) in b {
+            let entry = a.entry(variables.clone()).or_insert(ZERO);
+            *entry = self.circuit.combine(operation, bound, *entry, coefficient);
+        }
+        a
+    }
+
+    fn multiply(&mut self, bound: Bound, a: &Form, b: &Form) -> Form {
+        let (times, plus) = if self.offsets {
+            (Operation::Shift, Operation::Max)
+        } else {
+            (Operation::Multiply, Operation::Add)
+        };
+        let mut product = Form::new();
+        for ((m, &c), (n, &d)) in a.iter().flat_map(|m| b.iter().map(move |n| (m, n))) {
+            if self.is_exhausted() {
+                break;
+            }
+            self.work += 1 + m.len() + n.len();
+            let (mut variables, coefficient) =
+                ([&m[..], n].concat(), self.circuit.combine(times, bound, c, d));
+            variables.sort_unstable();
+            if coefficient != ZERO {
+                let entry = product.entry(variables).or_insert(ZERO);
+                *entry = self.circuit.combine(plus, bound, *entry, coefficient);
+            }
+        }
+        product
+    }
+
+    /// Whether the encoding has grown too large for any round. What it says from then on is unusable.
+    pub fn is_exhausted(&self) -> bool {
+        self.work > super::MOST_LITERALS || self.circuit.clauses.len() > super::MOST_LITERALS
+    }
+
+    fn pairwise(
+        &mut self,
+        bound: Bound,
+        a: &[Form],
+        b: &[Form],
+        operation: fn(&mut Self, Bound, &Form, &Form) -> Form,
+    ) -> Vec<Form> {
+        let forms = a
+            .iter()
+            .flat_map(|a| b.iter().map(move |b| (a, b)))
+            .map(|(a, b)| operation(self, bound, a, b))
+            .collect();
+        self.limit(bound, forms)
+    }
+
+    /// From below, alternatives may be dropped. From above, they may be merged coefficient by coefficient.
+    fn limit(&mut self, bound: Bound, mut forms: Vec<Form>) -> Vec<Form> {
+        forms.dedup();
+        let most = if self.offsets { 1 } else { ALTERNATIVES };
+        for (index, extra) in forms.split_off(most.min(forms.len())).iter().enumerate() {
+            if self.offsets || bound == Bound::Upper {
+                let kept = std::mem::take(&mut forms[index % most]);
+                forms[index % most] = self.merge(Operation::Max, bound, kept, extra);
+            }
+        }
+        forms
+    }
+}

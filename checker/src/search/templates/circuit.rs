@@ -1,0 +1,242 @@
+//! Clauses about small numbers in unary: the number `n` is the literals "n ≥ 1", "n ≥ 2", and so on.
+//!
+//! Every operation here is monotone, so a left side needs only a bound from below and a right side
+//! only one from above: half the clauses. Arithmetic saturates at a cap, which is safe from below,
+//! and from above counts as too large for any comparison.
+
+use rustc_hash::FxHashMap;
+
+/// A variable's number, negative for its negation.
+pub(super) type Literal = i32;
+pub(super) const TRUE: Literal = 1;
+pub(super) const FALSE: Literal = -1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Number(u32);
+pub(super) const ZERO: Number = Number(0);
+pub(super) const ONE: Number = Number(1);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Bound {
+    Lower,
+    Upper,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Operation {
+    Add,
+    Multiply,
+    Max,
+    /// Adds two offsets, where `k + 1` stands for the offset `k`, and 0 for none.
+    Shift,
+}
+
+impl Operation {
+    fn apply(self, a: usize, b: usize) -> usize {
+        match self {
+            Operation::Add => a + b,
+            Operation::Multiply => a * b,
+            Operation::Max => a.max(b),
+            Operation::Shift if a == 0 || b == 0 => 0,
+            Operation::Shift => a + b - 1,
+        }
+    }
+}
+
+pub(super) struct Circuit {
+    pub variables: Literal,
+    /// Each clause ends in 0.
+    pub clauses: Vec<Literal>,
+    /// The variables that the decoding of a model may ask about.
+    pub unknowns: Vec<Literal>,
+    cap: usize,
+    numbers: Vec<Vec<Literal>>,
+    ids: FxHashMap<Vec<Literal>, Number>,
+    results: FxHashMap<(Operation, Bound, Number, Number), Number>,
+}
+
+impl Circuit {
+    pub fn new(cap: usize) -> Circuit {
+        let (unknowns, numbers, ids, results) = Default::default();
+        let mut circuit = Circuit {
+            variables: TRUE,
+            clauses: vec![TRUE, 0],
+            unknowns,
+            cap,
+            numbers,
+            ids,
+            results,
+        };
+        circuit.constant(0);
+        circuit.constant(1);
+        circuit
+    }
+
+    pub fn fresh(&mut self) -> Literal {
+        self.variables += 1;
+        self.variables
+    }
+
+    pub fn choice(&mut self) -> Literal {
+        let literal = self.fresh();
+        self.unknowns.push(literal);
+        literal
+    }
+
+    pub fn clause(&mut self, literals: &[Literal]) {
+        if !literals.contains(&TRUE) {
+            let start = self.clauses.len();
+            self.clauses.extend(literals.iter().filter(|&&literal| literal != FALSE));
+            self.clauses.extend((self.clauses.len() == start).then_some(FALSE));
+            self.clauses.push(0);
+        }
+    }
+
+    /// A literal that is true if all of one of the conjunctions are.
+    pub fn implied_by(&mut self, mut conjunctions: Vec<Vec<Literal>>) -> Literal {
+        conjunctions.retain(|conjunction| !conjunction.contains(&FALSE));
+        conjunctions
+            .iter_mut()
+            .for_each(|conjunction| conjunction.retain(|&literal| literal != TRUE));
+        conjunctions.dedup();
+        match &conjunctions[..] {
+            [] => FALSE,
+            all if all.iter().any(Vec::is_empty) => TRUE,
+            [only] if only.len() == 1 => only[0],
+            all => {
+                let result = self.fresh();
+                for conjunction in all {
+                    self.clause(
+                        &conjunction
+                            .iter()
+                            .map(|literal| -literal)
+                            .chain([result])
+                            .collect::<Vec<_>>(),
+                    );
+                }
+                result
+            }
+        }
+    }
+
+    pub fn constant(&mut self, value: u64) -> Number {
+        self.number(vec![TRUE; value.min(self.cap as u64) as usize])
+    }
+
+    /// 1 if the literal is true, and else 0.
+    pub fn bit(&mut self, literal: Literal) -> Number {
+        self.number(vec![literal])
+    }
+
+    pub fn unknown(&mut self, most: usize) -> Number {
+        let literals = (0..most.min(self.cap)).map(|_| self.choice()).collect();
+        self.ordered(literals)
+    }
+
+    pub fn at_least(&self, number: Number, value: usize) -> Literal {
+        value.checked_sub(1).map_or(TRUE, |index| {
+            self.numbers[number.0 as usize].get(index).copied().unwrap_or(FALSE)
+        })
+    }
+
+    pub fn value(&self, number: Number, holds: &dyn Fn(Literal) -> bool) -> u64 {
+        self.numbers[number.0 as usize].iter().filter(|&&literal| holds(literal)).count() as u64
+    }
+
+    /// If `guard`, then `a + gap ≤ b`. With `unless_zero`, 0 is below everything, even itself.
+    pub fn require_below(
+        &mut self,
+        guard: Literal,
+        a: Number,
+        gap: usize,
+        unless_zero: bool,
+        b: Number,
+    ) {
+        if a == b && gap == 0 && self.range(a).1 < self.cap {
+            return;
+        }
+        for value in usize::from(unless_zero)..=self.range(a).1 {
+            let room = if value < self.cap { self.at_least(b, value + gap) } else { FALSE };
+            self.clause(&[-guard, -self.at_least(a, value), room]);
+            if room == FALSE {
+                break;
+            }
+        }
+    }
+
+    pub fn combine(&mut self, operation: Operation, bound: Bound, a: Number, b: Number) -> Number {
+        let (a, b) = (a.min(b), a.max(b));
+        if a == b && operation == Operation::Max {
+            return a;
+        }
+        if let Some(&known) = self.results.get(&(operation, bound, a, b)) {
+            return known;
+        }
+        let ((a_least, a_most), (b_least, b_most), cap) = (self.range(a), self.range(b), self.cap);
+        let apply = |i, j| operation.apply(i, j).min(cap);
+        let values = 1..=apply(a_most, b_most);
+        let result = if a_least == a_most || b_least == b_most {
+            let (constant, other, most) =
+                if a_least == a_most { (a_least, b, b_most) } else { (b_least, a, a_most) };
+            let literal = |value| {
+                (0..=most)
+                    .find(|&j| apply(constant, j) >= value)
+                    .map_or(FALSE, |j| self.at_least(other, j))
+            };
+            self.number(values.map(literal).collect())
+        } else {
+            let literals = values
+                .map(|value| if value <= apply(a_least, b_least) { TRUE } else { self.fresh() })
+                .collect();
+            let result = self.ordered(literals);
+            for (i, j) in (a_least..=a_most).flat_map(|i| (b_least..=b_most).map(move |j| (i, j))) {
+                // An argument that makes no difference beyond this point is left out of the clause.
+                let value = apply(i, j);
+                match bound {
+                    Bound::Upper
+                        if (i == a_least || apply(i - 1, j) < value)
+                            && (j == b_least || apply(i, j - 1) < value) =>
+                    {
+                        self.clause(&[
+                            -self.at_least(a, i),
+                            -self.at_least(b, j),
+                            self.at_least(result, value),
+                        ]);
+                    }
+                    Bound::Lower
+                        if (i == a_most || apply(i + 1, j) > value)
+                            && (j == b_most || apply(i, j + 1) > value) =>
+                    {
+                        self.clause(&[
+                            self.at_least(a, i + 1),
+                            self.at_least(b, j + 1),
+                            -self.at_least(result, value + 1),
+                        ]);
+                    }
+                    _ => {}
+                }
+            }
+            result
+        };
+        self.results.insert((operation, bound, a, b), result);
+        result
+    }
+
+    fn range(&self, number: Number) -> (usize, usize) {
+        let literals = &self.numbers[number.0 as usize];
+        (literals.iter().take_while(|&&literal| literal == TRUE).count(), literals.len())
+    }
+
+    fn ordered(&mut self, literals: Vec<Literal>) -> Number {
+        literals.windows(2).for_each(|pair| self.clause(&[pair[0], -pair[1]]));
+        self.number(literals)
+    }
+
+    fn number(&mut self, mut literals: Vec<Literal>) -> Number {
+        literals.retain(|&literal| literal != FALSE);
+        *self.ids.entry(literals).or_insert_with_key(|literals| {
+            self.numbers.push(literals.clone());
+            Number(self.numbers.len() as u32 - 1)
+        })
+    }
+}

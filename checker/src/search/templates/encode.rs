@@ -1,0 +1,386 @@
+//! The constraints of one query. Only what the calls' arguments depend on is encoded: a symbol gets
+//! a result size when one is read, and its rules must keep that size only if it is chosen finite.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use sizecert_certs::{Cell, RuleId, SymbolId};
+use sizecert_verifier::kernel::slots::Instance;
+use sizecert_verifier::kernel::terms::Slot;
+
+use super::algebra::{Algebra, Value};
+use super::circuit::{Bound, Circuit, FALSE, Literal, TRUE};
+use super::template::Template;
+use super::{Method, Query, Shape};
+use crate::search::flow::{Flow, Owner, is_promise};
+use crate::stack::deeper;
+
+type Vector = Rc<[Value]>;
+
+/// Something in a rule that has a size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Place {
+    Slot(Slot),
+    /// A size variable of the instance with this base.
+    Variable(Slot, usize),
+}
+
+enum State {
+    /// Being computed. If it is met again, it feeds itself, and gets unknown coefficients.
+    Open(Option<Vector>),
+    Known(Vector),
+}
+
+struct RuleValues {
+    flow: Flow,
+    /// For each slot of the left side, the fresh slots and the patterns that bound it from below.
+    bounds: Vec<Vec<Result<Slot, Instance>>>,
+    values: FxHashMap<Place, State>,
+}
+
+pub(super) struct Encoder<'a> {
+    query: Query<'a>,
+    method: &'a Method,
+    prefer_max: FxHashSet<SymbolId>,
+    pub algebra: Algebra,
+    pub templates: BTreeMap<SymbolId, Template>,
+    /// For each call, a literal that makes it shrink.
+    pub strict: Vec<Literal>,
+    rules: FxHashMap<RuleId, RuleValues>,
+    /// Slots of sized types that the symbol's rules have yet to be held to.
+    promises: Vec<(SymbolId, Slot)>,
+}
+
+impl<'a> Encoder<'a> {
+    /// None if it takes more than `most` literals.
+    pub fn encode(
+        query: Query<'a>,
+        method: &'a Method,
+        prefer_max: FxHashSet<SymbolId>,
+        most: usize,
+    ) -> Option<Encoder<'a>> {
+        let algebra = Algebra {
+            circuit: Circuit::new(method.cap),
+            offsets: method.shape == Shape::Offsets,
+            work: 0,
+        };
+        let (templates, strict, rules, promises) = Default::default();
+        let mut encoder =
+            Encoder { query, method, prefer_max, algebra, templates, strict, rules, promises };
+        let fits = |encoder: &Encoder| {
+            (!encoder.algebra.is_exhausted()
+                && encoder.algebra.circuit.clauses.len().max(encoder.algebra.work) <= most)
+                .then_some(())
+        };
+        for claim in query.claims {
+            let template = Template::claimed(query.system.kernel, &mut encoder.algebra, claim);
+            encoder.add_template(claim.symbol, template);
+        }
+        for measure in query.measures {
+            let known = encoder.algebra.known(&measure.sizes[0]);
+            encoder.template(measure.symbol).measure = Some(known);
+        }
+        for edges in query.component {
+            let rule = edges.call.rule;
+            let old = encoder.measure(
+                rule,
+                Instance { symbol: query.system.head(rule), base: 0 },
+                Bound::Lower,
+            );
+            let new = encoder.measure(rule, edges.used.instance, Bound::Upper);
+            let strict = encoder.algebra.circuit.choice();
+            encoder.algebra.require_below(TRUE, &new, false, &old);
+            encoder.algebra.require_below(strict, &new, true, &old);
+            encoder.strict.push(strict);
+            fits(&encoder)?;
+        }
+        while let Some((symbol, slot)) = encoder.promises.pop() {
+            for &rule in &query.system.kernel.symbol(symbol).rules {
+                encoder.keep(rule, slot);
+                fits(&encoder)?;
+            }
+        }
+        Some(encoder)
+    }
+
+    /// The right side of a rule keeps below a slot of its head's type, if that is finite.
+    fn keep(&mut self, rule: RuleId, slot: Slot) {
+        let (head, dimension) =
+            (Instance { symbol: self.query.system.head(rule), base: 0 }, self.method.dimension);
+        let lowers = self.rule(rule).flow.lowers[slot as usize].clone();
+        let mut uppers: Vec<(Literal, Vector)> = vec![];
+        match self.template(head.symbol).holds.get(slot as usize).cloned() {
+            _ if lowers.is_empty() => {}
+            Some(options) => uppers.extend(
+                options
+                    .into_iter()
+                    .map(|(literal, variable)| (literal, self.variable(rule, head, variable))),
+            ),
+            None => {
+                let result = self.result(head.symbol, slot);
+                uppers.push((-result[0].infinite, self.apply(rule, head, Bound::Lower, &result)));
+            }
+        }
+        for (guard, upper) in uppers.into_iter().filter(|&(guard, _)| guard != FALSE) {
+            for &lower in &lowers {
+                let lower = self.slot(rule, lower);
+                (0..dimension).for_each(|component| {
+                    self.algebra.require_below(guard, &lower[component], false, &upper[component])
+                });
+            }
+        }
+    }
+
+    fn rule(&mut self, rule: RuleId) -> &mut RuleValues {
+        let system = self.query.system;
+        self.rules.entry(rule).or_insert_with(|| {
+            let obligations = &system.obligations[rule as usize];
+            let mut bounds = vec![vec![]; obligations.right_start as usize];
+            obligations
+                .fresh
+                .iter()
+                .for_each(|&(fresh, slot)| bounds[slot as usize].push(Ok(fresh)));
+            obligations
+                .patterns
+                .iter()
+                .for_each(|&(instance, slot)| bounds[slot as usize].push(Err(instance)));
+            RuleValues {
+                flow: Flow::new(system.kernel, system.head(rule), obligations),
+                bounds,
+                values: FxHashMap::default(),
+            }
+        })
+    }
+
+    fn add_template(&mut self, symbol: SymbolId, template: Template) {
+        let kernel = self.query.system.kernel;
+        let exists = template
+            .holds
+            .iter()
+            .map(|options| !options.is_empty())
+            .chain(template.results.iter().map(Option::is_some));
+        let promises =
+            (0..).zip(exists).filter(|&(slot, exists)| exists && is_promise(kernel, symbol, slot));
+        self.promises.extend(promises.map(|(slot, _)| (symbol, slot)));
+        self.templates.insert(symbol, template);
+    }
+
+    fn template(&mut self, symbol: SymbolId) -> &mut Template {
+        if !self.templates.contains_key(&symbol) {
+            let template =
+                Template::new(self.query.system.kernel, &mut self.algebra, self.method, symbol);
+            self.add_template(symbol, template);
+        }
+        self.templates.get_mut(&symbol).expect("it has just been added")
+    }
+
+    fn unknown(&mut self, symbol: SymbolId, components: usize) -> Vec<Value> {
+        self.template(symbol);
+        let prefers_max = self.prefer_max.contains(&symbol);
+        (0..components)
+            .map(|_| self.templates[&symbol].unknown(&mut self.algebra, self.method, prefers_max))
+            .collect()
+    }
+
+    fn sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
+        let sigma = self
+            .template(symbol)
+            .sigma
+            .clone()
+            .unwrap_or_else(|| self.unknown(symbol, self.method.dimension));
+        self.template(symbol).sigma.insert(sigma).clone()
+    }
+
+    fn result(&mut self, symbol: SymbolId, slot: Slot) -> Vec<Value> {
+        let (info, index) = (
+            self.query.system.kernel.symbol(symbol),
+            slot as usize - self.template(symbol).holds.len(),
+        );
+        if let Some(result) = &self.template(symbol).results[index] {
+            return result.clone();
+        }
+        let mut result = match (info.accessible.is_some() && index == 0, info.rules.is_empty()) {
+            (true, _) => self.sigma(symbol),
+            (false, true) => vec![self.algebra.zero(); self.method.dimension],
+            (false, false) => self.unknown(symbol, self.method.dimension),
+        };
+        if !info.rules.is_empty() {
+            let infinite = -self.algebra.circuit.choice();
+            result.iter_mut().for_each(|value| value.infinite = infinite);
+            self.promises.push((symbol, slot));
+        }
+        self.template(symbol).results[index].insert(result).clone()
+    }
+
+    fn measure(&mut self, rule: RuleId, instance: Instance, bound: Bound) -> Value {
+        let measure = self
+            .template(instance.symbol)
+            .measure
+            .clone()
+            .unwrap_or_else(|| self.unknown(instance.symbol, 1).remove(0));
+        self.template(instance.symbol).measure = Some(measure.clone());
+        self.apply(rule, instance, bound, &[measure])[0].clone()
+    }
+
+    /// Sizes over a symbol's variables, at one of its instances.
+    fn apply(&mut self, rule: RuleId, instance: Instance, bound: Bound, sizes: &[Value]) -> Vector {
+        let (dimension, template) = (self.method.dimension, self.template(instance.symbol));
+        let (variables, inputs) = (template.variables, template.inputs.clone());
+        let mut arguments = vec![self.algebra.zero(); variables * dimension];
+        let is_read = |input: &usize| {
+            sizes
+                .iter()
+                .flat_map(|size| &size.forms)
+                .flat_map(|form| form.keys())
+                .flatten()
+                .any(|&cell| cell as usize / dimension == *input)
+        };
+        for input in inputs.into_iter().filter(is_read) {
+            arguments[input * dimension..][..dimension]
+                .clone_from_slice(&self.variable(rule, instance, input));
+        }
+        sizes.iter().map(|size| self.algebra.apply(bound, size, &arguments)).collect()
+    }
+
+    /// φ in the left side, from below, and ψ in the right side, from above.
+    fn variable(&mut self, rule: RuleId, instance: Instance, variable: usize) -> Vector {
+        self.memoized(rule, Place::Variable(instance.base, variable), |this| {
+            let holds = (instance.base..).zip(&this.template(instance.symbol).holds);
+            let slots: Vec<(Slot, Literal)> = holds
+                .filter_map(|(slot, options)| {
+                    Some((slot, options.iter().find(|option| option.1 == variable)?.0))
+                })
+                .collect();
+            let is_left = instance.base < this.query.system.obligations[rule as usize].right_start;
+            let mut parts = vec![];
+            for (slot, guard) in slots {
+                if is_left {
+                    for bound in this.rule(rule).bounds[slot as usize].clone() {
+                        let value = match bound {
+                            Ok(fresh) => this.slot(rule, Some(fresh)),
+                            Err(pattern) => {
+                                let sigma = this.sigma(pattern.symbol);
+                                this.apply(rule, pattern, Bound::Lower, &sigma)
+                            }
+                        };
+                        parts.push((guard, value));
+                    }
+                } else {
+                    parts.extend(this.lower_bounds(rule, slot, guard));
+                }
+            }
+            this.max(if is_left { Bound::Lower } else { Bound::Upper }, &parts)
+        })
+    }
+
+    fn lower_bounds(&mut self, rule: RuleId, slot: Slot, guard: Literal) -> Vec<(Literal, Vector)> {
+        self.rule(rule).flow.lowers[slot as usize]
+            .clone()
+            .into_iter()
+            .map(|lower| (guard, self.slot(rule, lower)))
+            .collect()
+    }
+
+    /// The size of a slot that is read, from above.
+    fn slot(&mut self, rule: RuleId, slot: Option<Slot>) -> Vector {
+        let dimension = self.method.dimension;
+        let Some(slot) = slot else { return vec![self.algebra.infinity(); dimension].into() };
+        self.memoized(rule, Place::Slot(slot), |this| {
+            match this.rule(rule).flow.owners[slot as usize] {
+                Owner::Fresh => (0..dimension)
+                    .map(|component| {
+                        this.algebra.variable((slot as usize * dimension + component) as Cell)
+                    })
+                    .collect(),
+                Owner::Annotation => {
+                    let parts = this.lower_bounds(rule, slot, TRUE);
+                    this.max(Bound::Upper, &parts)
+                }
+                Owner::Right(instance, _) => match this
+                    .template(instance.symbol)
+                    .holds
+                    .get((slot - instance.base) as usize)
+                    .cloned()
+                {
+                    Some(options) => {
+                        let Some(&(literal, variable)) = options.first() else {
+                            return this.slot(rule, None);
+                        };
+                        let parts = [
+                            (TRUE, this.variable(rule, instance, variable)),
+                            (-literal, this.slot(rule, None)),
+                        ];
+                        this.max(Bound::Upper, &parts)
+                    }
+                    None => {
+                        let result = this.result(instance.symbol, slot - instance.base);
+                        this.apply(rule, instance, Bound::Upper, &result)
+                    }
+                },
+                Owner::Left => this.slot(rule, None),
+            }
+        })
+    }
+
+    fn max(&mut self, bound: Bound, parts: &[(Literal, Vector)]) -> Vector {
+        let component = |component| {
+            self.algebra.max(
+                bound,
+                &parts.iter().map(|(guard, part)| (*guard, &part[component])).collect::<Vec<_>>(),
+            )
+        };
+        (0..self.method.dimension).map(component).collect()
+    }
+
+    fn memoized(
+        &mut self,
+        rule: RuleId,
+        place: Place,
+        compute: impl FnOnce(&mut Self) -> Vector,
+    ) -> Vector {
+        if self.algebra.is_exhausted() {
+            return self.slot(rule, None);
+        }
+        match self.rule(rule).values.get(&place) {
+            Some(State::Known(value) | State::Open(Some(value))) => return value.clone(),
+            Some(State::Open(None)) => {
+                let value = self.unknown_in_rule(rule);
+                self.rule(rule).values.insert(place, State::Open(Some(value.clone())));
+                return value;
+            }
+            None => self.rule(rule).values.insert(place, State::Open(None)),
+        };
+        let mut value = deeper(|| compute(self));
+        if let Some(State::Open(Some(assumed))) = self.rule(rule).values.remove(&place) {
+            value.iter().zip(assumed.iter()).for_each(|(found, assumed)| {
+                self.algebra.require_below(-assumed.infinite, found, false, assumed)
+            });
+            value = assumed;
+        }
+        self.rule(rule).values.insert(place, State::Known(value.clone()));
+        value
+    }
+
+    /// Any size over the variables of a rule, or `inf`.
+    fn unknown_in_rule(&mut self, rule: RuleId) -> Vector {
+        let fresh = &self.query.system.obligations[rule as usize].fresh;
+        let inputs = fresh.iter().map(|&(slot, _)| slot as usize).collect();
+        let template = Template {
+            holds: vec![],
+            variables: 0,
+            inputs,
+            results: vec![],
+            sigma: None,
+            measure: None,
+        };
+        let method = Method {
+            shape: if self.algebra.offsets { Shape::Offsets } else { Shape::Linear },
+            ..*self.method
+        };
+        let infinite = self.algebra.circuit.fresh();
+        let component =
+            |_| Value { infinite, ..template.unknown(&mut self.algebra, &method, false) };
+        (0..method.dimension).map(component).collect()
+    }
+}

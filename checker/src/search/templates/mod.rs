@@ -1,0 +1,199 @@
+//! Sized types with unknown small coefficients, found by Z3. One query picks the size functions,
+//! which results are `inf`, and the measures of a component. Nothing that Z3 says is trusted.
+
+mod algebra;
+mod circuit;
+mod encode;
+mod solver;
+mod template;
+
+use rustc_hash::FxHashSet;
+use sizecert_certs::{Layer, Measure, SizedSymbol, SymbolId, TermId};
+use sizecert_verifier::Reject;
+use sizecert_verifier::kernel::calls::Edges;
+use sizecert_verifier::kernel::terms::{Node, Terms};
+
+use super::{Stop, System};
+use circuit::Literal;
+use encode::Encoder;
+use solver::{Reply, Solver};
+
+/// Each round allows four times the solver's work of the one before, and twice the encoding.
+pub(super) const ROUNDS: u32 = 5;
+const FIRST_RESOURCES: u32 = 400_000;
+const FIRST_LITERALS: usize = 250_000;
+const MOST_LITERALS: usize = FIRST_LITERALS << (ROUNDS - 1);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Shape {
+    /// `c + c1*x + c2*y`
+    Linear,
+    /// `max(c, x + c1, y + c2)`, where any term may be missing.
+    Offsets,
+    /// Linear, but `max(c1*x + d1, c2*y + d2)` for a symbol that some rule gives one variable twice.
+    Mixed,
+    /// The maximum of two linear sizes.
+    TwoSums,
+    /// Linear, plus products of two variables.
+    Products { squares: bool },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Method {
+    shape: Shape,
+    /// Above 1, the components mention each other: a matrix interpretation.
+    dimension: usize,
+    /// The greatest coefficient or offset of a variable, and the greatest constant.
+    coefficient: usize,
+    constant: usize,
+    /// Where arithmetic saturates.
+    cap: usize,
+    /// Whether the slots of a symbol that takes a function may share a variable.
+    sharing: bool,
+    pub first_round: u32,
+}
+
+const fn method(
+    shape: Shape,
+    dimension: usize,
+    [coefficient, constant, cap]: [usize; 3],
+    first_round: u32,
+) -> Method {
+    Method {
+        shape,
+        dimension,
+        coefficient,
+        constant,
+        cap,
+        sharing: matches!(shape, Shape::Offsets | Shape::Mixed),
+        first_round,
+    }
+}
+
+pub(super) const METHODS: &[Method] = &[
+    method(Shape::Linear, 1, [1, 1, 5], 0),
+    method(Shape::Offsets, 1, [2, 2, 8], 0),
+    method(Shape::Linear, 1, [2, 3, 12], 0),
+    method(Shape::Linear, 2, [1, 1, 4], 0),
+    method(Shape::Mixed, 1, [1, 3, 10], 0),
+    method(Shape::Offsets, 2, [1, 1, 5], 0),
+    method(Shape::Products { squares: false }, 1, [3, 2, 16], 1),
+    method(Shape::Linear, 3, [1, 1, 4], 1),
+    method(Shape::Linear, 2, [2, 3, 8], 1),
+    method(Shape::Offsets, 3, [2, 2, 6], 2),
+    method(Shape::TwoSums, 1, [2, 3, 10], 2),
+    method(Shape::Products { squares: true }, 1, [3, 3, 32], 2),
+    method(Shape::Linear, 4, [1, 1, 4], 3),
+];
+
+/// The methods that can stand beside the user's sized types, which are scalar polynomials.
+pub(super) const CLAIM_METHODS: &[Method] = &[
+    method(Shape::Linear, 1, [2, 3, 24], 0),
+    method(Shape::Mixed, 1, [2, 3, 24], 0),
+    method(Shape::TwoSums, 1, [2, 3, 16], 0),
+    method(Shape::Products { squares: false }, 1, [3, 3, 32], 0),
+];
+
+#[derive(Clone, Copy)]
+pub(super) struct Query<'a> {
+    pub system: System<'a>,
+    /// None may grow, and one must shrink, if there are any.
+    pub component: &'a [Edges],
+    /// Sized types and scalar measures that are given.
+    pub claims: &'a [SizedSymbol],
+    pub measures: &'a [Measure],
+}
+
+pub(super) enum Outcome {
+    /// The layer has no choices for the right sides yet.
+    Found(Layer, Vec<Measure>),
+    Impossible,
+    /// A later round may tell.
+    Unknown,
+}
+
+pub(super) fn solve(query: Query, method: &Method, round: u32, stop: Stop) -> Outcome {
+    let prefer_max =
+        if method.shape == Shape::Mixed { duplicating(query.system) } else { FxHashSet::default() };
+    let Some(encoder) = Encoder::encode(query, method, prefer_max, FIRST_LITERALS << round) else {
+        return Outcome::Unknown;
+    };
+    let (solver, resources) =
+        (Solver::new(&encoder.algebra.circuit), FIRST_RESOURCES << (2 * round));
+    if !encoder.strict.is_empty() {
+        solver.add(&encoder.strict);
+    }
+    let reply = solver.check(resources, stop);
+    let mut model = match reply {
+        Reply::Model(model) => model,
+        Reply::Unsatisfiable => return Outcome::Impossible,
+        Reply::Unknown => return Outcome::Unknown,
+    };
+    // Asking the same solver for more strict calls is cheaper than a new query on what is left.
+    loop {
+        let (strict, weak): (Vec<Literal>, Vec<Literal>) =
+            encoder.strict.iter().partition(|&&literal| model[literal as usize]);
+        if weak.is_empty() {
+            break;
+        }
+        strict.iter().for_each(|&literal| solver.add(&[literal]));
+        solver.add(&weak);
+        let Reply::Model(better) = solver.check(resources / 4, stop) else { break };
+        model = better;
+    }
+    if stop() {
+        return Outcome::Unknown;
+    }
+    decode(query.system, method, &encoder, &model).unwrap_or(Outcome::Impossible)
+}
+
+fn decode(
+    system: System,
+    method: &Method,
+    encoder: &Encoder,
+    model: &[bool],
+) -> Result<Outcome, Reject> {
+    let holds = |literal: Literal| model[literal.unsigned_abs() as usize] == (literal > 0);
+    let (mut symbols, mut measures) = (vec![], vec![]);
+    for (&symbol, template) in &encoder.templates {
+        let (sized, measure) =
+            template.decode(system.kernel, &encoder.algebra, (symbol, method.dimension), &holds)?;
+        symbols.push(sized);
+        measures.extend(measure.map(|size| Measure { symbol, sizes: vec![size] }));
+    }
+    Ok(Outcome::Found(Layer { dimension: method.dimension as u32, symbols }, measures))
+}
+
+/// The symbols that some right side gives one variable in two arguments. A sum would count it twice.
+fn duplicating(system: System) -> FxHashSet<SymbolId> {
+    let terms = &system.kernel.terms;
+    let duplicates = |term: TermId| {
+        let mut seen = 0;
+        terms.arguments(term).unwrap_or_default().into_iter().any(|argument| {
+            let variables = variables_near(terms, argument);
+            let repeated = seen & variables != 0;
+            seen |= variables;
+            repeated
+        })
+    };
+    let uses = system.obligations.iter().flat_map(|obligations| &obligations.uses);
+    uses.filter(|used| duplicates(used.term)).map(|used| used.instance.symbol).collect()
+}
+
+/// The variables among the first nodes of a term, as bits. A guess is enough here.
+fn variables_near(terms: &Terms, root: TermId) -> u64 {
+    let (mut open, mut variables) = (vec![root], 0);
+    for _ in 0..64 {
+        let Some(term) = open.pop() else { break };
+        match terms[term].node {
+            Node::Variable(variable) => variables |= 1 << (variable % 64),
+            node => open.extend(
+                node.children()
+                    .into_iter()
+                    .flat_map(|(left, right)| [left, right])
+                    .filter(|&child| terms[child].has_variable),
+            ),
+        }
+    }
+    variables
+}

@@ -1,0 +1,168 @@
+//! A symbol's sized type with unknown coefficients.
+//!
+//! Its size variables are numbered as its argument cells are. One more, after them, may be shared
+//! by several slots, which is how a function argument is tied to the data that it is applied to.
+
+use sizecert_certs::{Cell, Size, SizedSymbol, SymbolId};
+use sizecert_verifier::Reject;
+use sizecert_verifier::kernel::Kernel;
+
+use super::algebra::{Algebra, Form, Value};
+use super::circuit::{FALSE, Literal, TRUE};
+use super::{Method, Shape};
+
+pub(super) struct Template {
+    /// For each slot of an argument, the variables that it may hold, each with the literal that says
+    /// so. It holds at most one, and is `inf` otherwise.
+    pub holds: Vec<Vec<(Literal, usize)>>,
+    /// How many vectors of variables there are.
+    pub variables: usize,
+    /// Those of them that a size may mention.
+    pub inputs: Vec<usize>,
+    /// For each slot of the result, its components. They are made when first needed.
+    pub results: Vec<Option<Vec<Value>>>,
+    /// For a constructor, made when first needed. Its result, where finite, is the same.
+    pub sigma: Option<Vec<Value>>,
+    pub measure: Option<Value>,
+}
+
+impl Template {
+    pub fn new(
+        kernel: &Kernel,
+        algebra: &mut Algebra,
+        method: &Method,
+        symbol: SymbolId,
+    ) -> Template {
+        let (info, count) = (kernel.symbol(symbol), kernel.argument_cells(symbol, 1));
+        let (arguments, results) = info.slots.split_at(count);
+        let is_accessible = |argument: Option<u32>| {
+            info.accessible
+                .as_ref()
+                .zip(argument)
+                .is_some_and(|(flags, index)| flags[index as usize])
+        };
+        let shares = method.sharing
+            && !info.rules.is_empty()
+            && arguments.iter().any(|slot| !slot.positive && !is_accessible(slot.argument));
+        let mut holds = vec![];
+        for (own, slot) in arguments.iter().enumerate() {
+            let shared = if shares && (slot.positive || !is_accessible(slot.argument)) {
+                algebra.circuit.choice()
+            } else {
+                FALSE
+            };
+            let options = [(if slot.positive { -shared } else { FALSE }, own), (shared, count)];
+            holds.push(options.into_iter().filter(|&(literal, _)| literal != FALSE).collect());
+        }
+        let inputs = (0..count)
+            .filter(|&slot| arguments[slot].positive)
+            .chain(shares.then_some(count))
+            .collect();
+        Template {
+            holds,
+            variables: count + 1,
+            inputs,
+            results: vec![None; results.len()],
+            sigma: None,
+            measure: None,
+        }
+    }
+
+    /// The user's sized type, which is scalar.
+    pub fn claimed(kernel: &Kernel, algebra: &mut Algebra, claim: &SizedSymbol) -> Template {
+        let (arguments, results) = claim.sizes.split_at(kernel.argument_cells(claim.symbol, 1));
+        let holds = arguments
+            .iter()
+            .map(|size| size.as_variable().map(|cell| (TRUE, cell as usize)).into_iter().collect())
+            .collect();
+        Template {
+            holds,
+            variables: arguments.len(),
+            inputs: (0..arguments.len())
+                .filter(|&cell| arguments[cell].as_variable() == Some(cell as Cell))
+                .collect(),
+            results: results.iter().map(|size| Some(vec![algebra.known(size)])).collect(),
+            sigma: claim.sigma.first().map(|size| vec![algebra.known(size)]),
+            measure: None,
+        }
+    }
+
+    /// One component of a size, with unknown coefficients. With `prefers_max`, a mixed method takes
+    /// the maximum of its arguments and not their sum.
+    pub fn unknown(&self, algebra: &mut Algebra, method: &Method, prefers_max: bool) -> Value {
+        let dimension = method.dimension;
+        let cells: Vec<Cell> = self
+            .inputs
+            .iter()
+            .flat_map(|input| (input * dimension..).take(dimension))
+            .map(|cell| cell as Cell)
+            .collect();
+        let mut products: Vec<Vec<Cell>> = cells.iter().map(|&cell| vec![cell]).collect();
+        if let Shape::Products { squares } = method.shape {
+            let pairs = cells.iter().flat_map(|&a| cells.iter().map(move |&b| vec![a, b]));
+            products
+                .extend(pairs.filter(|pair| pair[0] < pair[1] || squares && pair[0] == pair[1]));
+        }
+        let groups = match method.shape {
+            Shape::Mixed if prefers_max && cells.len() > 1 => products.chunks(1).collect(),
+            Shape::TwoSums if cells.len() > 1 => vec![&products[..]; 2],
+            _ => vec![&products[..]],
+        };
+        let offset = usize::from(algebra.offsets);
+        let mut form = |products: &[Vec<Cell>]| -> Form {
+            let most = |variables: &[Cell]| match variables.len() {
+                0 => method.constant + offset,
+                1 => method.coefficient + offset,
+                _ => 1,
+            };
+            products
+                .iter()
+                .chain([&vec![]])
+                .map(|variables| (variables.clone(), algebra.circuit.unknown(most(variables))))
+                .collect()
+        };
+        Value { forms: groups.into_iter().map(&mut form).collect(), infinite: FALSE }
+    }
+
+    /// The sized type that a model gives, and the measure if there is one.
+    pub fn decode(
+        &self,
+        kernel: &Kernel,
+        algebra: &Algebra,
+        (symbol, dimension): (SymbolId, usize),
+        holds: &dyn Fn(Literal) -> bool,
+    ) -> Result<(SizedSymbol, Option<Size>), Reject> {
+        // A variable is named by the first slot that holds it, and is 0 if none does.
+        let (mut names, mut sizes) = (vec![Size::number(0); self.variables * dimension], vec![]);
+        for options in &self.holds {
+            let held = options.iter().find(|&&(literal, _)| holds(literal));
+            for component in 0..dimension {
+                let name = held.map(|&(_, variable)| &mut names[variable * dimension + component]);
+                sizes.push(name.map_or(Size::Infinity, |name| {
+                    if name.as_variable().is_none() {
+                        *name = Size::variable(sizes.len() as Cell);
+                    }
+                    name.clone()
+                }));
+            }
+        }
+        let size = |value: &Value| {
+            kernel
+                .sizes()
+                .substitute(&algebra.decode(value, holds), |cell| Ok(&names[cell as usize]))
+        };
+        let vector = |values: &Option<Vec<Value>>, default: Size| -> Result<Vec<Size>, Reject> {
+            values
+                .as_ref()
+                .map_or(Ok(vec![default; dimension]), |values| values.iter().map(size).collect())
+        };
+        for result in &self.results {
+            sizes.extend(vector(result, Size::Infinity)?);
+        }
+        let info = kernel.symbol(symbol);
+        let sigma =
+            if info.accessible.is_some() { vector(&self.sigma, Size::number(0))? } else { vec![] };
+        let sized = SizedSymbol { symbol, sizes, sigma, rules: vec![vec![]; info.rules.len()] };
+        Ok((sized, self.measure.as_ref().map(size).transpose()?))
+    }
+}
