@@ -140,11 +140,12 @@ impl Kernel {
             .or(Err(Fault::Overflow))? as usize;
         self.terms.budget.spend(6 * cells + obligations.uses.len())?;
         let (mut values, mut bounds) = (vec![Size::Infinity; cells], vec![vec![]; cells]);
+        let variable = |cell: usize| sizes.copy(&Size::variable(cell as Cell));
         for &(fresh, slot) in &obligations.fresh {
             for component in 0..dimension {
                 let cell = fresh as usize * dimension + component;
-                values[cell] = sizes.copy(&Size::variable(cell as Cell))?;
-                bounds[slot as usize * dimension + component].push(sizes.copy(&values[cell])?);
+                values[cell] = variable(cell)?;
+                bounds[slot as usize * dimension + component].push(variable(cell)?);
             }
         }
         // Inner patterns first, so that all the bounds of an instance are known when it is reached.
@@ -161,7 +162,7 @@ impl Kernel {
             }
             for cell in base..base + arguments.len() {
                 let mut lower = std::mem::take(&mut bounds[cell]).into_iter();
-                let first = lower.next().unwrap_or(Size::variable(cell as Cell));
+                let first = lower.next().map_or_else(|| variable(cell), Ok)?;
                 values[cell] = lower.try_fold(first, |a, b| sizes.max(&a, &b))?;
             }
             self.fill(layer, instance, &mut values)?;

@@ -43,6 +43,7 @@ pub use budget::Budget;
 use reject::{Fault, Location, Result, at, require};
 pub use slots::Obligations;
 pub use statement::Kernel;
+use statement::SymbolInfo;
 use typing::{Derivation, Sizing, require_sort};
 
 /// Checks the proof under the assumptions that the certificate lists.
@@ -97,11 +98,17 @@ impl Kernel {
     ) -> Result<Vec<Obligations>> {
         self.check_roles(&proof.roles)?;
         require(proof.rules.len() == self.rules.len(), Fault::Count)?;
+        // Subject reduction does not make every symbol injective. A false equation is harmless only
+        // while no type-level rule can pass on a sized type.
+        let passes_types = |info: &SymbolInfo| {
+            info.is_type && !info.rules.is_empty() && info.takes_type.contains(&true)
+        };
+        let trust_injectivity = certificate.assumptions.contains(&Assumption::SubjectReduction)
+            && !self.symbols.iter().any(passes_types);
         let mut obligations = vec![];
         for (rule, rule_proof) in (0..).zip(&proof.rules) {
             let mut derivation = Derivation::new(self, &certificate.subtypings, Sizing::Everywhere);
-            derivation.equations.trust_injectivity =
-                certificate.assumptions.contains(&Assumption::SubjectReduction);
+            derivation.equations.trust_injectivity = trust_injectivity;
             at(Location::Rule(rule), derivation.rule(rule, rule_proof, &proof.accesses))?;
             obligations.push(derivation.obligations);
         }

@@ -4,8 +4,10 @@
 use sizecert_certs::{Access, AccessId, Polarity, TermId};
 
 use super::equations::Equations;
+use super::positions::below;
 use super::reject::{Fault, Result, entry, require};
-use super::terms::{Context, EMPTY, Node};
+use super::substitution::{Visit, Walk};
+use super::terms::{Context, EMPTY, Node, Terms};
 use super::typing::{Derivation, Occurrence};
 
 /// An instance of `pattern` is strongly normalizing. If `accessible`, it is also computable at
@@ -107,18 +109,24 @@ impl Derivation<'_> {
 
     /// Negative sizes stay, and will take φ. A positive one becomes a fresh lower bound of itself,
     /// or `inf` under a binder, since the successor is not continuous.
+    /// That includes the sizes that a type parameter has carried into a kind.
     fn refresh(&mut self, ty: TermId, at_top: bool) -> Result<TermId> {
-        self.kernel.map_constant_types(ty, |node, polarity| match (node, polarity) {
-            (Node::Sized(of, slot), Polarity::Positive) if at_top => {
-                let fresh = self.obligations.allocate(1)?;
-                self.obligations.fresh.push((fresh, slot));
-                Ok(Node::Sized(of, fresh))
+        let (kernel, obligations) = (&mut *self.kernel, &mut self.obligations);
+        let visit = |terms: &mut Terms, term: TermId, polarity| match terms[term].node {
+            _ if !terms[term].has_slot => Ok(Visit::Done(term)),
+            Node::Sized(of, slot) if polarity != Polarity::Negative => {
+                require(polarity == Polarity::Positive, Fault::Polarity)?;
+                let fresh = at_top.then(|| obligations.allocate(1)).transpose()?;
+                obligations.fresh.extend(fresh.map(|fresh| (fresh, slot)));
+                let node = fresh.map_or(Node::Symbol(of), |fresh| Node::Sized(of, fresh));
+                terms.make(node).map(Visit::Done)
             }
-            (Node::Sized(of, _), Polarity::Positive | Polarity::Invariant) => {
-                require(polarity == Polarity::Positive, Fault::Polarity).map(|()| Node::Symbol(of))
+            _ => {
+                let (left, right) = below(terms, &kernel.symbols, term, polarity);
+                Ok(Visit::Enter(left, right))
             }
-            _ => Ok(node),
-        })
+        };
+        kernel.terms.fold(Walk::EachOccurrence, (ty, Polarity::Positive), visit, Terms::rejoin)
     }
 
     /// A symbol's arguments stand at their declared types. Only a fully applied constructor of the

@@ -50,24 +50,4 @@ impl Kernel {
             .fold(Walk::Shared, (root, Polarity::Positive), visit, |_, term, _, _| Ok(term))?;
         Ok(leaves)
     }
-
-    /// Replaces each occurrence of a constant type outside a kind, from left to right.
-    pub(super) fn map_constant_types(
-        &mut self,
-        root: TermId,
-        mut replace: impl FnMut(Node, Polarity) -> Result<Node>,
-    ) -> Result<TermId> {
-        let visit = |terms: &mut Terms, term: TermId, polarity| match terms[term].node.symbol() {
-            _ if terms[term].is_kind => Ok(Visit::Done(term)),
-            Some(symbol) if self.symbols[symbol as usize].is_constant_type() => {
-                terms.make(replace(terms[term].node, polarity)?).map(Visit::Done)
-            }
-            _ if polarity == Polarity::Invariant && !terms[term].has_slot => Ok(Visit::Done(term)),
-            _ => {
-                let (left, right) = below(terms, &self.symbols, term, polarity);
-                Ok(Visit::Enter(left, right))
-            }
-        };
-        self.terms.fold(Walk::EachOccurrence, (root, Polarity::Positive), visit, Terms::rejoin)
-    }
 }

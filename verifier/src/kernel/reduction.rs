@@ -103,8 +103,18 @@ impl Kernel {
     pub fn rewrite(&mut self, rule: RuleId, term: TermId) -> Result<Option<TermId>> {
         let rule = *entry(&self.rules, rule)?;
         require(!(self.exact && rule.guarded), Fault::GuardedRule)?;
-        let bindings = self.matches(rule.left, term, self.higher_order)?;
-        bindings.map(|bindings| self.substitute(rule.right, &bindings)).transpose()
+        let Some(mut bindings) = self.matches(rule.left, term, self.higher_order)? else {
+            return Ok(None);
+        };
+        // The copies of a repeated variable may differ in their sizes. Those of a type argument
+        // count, and those of a copy inside an object mean nothing.
+        let pairs = self.terms.arguments(rule.left)?.into_iter().zip(self.terms.arguments(term)?);
+        for ((pattern, argument), &is_type) in pairs.zip(&self.symbol(rule.head).takes_type) {
+            if let (Node::Variable(variable), true) = (self.terms[pattern].node, is_type) {
+                bindings.entry(variable).and_modify(|(value, _)| *value = argument);
+            }
+        }
+        self.substitute(rule.right, &bindings).map(Some)
     }
 
     pub fn reduce(

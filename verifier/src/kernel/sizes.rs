@@ -62,16 +62,17 @@ impl Sizes<'_> {
 
     /// The normal form of a size as the certificate writes it.
     pub fn normalize(self, size: &Size) -> Result<Size> {
-        let Size::Max(polynomials) = size else { return Ok(Size::Infinity) };
+        let Size::Max(polynomials) = self.copy(size)? else { return Ok(Size::Infinity) };
         let sorted = |Monomial { mut variables, coefficient }| {
             variables.sort_unstable();
             Monomial { variables, coefficient }
         };
-        let normal = polynomials.iter().map(|p| collect(p.iter().cloned().map(sorted).collect()));
+        let normal = polynomials.into_iter().map(|p| collect(p.into_iter().map(sorted).collect()));
         self.greatest(normal.chain([Ok(vec![])]).collect::<Result<_>>()?)
     }
 
     pub fn copy(self, size: &Size) -> Result<Size> {
+        self.0.spend(3)?;
         if let Size::Max(polynomials) = size {
             self.0.spend(4 * polynomials.iter().map(weight).sum::<usize>())?;
         }
@@ -97,6 +98,7 @@ impl Sizes<'_> {
     /// The multiset order: whether `a` is strictly below `b`, or none if it is not shown to be at
     /// most `b`. Each size of `a` uses up one of `b`, or is strictly below one that is left over.
     pub fn multiset_below(self, mut a: Vec<Size>, mut b: Vec<Size>) -> Result<Option<bool>> {
+        self.0.spend(a.len().saturating_mul(a.len() + b.len()))?;
         let mut unequal = vec![];
         for size in a {
             match self

@@ -3,9 +3,11 @@
 
 use sizecert_certs::{Polarity, StepId, SymbolId, TermId};
 
+use super::positions::below;
 use super::reject::{Fault, Result};
 use super::statement::Kernel;
-use super::terms::{Node, Slot};
+use super::substitution::{Visit, Walk};
+use super::terms::{Node, Slot, Terms};
 
 /// A slot of a symbol's type. They are numbered from left to right, so the result's come last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,25 +64,66 @@ impl Kernel {
     /// Gives a slot to each constant type that is positive or negative in an argument, or positive
     /// in the result. Kinds get none, and neither does the kind of a constant type.
     pub(super) fn place_slots(&mut self, symbol: SymbolId) -> Result<()> {
-        let (domains, result) = self.terms.telescope(self.symbol(symbol).ty)?;
-        let (mut slots, mut parts) = (vec![], vec![]);
-        let sized = !self.symbol(symbol).is_constant_type();
-        for (part, argument) in domains.into_iter().zip((0..).map(Some)).chain([(result, None)]) {
-            parts.push(self.map_constant_types(part, |node, polarity| {
-                let positive = polarity == Polarity::Positive;
-                let allowed = positive || polarity == Polarity::Negative && argument.is_some();
-                let Some(of) = node.symbol().filter(|_| sized && allowed) else { return Ok(node) };
-                slots.push(SlotInfo { of, argument, positive });
-                Ok(Node::Sized(of, Slot::try_from(slots.len() - 1).or(Err(Fault::Overflow))?))
-            })?);
+        let (mut rest, mut slots) = (self.symbol(symbol).ty, vec![]);
+        let (mut domains, mut depended_on) = (vec![], vec![]);
+        while let Node::Product(domain, codomain) = self.terms[rest].node {
+            let dependent = self.type_level_rules && self.terms.uses_binder(codomain)?;
+            let only = match self.symbol(symbol).is_constant_type() {
+                true => Some(Polarity::Invariant),
+                false => dependent.then_some(Polarity::Positive),
+            };
+            domains.push(self.place_in(domain, Some(domains.len() as u32), only, &mut slots)?);
+            depended_on.push(dependent);
+            rest = codomain;
         }
-        let mut ty = parts.pop().unwrap_or(result);
-        for domain in parts.into_iter().rev() {
+        let mut ty = self.place_in(rest, None, Some(Polarity::Positive), &mut slots)?;
+        for domain in domains.into_iter().rev() {
             ty = self.terms.make(Node::Product(domain, ty))?;
         }
         let info = &mut self.symbols[symbol as usize];
-        (info.sized_type, info.slots) = (ty, slots);
+        (info.sized_type, info.slots, info.depended_on) = (ty, slots, depended_on);
         Ok(())
+    }
+
+    /// Places slots from left to right, and if `only` is given, at that polarity alone.
+    ///
+    /// The signature is checked with no sizes. With type-level rules a type has a meaning only if
+    /// the objects in it are computable, so a size may shrink the type of a variable that they use
+    /// but not widen it, and may not change a type parameter that later parameters depend on.
+    fn place_in(
+        &mut self,
+        part: TermId,
+        argument: Option<u32>,
+        only: Option<Polarity>,
+        slots: &mut Vec<SlotInfo>,
+    ) -> Result<TermId> {
+        let visit = |terms: &mut Terms, term: TermId, (polarity, only): (_, Option<_>)| {
+            let fits = |polarity| only.is_none_or(|only| only == polarity);
+            let (left, right) = below(terms, &self.symbols, term, polarity);
+            let info = |symbol| &self.symbols[symbol as usize];
+            let node = terms[term].node;
+            Ok(match node {
+                _ if terms[term].is_kind || polarity == Polarity::Invariant => Visit::Done(term),
+                Node::Symbol(of) if info(of).is_constant_type() && fits(polarity) => {
+                    let slot = Slot::try_from(slots.len()).or(Err(Fault::Overflow))?;
+                    slots.push(SlotInfo { of, argument, positive: polarity == Polarity::Positive });
+                    Visit::Done(terms.make(Node::Sized(of, slot))?)
+                }
+                Node::Product(_, body) if self.type_level_rules && terms.uses_binder(body)? => {
+                    let domain = if fits(left) { left } else { Polarity::Invariant };
+                    Visit::Enter((domain, Some(left)), (right, only))
+                }
+                Node::Apply(function, _) => {
+                    let (head, position) = (terms.head(term).symbol(), terms[function].arguments);
+                    let fixed = head.and_then(|head| info(head).depended_on.get(position as usize));
+                    let right = if fixed == Some(&true) { Polarity::Invariant } else { right };
+                    Visit::Enter((left, only), (right, only))
+                }
+                _ => Visit::Enter((left, only), (right, only)),
+            })
+        };
+        let start = (part, (Polarity::Positive, only));
+        self.terms.fold(Walk::EachOccurrence, start, visit, Terms::rejoin)
     }
 
     /// A new copy of a symbol's sized type.

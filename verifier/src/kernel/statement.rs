@@ -49,6 +49,8 @@ pub struct SymbolInfo {
     /// Its type with a slot wherever a size may stand.
     pub sized_type: TermId,
     pub slots: Vec<SlotInfo>,
+    /// For each argument, whether there are type-level rules and the rest of its type mentions it.
+    pub depended_on: Vec<bool>,
 }
 
 impl SymbolInfo {

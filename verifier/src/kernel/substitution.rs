@@ -113,6 +113,18 @@ impl Terms {
         })
     }
 
+    /// Whether the index 0 is loose in a term.
+    pub(super) fn uses_binder(&mut self, body: TermId) -> Result<bool> {
+        let mut found = false;
+        let visit = |terms: &mut Terms, term: TermId, depth: u32| {
+            found |= terms[term].node == Node::Bound(depth);
+            let enter = Visit::Enter(depth, depth + terms[term].node.binds());
+            Ok(if found || terms[term].loose <= depth { Visit::Done(term) } else { enter })
+        };
+        self.fold(Walk::Shared, (body, 0), visit, |_, term, _, _| Ok(term))?;
+        Ok(found)
+    }
+
     pub fn erase_sizes(&mut self, root: TermId) -> Result<TermId> {
         self.map(root, |terms, term, _| match terms[term].node {
             _ if !terms[term].has_slot => Ok(Some(term)),
