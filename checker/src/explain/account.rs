@@ -11,7 +11,7 @@ use super::forest::Forest;
 use super::hints;
 use super::joins::{Overlap, overlaps};
 use super::loops::Trace;
-use super::notation::{Notation, count};
+use super::notation::Notation;
 use super::precedence::{Precedence, Rank};
 use super::rules::{self, RuleAccount};
 use super::signature::{self, Declaration, SizedTypes, TypeSymbol};
@@ -41,8 +41,7 @@ pub(super) struct Account {
 pub(super) struct Argument {
     pub types: Vec<TypeSymbol>,
     pub are_hints: bool,
-    #[serde(skip)]
-    pub preface: String,
+    pub sizes_note: String,
     pub layers: Vec<SizedTypes>,
     /// As `.cac`.
     pub measures: Vec<String>,
@@ -50,6 +49,7 @@ pub(super) struct Argument {
     pub decreases: Vec<Split>,
     pub rules: Vec<RuleAccount>,
     pub confluence: Confluence,
+    pub confluence_note: &'static str,
     pub critical_pairs: Vec<Overlap>,
 }
 
@@ -59,6 +59,23 @@ pub(super) enum Confluence {
     NotNeeded,
     Assumed,
     Proved,
+}
+
+impl Confluence {
+    fn note(self, pairs: &[Overlap]) -> &'static str {
+        match self {
+            Confluence::NotNeeded => {
+                "Not needed, nor is subject reduction: no rule rewrites a type."
+            }
+            Confluence::Assumed => "Assumed. It is needed, because a rule rewrites a type.",
+            Confluence::Proved if pairs.is_empty() => {
+                "The left sides are linear patterns, and every critical pair is trivial."
+            }
+            Confluence::Proved => {
+                "The left sides are linear patterns, and one parallel step closes each critical pair."
+            }
+        }
+    }
 }
 
 impl Account {
@@ -114,18 +131,18 @@ impl Account {
 }
 
 fn claim(Certificate { statement, proof, .. }: &Certificate) -> String {
-    let rules = count(statement.rules.len(), "rule");
+    let rules = match statement.rules.len() {
+        0 => String::new(),
+        1 => " and the rule below".into(),
+        many => format!(" and the {many} rules below"),
+    };
     let matching =
         if statement.matching == Matching::Plain { "" } else { ", with higher-order matching" };
     match proof {
         Proof::Loops(_) => {
-            format!(
-                "A well-typed term rewrites for ever under beta and the {rules} below{matching}."
-            )
+            format!("A well-typed term rewrites for ever under beta{rules}{matching}.")
         }
-        _ => format!(
-            "Every well-typed term is strongly normalizing under beta and the {rules} below{matching}."
-        ),
+        _ => format!("Every well-typed term is strongly normalizing under beta{rules}{matching}."),
     }
 }
 
@@ -156,6 +173,8 @@ impl Argument {
             Splitter { kernel, notation, obligations: &obligations, accounts: &mut rules }
                 .replay(proof)?;
         notation.refill(ROOM);
+        rules.iter_mut().for_each(|rule| rule.give_reasons(notation));
+        notation.refill(ROOM);
         let (confluence, critical_pairs) = if !kernel.type_level_rules {
             (Confluence::NotNeeded, vec![])
         } else if certificate.assumptions.contains(&Assumption::Confluence) {
@@ -166,13 +185,14 @@ impl Argument {
         Ok(Argument {
             types,
             are_hints: hints::are_hints(&proof.layers),
-            preface: hints::preface(&proof.layers),
+            sizes_note: hints::preface(&proof.layers),
             layers,
             measures,
             precedence,
             decreases,
             rules,
             confluence,
+            confluence_note: confluence.note(&critical_pairs),
             critical_pairs,
         })
     }

@@ -1,6 +1,6 @@
 //! The steps that split the call graph, and what each says of each call.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use serde::Serialize;
 use sizecert_certs::{Call, Decrease, Layer, Measure, RuleId, Termination};
@@ -10,7 +10,7 @@ use sizecert_verifier::kernel::reject::Result;
 use sizecert_verifier::kernel::slots::Instance;
 use sizecert_verifier::kernel::{Kernel, Obligations};
 
-use super::notation::Notation;
+use super::notation::{Notation, count};
 use super::precedence;
 use super::rules::{CallAccount, Inequality, Outcome, RuleAccount};
 use super::sizes::{Letters, SizeWriter};
@@ -18,16 +18,13 @@ use super::sizes::{Letters, SizeWriter};
 /// One step, on one component.
 #[derive(Serialize)]
 pub(super) struct Split {
-    /// The rules that hold the component's calls, as `1, 2`.
-    pub rules: String,
-    pub calls: usize,
     /// None for unification.
     pub layer: Option<u32>,
-    /// `f by {a, b}; g by a`.
-    pub measures: String,
+    pub calls: usize,
     pub shrink: usize,
     /// How many of the calls are still on a cycle.
     pub left: usize,
+    pub text: String,
 }
 
 pub(super) struct Splitter<'a> {
@@ -49,39 +46,48 @@ impl Splitter<'_> {
                 return Err(Fault::Unsupported.into());
             };
             let component = open.remove(component).ok_or(Fault::NoComponent)?;
-            let split = self.notation.has_room().then(|| self.describe(&component, step, proof));
-            let (shrink, rest) = match step {
+            let mut rules: Vec<RuleId> = component.iter().map(|edges| edges.call.rule).collect();
+            let calls = rules.len();
+            rules.dedup();
+            let (layer, (shrink, rest)) = match step {
                 Decrease::Measure { layer, measures, .. } => {
-                    self.measure(id, component, &proof.layers[*layer as usize], measures)?
+                    let sizes = &proof.layers[*layer as usize];
+                    (Some(*layer), self.measure(id, component, sizes, measures)?)
                 }
-                _ => (0, self.unify(component)?),
+                _ => (None, (0, self.unify(component)?)),
             };
-            let left = rest.iter().map(Vec::len).sum();
-            splits.extend(split.transpose()?.map(|split| Split { shrink, left, ..split }));
+            if self.notation.has_room() {
+                let (place, method) =
+                    (self.notation.rule_numbers(&rules), self.method(step, proof, shrink)?);
+                let left = rest.iter().map(Vec::len).sum();
+                let end = match left {
+                    0 => "no cycle is left".into(),
+                    _ => format!("that leaves {} on a cycle", count(left, "call")),
+                };
+                let text = format!("{} in {place}. {method}; {end}.", count(calls, "call"));
+                self.notation.spend(128);
+                splits.push(Split { layer, calls, shrink, left, text });
+            }
             open.extend(rest.into_iter().map(keyed));
         }
         Ok(splits)
     }
 
-    fn describe(&self, component: &[Edges], step: &Decrease, proof: &Termination) -> Result<Split> {
-        let rules: BTreeSet<RuleId> = component.iter().map(|edges| edges.call.rule).collect();
-        let (mut layer, mut texts) = (None, vec![]);
-        if let Decrease::Measure { layer: id, measures, .. } = step {
-            layer = Some(*id);
-            for measure in self.notation.fitting(measures) {
-                let sizes = &proof.layers[*id as usize];
-                let text = precedence::measure(self.kernel, self.notation, sizes, measure)?;
-                texts.push(format!("{} by {text}", self.notation.symbol(measure.symbol)));
-            }
+    fn method(&self, step: &Decrease, proof: &Termination, shrink: usize) -> Result<String> {
+        let Decrease::Measure { layer, measures, .. } = step else {
+            return Ok("Each leads only to the rules that it unifies with".into());
+        };
+        let (sizes, mut texts) = (&proof.layers[*layer as usize], vec![]);
+        for measure in self.notation.fitting(measures) {
+            let text = precedence::measure(self.kernel, self.notation, sizes, measure)?;
+            texts.push(format!("{} by {text}", self.notation.symbol(measure.symbol)));
         }
-        Ok(Split {
-            rules: self.notation.list(rules.iter().map(RuleId::to_string), ", "),
-            calls: component.len(),
-            layer,
-            measures: self.notation.list(texts, "; "),
-            shrink: 0,
-            left: 0,
-        })
+        let measures =
+            if texts.is_empty() { "nothing".into() } else { self.notation.list(texts, ", ") };
+        let layer =
+            if proof.layers.len() > 1 { format!(", in layer {layer}") } else { String::new() };
+        let verb = if shrink == 1 { "shrinks" } else { "shrink" };
+        Ok(format!("Measure {measures}{layer}. None grows and {shrink} {verb}"))
     }
 
     fn unify(&mut self, component: Component) -> Result<Vec<Component>> {
@@ -127,12 +133,10 @@ impl Splitter<'_> {
                 if notation.has_room() {
                     let psi = kernel.measure_at(layer, measures, edges.used.instance, &values)?;
                     let writer = SizeWriter { notation, letters, dimension: layer.dimension };
-                    let relation = if strict {
-                        "<"
-                    } else if psi == phi {
-                        "="
-                    } else {
-                        "≤"
+                    let relation = match kernel.sizes().multiset_below(phi.clone(), psi.clone()) {
+                        _ if strict => "<",
+                        Ok(Some(_)) => "=",
+                        _ => "≤",
                     };
                     let text =
                         format!("{} {relation} {}", writer.multiset(&psi), writer.multiset(&phi));

@@ -46,7 +46,7 @@ pub(super) fn measure_line(
     let empty = precedence.measures[&symbol].iter().any(|(_, measure)| measure.sizes.is_empty());
     Ok(if !class.is_some_and(|class| class.has_statuses()) {
         format!("// {name} is measured on separate cycles by {groups}")
-    } else if empty {
+    } else if empty || !are_hints(layers) {
         format!("// {name} is measured by {groups}")
     } else {
         format!("measure {name} : {groups};")

@@ -20,9 +20,9 @@ pub(super) struct Trace {
     pub omitted: usize,
     /// The subterm of the last term that is an instance of the first.
     pub instance: String,
-    pub at_root: bool,
     /// `$v0 := s $v0`, for each variable that it changes.
     pub substitution: Vec<String>,
+    pub conclusion: String,
 }
 
 #[derive(Serialize)]
@@ -44,6 +44,7 @@ impl Trace {
         most: usize,
         forest: &mut Forest,
     ) -> Result<Trace> {
+        let room = notation.room();
         let mut derivation = Derivation::new(kernel, &certificate.subtypings, Sizing::Nowhere);
         let terms = derivation.check_loop(proof)?;
         forest.add_loop(&mut derivation, proof, &terms)?;
@@ -59,14 +60,15 @@ impl Trace {
         };
         let depth = subterm(last, &proof.path)?.0;
         let (start, instance) = (show(0, first), show(depth, instance));
-        let variables = (notation.fitting(occurrences.iter().take(most)))
+        let variables = (notation.fitting(&occurrences))
             .map(|free| format!("$v{} : {}", free.variable, show(0, free.ty)))
             .collect();
-        let substitution = (notation.fitting(bindings.iter().take(most)))
+        let substitution: Vec<_> = (notation.fitting(&bindings))
             .map(|(variable, &(value, _))| (format!("$v{variable}"), show(depth, value)))
             .filter(|(variable, value)| variable != value)
             .map(|(variable, value)| format!("{variable} := {value}"))
             .collect();
+        notation.refill(room);
         let mut steps = vec![];
         for (reduction, pair) in
             notation.fitting(proof.reductions.iter().zip(terms.windows(2)).take(most))
@@ -81,8 +83,9 @@ impl Trace {
             let (redex, result) = (show(depth, redex), show(0, pair[1]));
             steps.push(TraceStep { by: rewrite(reduction.by), rule, redex, result });
         }
-        let (omitted, at_root) = (proof.reductions.len() - steps.len(), proof.path.is_empty());
-        Ok(Trace { variables, start, steps, omitted, instance, at_root, substitution })
+        let omitted = proof.reductions.len() - steps.len();
+        let conclusion = conclusion((!proof.path.is_empty()).then_some(&instance), &substitution);
+        Ok(Trace { variables, start, steps, omitted, instance, substitution, conclusion })
     }
 
     pub fn lines(&self) -> Vec<String> {
@@ -99,21 +102,16 @@ impl Trace {
         if self.omitted > 0 {
             lines.push(format!("  … and {}", count(self.omitted, "more step")));
         }
-        lines.push(self.conclusion());
+        lines.push(self.conclusion.clone());
         lines
     }
+}
 
-    pub fn conclusion(&self) -> String {
-        let what = match self.substitution.is_empty() {
-            true => "the first term".into(),
-            false => format!("the first term with {}", self.substitution.join(", ")),
-        };
-        match self.at_root {
-            true => format!("The last term is {what}, so the steps repeat for ever."),
-            false => format!(
-                "The last term holds {}, which is {what}, so the steps repeat for ever.",
-                self.instance
-            ),
-        }
-    }
+fn conclusion(instance: Option<&str>, substitution: &[String]) -> String {
+    let what = match substitution.is_empty() {
+        true => "the first term".into(),
+        false => format!("the first term with {}", substitution.join(", ")),
+    };
+    let holds = instance.map(|instance| format!("holds {instance}, which ")).unwrap_or_default();
+    format!("The last term {holds}is {what}, so the steps repeat for ever.")
 }

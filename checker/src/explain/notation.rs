@@ -48,6 +48,10 @@ impl<'a> Notation<'a> {
         self.room.set(room);
     }
 
+    pub fn room(&self) -> usize {
+        self.room.get()
+    }
+
     /// Ask before each entry of a list. A no is recorded as a cut.
     pub fn has_room(&self) -> bool {
         self.cut.set(self.cut.get() || self.room.get() == 0);
@@ -109,6 +113,12 @@ impl<'a> Notation<'a> {
 
     pub fn symbols(&self, symbols: impl IntoIterator<Item = SymbolId>, separator: &str) -> String {
         self.list(symbols.into_iter().map(|symbol| self.symbol(symbol)), separator)
+    }
+
+    /// `rule 1`, `rules 1, 2`.
+    pub fn rule_numbers(&self, rules: &[RuleId]) -> String {
+        let noun = if rules.len() == 1 { "rule" } else { "rules" };
+        format!("{noun} {}", self.list(rules.iter().map(RuleId::to_string), ", "))
     }
 
     /// Distinct names for the variables of these rules, one after another, and for `fresh` more.

@@ -47,6 +47,8 @@ pub(super) struct CallAccount {
     pub reaches: Option<Vec<RuleId>>,
     pub comparisons: Vec<Inequality>,
     pub outcome: Outcome,
+    /// The last three fields, in words.
+    pub reason: String,
 }
 
 /// The measure of a call against that of its left side, at one step.
@@ -68,6 +70,41 @@ pub(super) enum Outcome {
     Shrinks,
     /// It does not grow, and each cycle through it has a call that shrinks.
     NoGrowth,
+}
+
+impl RuleAccount {
+    /// Call this once the call graph has been split.
+    pub fn give_reasons(&mut self, notation: &Notation) {
+        for call in &mut self.calls {
+            call.reason = if notation.has_room() {
+                call.in_words(notation, &self.head)
+            } else {
+                "…".into()
+            };
+        }
+    }
+}
+
+impl CallAccount {
+    fn in_words(&self, notation: &Notation, head: &str) -> String {
+        let reach = self.reaches.as_ref().map(|rules| match rules.is_empty() {
+            true => "unifies with no rule".into(),
+            false => format!("can reach {}", notation.rule_numbers(rules)),
+        });
+        let comparisons =
+            self.comparisons.iter().map(|c| format!("{} (step {})", c.text, c.decrease));
+        let end = match self.outcome {
+            Outcome::Precedence => Some(format!("{} < {head} in the precedence", self.symbol)),
+            Outcome::Unification => Some("so no cycle through it is left".into()),
+            Outcome::NoGrowth => Some("and each cycle through it has a call that shrinks".into()),
+            Outcome::Shrinks if self.comparisons.last().is_some_and(|last| last.strict) => None,
+            Outcome::Shrinks => Some("… and it shrinks".into()),
+        };
+        // Each comes last if it is what removes the call.
+        let (before, after) =
+            if self.outcome == Outcome::Unification { (None, reach) } else { (reach, None) };
+        notation.list(before.into_iter().chain(comparisons).chain(after).chain(end), "; ")
+    }
 }
 
 /// Replays every rule. Gives the obligations of all, and accounts of as many as there is room for.
@@ -191,6 +228,7 @@ impl Reader<'_> {
             reaches: None,
             comparisons: vec![],
             outcome: Outcome::Precedence,
+            reason: String::new(),
         }
     }
 }

@@ -13,7 +13,7 @@ use super::precedence::Precedence;
 use super::signature::{Declaration, with_sizes};
 
 const WIDTH: usize = 1000;
-const ROOM: usize = 1 << 20;
+const ROOM: usize = 1 << 17;
 const SIZED_TYPES: usize = 60;
 const MEASURES: usize = 40;
 const CLASSES: usize = 12;
@@ -56,7 +56,7 @@ fn termination(
     let sized = (layers.iter().enumerate())
         .flat_map(|(id, layer)| with_sizes(layer).map(move |sized| (id, layer.dimension, sized)));
     let mut current = None;
-    for (id, dimension, sized) in sized.take(SIZED_TYPES) {
+    for (id, dimension, sized) in notation.fitting(sized.take(SIZED_TYPES)) {
         if layers.len() > 1 && current.replace(id) != Some(id) {
             lines.push(format!("// {}", layer_title(id, dimension)));
         }

@@ -1,10 +1,8 @@
 //! The proof in full, as text.
 
-use super::account::{Account, Argument, Confluence};
-use super::calls::Split;
+use super::account::{Account, Argument};
 use super::hints::layer_title;
-use super::notation::count;
-use super::rules::{CallAccount, Outcome, RuleAccount};
+use super::rules::RuleAccount;
 use super::signature::{Constructor, TypeSymbol};
 
 #[derive(Default)]
@@ -25,8 +23,8 @@ pub(super) fn write(account: &Account) -> String {
     let mut text = Text::default();
     text.line(0, format!("CERTIFIED {}", account.verdict));
     match account.assumptions.is_empty() {
-        true => text.line(0, "Assumed: nothing"),
-        false => text.line(0, format!("Assumed: {}", account.assumptions.join(", "))),
+        true => text.line(0, "assumptions: none"),
+        false => text.line(0, format!("assumptions: {}", account.assumptions.join(", "))),
     }
     text.line(0, &account.claim);
     text.line(0, format!("Statement: SHA-256 {}", account.statement_sha256));
@@ -66,7 +64,9 @@ fn types(text: &mut Text, types: &[TypeSymbol]) {
     let ranks = types.chunk_by(|a, b| a.rank == b.rank);
     let equals =
         |rank: &[TypeSymbol]| rank.iter().map(|ty| &ty.name[..]).collect::<Vec<_>>().join(" = ");
-    text.line(1, ranks.map(equals).collect::<Vec<_>>().join(" < "));
+    if types.len() > 1 {
+        text.line(1, ranks.map(equals).collect::<Vec<_>>().join(" < "));
+    }
     let constructor = |Constructor { name, arity, accessible }: &Constructor| {
         let places: Vec<_> = accessible.iter().map(usize::to_string).collect();
         if *arity == 0 { name.clone() } else { format!("{name} {{{}}}", places.join(", ")) }
@@ -90,7 +90,7 @@ fn sized_types(text: &mut Text, argument: &Argument) {
     {
         return text.line(1, "None is needed: every size is inf.");
     }
-    text.line(1, format!("// {}", argument.preface));
+    text.line(1, format!("// {}", argument.sizes_note));
     for (id, layer) in argument.layers.iter().enumerate() {
         if argument.layers.len() > 1 {
             text.line(1, format!("// {}", layer_title(id, layer.dimension)));
@@ -115,26 +115,8 @@ fn precedence(text: &mut Text, argument: &Argument) {
         text.heading("Cycles of calls");
     }
     for (id, split) in argument.decreases.iter().enumerate() {
-        text.line(1, format!("Step {id}: {}", step(split, argument.layers.len() > 1)));
+        text.line(1, format!("Step {id}: {}", split.text));
     }
-}
-
-fn step(split: &Split, layered: bool) -> String {
-    let rules = if split.rules.contains(',') { "rules" } else { "rule" };
-    let component = format!("{} in {rules} {}", count(split.calls, "call"), split.rules);
-    let left = match split.left {
-        0 => "no cycle is left".into(),
-        left => format!("{} still on a cycle", count(left, "call")),
-    };
-    let Some(layer) = split.layer else {
-        return format!("{component}. Each leads only to the rules that it unifies with; {left}.");
-    };
-    let layer = if layered { format!(", in layer {layer}") } else { String::new() };
-    let verb = if split.shrink == 1 { "shrinks" } else { "shrink" };
-    format!(
-        "{component}. Measure {}{layer}. None grows and {} {verb}; {left}.",
-        split.measures, split.shrink
-    )
 }
 
 fn closure(text: &mut Text, rule: &RuleAccount, layered: bool) {
@@ -158,43 +140,13 @@ fn closure(text: &mut Text, rule: &RuleAccount, layered: bool) {
         for (psi, typing) in call.psi.iter().zip(&rule.typings).filter(|(psi, _)| !psi.is_empty()) {
             text.line(1, format!("         {}at {psi}", label(typing.layer)));
         }
-        text.line(1, format!("         {}", reason(&rule.head, call)));
+        text.line(1, format!("         {}", call.reason));
     }
-}
-
-fn reason(head: &str, call: &CallAccount) -> String {
-    let mut parts = vec![];
-    parts.extend(call.reaches.as_ref().map(|rules| {
-        let numbers: Vec<_> = rules.iter().map(u32::to_string).collect();
-        match numbers.len() {
-            0 => "unifies with no rule".into(),
-            1 => format!("can reach rule {}", numbers[0]),
-            _ => format!("can reach rules {}", numbers.join(", ")),
-        }
-    }));
-    parts.extend(call.comparisons.iter().map(|c| format!("{} (step {})", c.text, c.decrease)));
-    parts.extend(match call.outcome {
-        Outcome::Precedence => Some(format!("{} < {head} in the precedence", call.symbol)),
-        Outcome::Unification => Some("so it is on no cycle".into()),
-        Outcome::NoGrowth => Some("and each cycle through it has a call that shrinks".into()),
-        Outcome::Shrinks if call.comparisons.last().is_some_and(|last| last.strict) => None,
-        Outcome::Shrinks => Some("… shrinks".into()),
-    });
-    parts.join(", ")
 }
 
 fn confluence(text: &mut Text, argument: &Argument) {
     text.heading("Confluence");
-    text.line(1, match argument.confluence {
-        Confluence::NotNeeded => "Not needed, nor is subject reduction: no rule rewrites a type.",
-        Confluence::Assumed => "Assumed. It is needed, because a rule rewrites a type.",
-        Confluence::Proved if argument.critical_pairs.is_empty() => {
-            "The left sides are linear patterns, and every critical pair is trivial."
-        }
-        Confluence::Proved => {
-            "The left sides are linear patterns, and one parallel step closes each critical pair."
-        }
-    });
+    text.line(1, argument.confluence_note);
     for pair in &argument.critical_pairs {
         text.line(1, &pair.peak);
         text.line(2, format!("--> {}   by rule {}, at the root", pair.outer_reduct, pair.outer));
