@@ -1,7 +1,6 @@
 //! Checks the user's hints. A sized type is a claim: if it does not hold, there is no YES.
 
 use sizecert_certs::{Measure, Size, SymbolId};
-use sizecert_verifier::Reject;
 use sizecert_verifier::kernel::calls::{Component, Edges};
 
 use super::blame::Blame;
