@@ -2,10 +2,31 @@
 //! checks that the verdict is about a given source, and [`archive::check`] does both for a folder.
 //!
 //! ```
-//! use sizecert_verifier::{Fault, verify};
+//! use std::path::Path;
+//! use sizecert_certs::*;
+//! use sizecert_syntax::{ReadOptions, read_bytes};
+//! use sizecert_verifier::{Fault, Verdict, compare, verify};
 //!
-//! let reject = verify(b"not a certificate", &[]).unwrap_err();
-//! assert!(matches!(reject.fault, Fault::Decode(_)));
+//! let read = |text: &[u8]| read_bytes(Path::new("a.cac"), text, &ReadOptions::default());
+//! let source = read(b"symbol nat : Type;")?;
+//!
+//! // `sizecert prove` writes these bytes. With one type and no rule, they are short to make here.
+//! let roles = vec![Role::Type { rank: 0, polarities: vec![] }];
+//! let bytes = Certificate {
+//!     statement: source.statement.clone(),
+//!     assumptions: vec![],
+//!     subtypings: vec![],
+//!     signature: vec![vec![Step::Type]],
+//!     proof: Proof::Terminates(Termination { roles, ..Termination::default() }),
+//! }
+//! .encode();
+//!
+//! let verified = verify(&bytes, &[])?;
+//! assert_eq!(verified.verdict, Verdict::Yes);
+//! assert!(compare(&verified, &source).is_ok());
+//! assert!(compare(&verified, &read(b"symbol bool : Type;")?).is_err());
+//! assert!(matches!(verify(&bytes[1..], &[]).unwrap_err().fault, Fault::Decode(_)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 #![forbid(unsafe_code)]

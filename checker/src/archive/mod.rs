@@ -43,6 +43,7 @@ pub(crate) fn run(arguments: &Archive) -> Result<Exit, Failure> {
         let certificates = updates.iter().filter_map(Update::new_certificate);
         let changed =
             old.as_ref() != Some(&manifest) && !(old.is_none() && manifest.sources.is_empty());
+        store::sweep_drafts(root, &folder);
         store::commit(root, certificates, changed.then_some(&manifest))?;
         store::sweep(&folder, old.as_ref(), &manifest);
     }

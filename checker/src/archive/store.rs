@@ -19,6 +19,8 @@ use crate::cli::files::{self, unwritable};
 use crate::cli::output::{self, Failure};
 
 const HASH_DIGITS: usize = 16;
+/// How the name of a file that is still being written starts.
+const DRAFT: &str = ".sizecert-archive-draft-";
 
 pub(super) fn certificate_name(source: &str, bytes: &[u8]) -> String {
     format!("{source}.{}.cert", &sha256_hex(bytes)[..HASH_DIGITS])
@@ -70,7 +72,7 @@ pub(super) fn commit<'a>(
             if path.symlink_metadata().is_err() {
                 created.push(path.clone());
             }
-            files::replace_durably(&path, bytes).map_err(|error| unwritable(&path, error))?;
+            replace_durably(&path, bytes).map_err(|error| unwritable(&path, error))?;
         }
         let folders: BTreeSet<_> = created.iter().map(|path| files::folder_of(path)).collect();
         folders.into_iter().for_each(sync_names);
@@ -78,7 +80,7 @@ pub(super) fn commit<'a>(
         let path = root.join(MANIFEST);
         serde_json::to_string_pretty(manifest)
             .map_err(io::Error::from)
-            .and_then(|text| files::replace_durably(&path, (text + "\n").as_bytes()))
+            .and_then(|text| replace_durably(&path, (text + "\n").as_bytes()))
             .map_err(|error| unwritable(&path, error))?;
         sync_names(root);
         Ok(())
@@ -89,6 +91,14 @@ pub(super) fn commit<'a>(
             fs::remove_file(path).ok();
         }
     })
+}
+
+/// Replaces whatever has the name `path`, even a link, once the bytes are on the disk.
+fn replace_durably(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let draft = files::draft(path, DRAFT, bytes)?;
+    draft.as_file().sync_all()?;
+    draft.persist(path)?;
+    Ok(())
 }
 
 /// Orders the renames against a power cut, on the file systems that can.
@@ -115,6 +125,19 @@ pub(super) fn sweep(folder: &Folder, old: Option<&Manifest>, new: &Manifest) {
             {
                 let message = format!("cannot remove this old certificate: {error}");
                 output::warn(&Failure::in_file(&path, message).message);
+            }
+        }
+    }
+}
+
+/// Removes what a killed run was writing. The lock shows that no living run is.
+pub(super) fn sweep_drafts(root: &Path, folder: &Folder) {
+    let folders: BTreeSet<_> = folder.sources().filter_map(Path::parent).collect();
+    for folder in folders.into_iter().chain([Path::new("")]) {
+        for entry in fs::read_dir(root.join(folder)).into_iter().flatten().flatten() {
+            if entry.file_name().as_encoded_bytes().starts_with(DRAFT.as_bytes()) {
+                // One that stays is hidden, and no part of the archive.
+                fs::remove_file(entry.path()).ok();
             }
         }
     }

@@ -19,21 +19,13 @@ pub(crate) fn unwritable(path: &Path, error: io::Error) -> Failure {
 }
 
 /// A hidden file beside `path` that holds `bytes`, and is removed unless it is renamed.
-fn draft(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+pub(crate) fn draft(path: &Path, prefix: &str, bytes: &[u8]) -> io::Result<NamedTempFile> {
     let mut draft = tempfile::Builder::new()
-        .prefix(".sizecert-")
+        .prefix(prefix)
         .permissions(Permissions::from_mode(0o666))
         .tempfile_in(folder_of(path))?;
     draft.as_file_mut().write_all(bytes)?;
     Ok(draft)
-}
-
-/// Replaces whatever has the name `path`, even a link, once the bytes are on the disk.
-pub(crate) fn replace_durably(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let draft = draft(path, bytes)?;
-    draft.as_file().sync_all()?;
-    draft.persist(path)?;
-    Ok(())
 }
 
 /// Writes where the user asked: through a link, and straight into a device or a pipe.
@@ -43,7 +35,7 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
             return fs::write(path, bytes);
         }
         let target = path.canonicalize().unwrap_or_else(|_| path.into());
-        draft(&target, bytes)?.persist(&target)?;
+        draft(&target, ".sizecert-", bytes)?.persist(&target)?;
         Ok(())
     };
     write().map_err(|error| unwritable(path, error))

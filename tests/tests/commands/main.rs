@@ -1,0 +1,12 @@
+//! The two commands, run as a user runs them.
+
+mod archive;
+mod archive_safety;
+mod batch;
+mod cases;
+mod certificates;
+mod limits;
+mod prove;
+mod source;
+mod systems;
+mod verify;
