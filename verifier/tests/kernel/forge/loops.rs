@@ -1,0 +1,78 @@
+//! Certificates for NO.
+
+use sizecert_certs::*;
+use sizecert_verifier::kernel::terms::Node;
+use sizecert_verifier::kernel::typing::Occurrence;
+
+use super::derive::{TOP, Writer};
+use super::{Forge, load, read};
+
+impl Forge {
+    /// The shortest loop from `term`, whose first `variables` abstractions declare its free variables.
+    pub fn looping(&self, variables: u32, term: &str) -> Certificate {
+        self.claim_loop(variables, term, |writer, start| {
+            for limit in [1, 32] {
+                for (reached, trace) in writer.explore(start, limit) {
+                    for (last, end) in writer.reducts(reached) {
+                        for (path, subterm) in writer.subterms(end) {
+                            if writer.rule.kernel.matches(start, subterm, false).unwrap().is_some()
+                            {
+                                let steps = trace.into_iter().map(|(step, _)| step);
+                                return (steps.chain([last]).collect(), path, end);
+                            }
+                        }
+                    }
+                }
+            }
+            panic!("no loop was found")
+        })
+    }
+
+    /// Claims that the first step from `term` gives an instance of it.
+    pub fn false_loop(&self, variables: u32, term: &str) -> Certificate {
+        self.claim_loop(variables, term, |writer, start| {
+            let (step, end) = writer.reducts(start).remove(0);
+            (vec![step], vec![], end)
+        })
+    }
+
+    /// `search` gives the steps, the path to the instance, and the last term.
+    fn claim_loop(
+        &self,
+        count: u32,
+        term: &str,
+        search: impl Fn(&mut Writer, TermId) -> (Vec<Reduction>, Vec<Side>, TermId),
+    ) -> Certificate {
+        let first = &self.statement.symbols[0].name;
+        let mut statement = read(&format!("{} rule {first} --> {term};", self.text)).statement;
+        let start = statement.rules.pop().unwrap().right;
+        (statement.calculus, statement.matching) =
+            (self.statement.calculus, self.statement.matching);
+        let mut kernel = load(&statement);
+        let mut start = kernel.ids[start as usize];
+        let mut writer = Writer::new(&mut kernel);
+        let (signature, mut variables) = (writer.signature(), vec![]);
+        for variable in 0..count {
+            let (ty, body) = writer.node(start).children().unwrap();
+            variables.push(writer.derivation(TOP, ty).0);
+            writer.rule.occurrences.push(Occurrence { variable, ty, computable: true });
+            let variable = writer.terms().make(Node::Variable(variable)).unwrap();
+            start = writer.terms().instantiate(body, variable).unwrap();
+        }
+        let (reductions, path, end) = search(&mut writer, start);
+        let start = writer.derivation(TOP, start).0;
+        let (instance, above) = writer.terms().descend(end, &path).unwrap();
+        let mut scope = TOP;
+        for (parent, side) in above {
+            if let (Node::Lambda(domain, _) | Node::Product(domain, _), Side::Right) =
+                (writer.node(parent), side)
+            {
+                scope = writer.bind(scope, domain);
+            }
+        }
+        let instance = writer.derivation(scope, instance).0;
+        let proof = Proof::Loops(Loop { variables, start, reductions, path, instance });
+        let subtypings = writer.subtypings;
+        Certificate { statement, assumptions: vec![], subtypings, signature, proof }
+    }
+}

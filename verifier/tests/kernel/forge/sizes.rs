@@ -1,0 +1,228 @@
+//! Layers and measures, from sizes in the notation of `.cac`. Right sides get the least sizes that fit.
+
+use std::collections::BTreeMap;
+
+use sizecert_certs::*;
+use sizecert_syntax::{Annotation, Hints, SizeExpression, SizeToken};
+use sizecert_verifier::kernel::layers::sized;
+use sizecert_verifier::kernel::terms::Node;
+use sizecert_verifier::kernel::{Kernel, Obligations};
+
+use super::{Forge, load, read};
+
+/// What a test states of one layer.
+#[derive(Clone, Default)]
+pub struct Claims {
+    /// The annotations of each component.
+    types: BTreeMap<SymbolId, Vec<Vec<Annotation>>>,
+    measures: BTreeMap<SymbolId, Vec<Vec<SizeExpression>>>,
+}
+
+/// The cell that names each size variable of a symbol.
+type Names = BTreeMap<String, Cell>;
+
+impl Claims {
+    pub fn from_hints(hints: Hints) -> Claims {
+        Claims {
+            types: hints.types.into_iter().map(|h| (h.symbol, vec![h.annotations])).collect(),
+            measures: hints.measures.into_iter().map(|h| (h.symbol, h.groups)).collect(),
+        }
+    }
+}
+
+impl Forge {
+    /// A symbol's sized type, with `|` between components. A size where there is no slot is lost.
+    pub fn sizes(mut self, name: &str, components: &str) -> Forge {
+        let annotations = |ty| {
+            let hint = read(&format!("{} symbol hint : {ty};", self.text)).hints.types.pop();
+            let is_new = |symbol| symbol as usize == self.statement.symbols.len();
+            hint.filter(|hint| is_new(hint.symbol)).map_or(vec![], |hint| hint.annotations)
+        };
+        let (id, components) = (self.id(name), components.split('|').map(annotations).collect());
+        self.layers.last_mut().unwrap().types.insert(id, components);
+        self
+    }
+
+    /// With no measure, a symbol is measured by its variable `a`.
+    pub fn measure(mut self, name: &str, groups: &str) -> Forge {
+        let mut hints = read(&format!("symbol f : Type; measure f : {groups};")).hints;
+        let id = self.id(name);
+        self.layers.last_mut().unwrap().measures.insert(id, hints.measures.remove(0).groups);
+        self
+    }
+
+    pub fn next_layer(mut self) -> Forge {
+        self.layers.push(Claims::default());
+        self
+    }
+
+    /// Goes as far as the kernel lets it.
+    pub(super) fn add_sizes(&self, certificate: &Certificate, proof: &mut Termination) {
+        let mut kernel = load(&self.statement);
+        let Ok(obligations) = kernel.check_rules(certificate, proof) else { return };
+        let mut open = kernel.call_graph(&obligations).unwrap();
+        for component in if self.unify { std::mem::take(&mut open) } else { vec![] } {
+            proof.decreases.push(Decrease::Unify { component: component[0].call });
+            open.extend(kernel.unify(component).unwrap());
+        }
+        for (id, claims) in (0..).zip(&self.layers) {
+            let (mut layer, steps) = claims.layer(&kernel);
+            let dimension = layer.dimension as usize;
+            if layer.symbols.iter().any(|s| kernel.check_sized_type(s, dimension).is_err()) {
+                return proof.layers.push(layer);
+            }
+            for (rule, obligations) in (0..).zip(&obligations) {
+                choose_sizes(&kernel, &mut layer, rule, obligations);
+            }
+            for measures in steps {
+                for mut calls in std::mem::take(&mut open) {
+                    let strict = kernel.measure(&calls, &obligations, &layer, &measures);
+                    let (component, measures) = (calls[0].call, measures.clone());
+                    proof.decreases.push(Decrease::Measure { component, layer: id, measures });
+                    let mut strict = strict.unwrap_or_default().into_iter();
+                    calls.retain(|_| strict.next() == Some(false));
+                    open.extend(kernel.split(calls).unwrap());
+                }
+            }
+            proof.layers.push(layer);
+        }
+    }
+}
+
+impl Claims {
+    /// The layer, and the measures of each step.
+    fn layer(&self, kernel: &Kernel) -> (Layer, Vec<Vec<Measure>>) {
+        let dimension = self.types.values().map(Vec::len).max().unwrap_or(1);
+        let (mut symbols, mut steps) = (vec![], Vec::<Vec<Measure>>::new());
+        for (symbol, info) in (0..).zip(&kernel.symbols) {
+            let (sizes, names) = match self.types.get(&symbol) {
+                Some(components) => stated_sizes(kernel, symbol, components, dimension),
+                None if info.accessible.is_none() => continue,
+                None => (constructor_sizes(kernel, symbol, dimension), Names::new()),
+            };
+            let result = &sizes[kernel.argument_cells(symbol, dimension)..];
+            let finite =
+                |size: &Size| if *size == Size::Infinity { Size::number(0) } else { size.clone() };
+            let components = if info.accessible.is_some() { dimension } else { 0 };
+            let sigma = result[..components].iter().map(finite).collect();
+            let rules = vec![vec![]; info.rules.len()];
+            let default = (names.contains_key("a") && !rules.is_empty())
+                .then(|| vec![vec![vec![SizeToken::Variable("a".into())]]]);
+            let groups = self.measures.get(&symbol).cloned().or(default).unwrap_or_default();
+            steps.resize(steps.len().max(groups.len()), vec![]);
+            for (step, group) in steps.iter_mut().zip(groups) {
+                let sizes = group.iter().map(|size| multiply_out(kernel, size, &names)).collect();
+                step.push(Measure { symbol, sizes });
+            }
+            symbols.push(SizedSymbol { symbol, sizes, sigma, rules });
+        }
+        (Layer { dimension: dimension as u32, symbols }, steps)
+    }
+}
+
+fn stated_sizes(
+    kernel: &Kernel,
+    symbol: SymbolId,
+    components: &[Vec<Annotation>],
+    dimension: usize,
+) -> (Vec<Size>, Names) {
+    let (mut leaves, mut open) = (vec![], vec![kernel.symbol(symbol).sized_type]);
+    while let Some(term) = open.pop() {
+        let node = kernel.terms[term].node;
+        open.extend(node.children().into_iter().flat_map(|(left, right)| [right, left]));
+        leaves.extend(node.symbol().map(|_| node));
+    }
+    let mut stated = BTreeMap::new();
+    for (component, annotations) in components.iter().enumerate() {
+        for Annotation { occurrence, size, .. } in annotations {
+            if let Node::Sized(_, slot) = leaves[*occurrence as usize] {
+                stated.insert(slot as usize * dimension + component, size);
+            }
+        }
+    }
+    let mut names = Names::new();
+    for (&cell, size) in &stated {
+        for token in *size {
+            if let SizeToken::Variable(name) = token {
+                names.entry(name.clone()).or_insert(cell as Cell);
+            }
+        }
+    }
+    let cells = 0..kernel.symbol(symbol).slots.len() * dimension;
+    let size = |cell| stated.get(&cell).map_or(Size::Infinity, |s| multiply_out(kernel, s, &names));
+    (cells.map(size).collect(), names)
+}
+
+/// The paper's: `1 + max` of the accessible arguments of the same rank, and 0 if there are none.
+fn constructor_sizes(kernel: &Kernel, symbol: SymbolId, dimension: usize) -> Vec<Size> {
+    let (info, sizes) = (kernel.symbol(symbol), kernel.sizes());
+    let rank = kernel.symbol(info.target.unwrap()).rank;
+    let mut cells = vec![Size::Infinity; info.slots.len() * dimension];
+    let mut result = vec![Size::number(0); dimension];
+    for (cell, size) in cells.iter_mut().enumerate() {
+        let slot = info.slots[cell / dimension];
+        let accessible = slot.argument.map(|i| info.accessible.as_ref().unwrap()[i as usize]);
+        if accessible == Some(true) && kernel.symbol(slot.of).rank == rank {
+            *size = Size::variable(cell as Cell);
+            let next = sizes.add(size, &Size::number(1)).unwrap();
+            result[cell % dimension] = sizes.max(&result[cell % dimension], &next).unwrap();
+        }
+    }
+    cells[kernel.argument_cells(symbol, dimension)..][..dimension].clone_from_slice(&result);
+    cells
+}
+
+fn multiply_out(kernel: &Kernel, postfix: &[SizeToken], names: &Names) -> Size {
+    let (sizes, mut stack) = (kernel.sizes(), vec![]);
+    for token in postfix {
+        let mut pop = || stack.pop().unwrap();
+        let size = match token {
+            SizeToken::Number(number) => Size::number(*number),
+            SizeToken::Variable(name) => Size::variable(*names.get(name).unwrap_or(&Cell::MAX)),
+            SizeToken::Infinity => Size::Infinity,
+            SizeToken::Add => sizes.add(&pop(), &pop()).unwrap(),
+            SizeToken::Multiply => sizes.multiply(&pop(), &pop()).unwrap(),
+            SizeToken::Max => sizes.max(&pop(), &pop()).unwrap(),
+        };
+        stack.push(size);
+    }
+    stack.remove(0)
+}
+
+/// Raises each size that the right side may choose, from 0, until it is above its lower bounds.
+fn choose_sizes(kernel: &Kernel, layer: &mut Layer, rule: RuleId, obligations: &Obligations) {
+    let (head, dimension) = (kernel.rules[rule as usize].head, layer.dimension);
+    let Some(index) = layer.symbols.iter().position(|sized| sized.symbol == head) else { return };
+    let position = kernel.symbol(head).rules.iter().position(|&other| other == rule).unwrap();
+    // For each cell of the right side, the cell at which its size is chosen.
+    let cells = obligations.right_start * dimension..obligations.slots * dimension;
+    let mut chosen_at: BTreeMap<Cell, Cell> = cells.map(|cell| (cell, cell)).collect();
+    for instance in obligations.uses.iter().map(|used| used.instance) {
+        let (base, info) = (instance.base * dimension, kernel.symbol(instance.symbol));
+        for cell in 0..info.slots.len() * dimension as usize {
+            let name = sized(layer, instance.symbol).and_then(|s| s.sizes[cell].as_variable());
+            match name.filter(|_| info.slots[cell / dimension as usize].argument.is_some()) {
+                Some(name) => chosen_at.insert(base + cell as Cell, base + name),
+                None => chosen_at.remove(&(base + cell as Cell)),
+            };
+        }
+    }
+    let mut chosen: BTreeMap<_, _> = chosen_at.values().map(|&at| (at, Size::number(0))).collect();
+    for round in 0.. {
+        layer.symbols[index].rules[position] = chosen.clone().into_iter().collect();
+        let Ok(values) = kernel.evaluate(layer, rule, obligations) else { return };
+        let before = chosen.clone();
+        for &(lower, upper) in &obligations.inequalities {
+            for component in 0..dimension {
+                let Some(at) = chosen_at.get(&(upper * dimension + component)) else { continue };
+                let lower = lower.map(|slot| &values[(slot * dimension + component) as usize]);
+                let raised = kernel.sizes().max(&chosen[at], lower.unwrap_or(&Size::Infinity));
+                let diverges = round > 12 && raised.as_ref() != Ok(&chosen[at]);
+                chosen.insert(*at, if diverges { Size::Infinity } else { raised.unwrap() });
+            }
+        }
+        if chosen == before {
+            return;
+        }
+    }
+}

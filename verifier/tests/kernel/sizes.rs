@@ -1,0 +1,124 @@
+//! Arithmetic and order on sizes, against their values.
+
+use sizecert_certs::{Monomial, Size};
+use sizecert_verifier::Fault;
+use sizecert_verifier::kernel::Budget;
+use sizecert_verifier::kernel::sizes::Sizes;
+
+/// A maximum of sums. `2ab` is a monomial, in the variables `a` and `b`.
+fn written(text: &str) -> Size {
+    let monomial = |text: &str| {
+        let (digits, letters) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+        let variables = letters.bytes().map(|letter| u32::from(letter - b'a')).collect();
+        Monomial { variables, coefficient: digits.parse().unwrap_or(1) }
+    };
+    let sum = |text: &str| text.split('+').map(monomial).collect();
+    if text == "inf" { Size::Infinity } else { Size::Max(text.split(',').map(sum).collect()) }
+}
+
+fn size(text: &str) -> Size {
+    Sizes(&Budget::new(1 << 20)).normalize(&written(text)).unwrap()
+}
+
+fn value(size: &Size, point: [u64; 2]) -> u64 {
+    let Size::Max(sums) = size else { panic!("the size is inf") };
+    let product =
+        |m: &Monomial| m.variables.iter().fold(m.coefficient, |p, &v| p * point[v as usize]);
+    sums.iter().map(|sum| sum.iter().map(product).sum()).max().unwrap()
+}
+
+const SAMPLES: [&str; 9] = ["0", "2", "a", "b+1", "a+a+1", "ba+0b", "aa", "a,b+2", "3,2a+b,a"];
+const POINTS: [[u64; 2]; 6] = [[0, 0], [1, 0], [0, 1], [1, 1], [9, 2], [2, 9]];
+
+#[test]
+fn operations_and_the_order_agree_with_values() {
+    let budget = Budget::new(1 << 24);
+    let sizes = Sizes(&budget);
+    for (a, b) in SAMPLES.iter().flat_map(|a| SAMPLES.map(|b| (*a, b))) {
+        let (raw, operands) = (written(a), [size(a), size(b)]);
+        let [a, b] = &operands;
+        let results = [sizes.add(a, b), sizes.multiply(a, b), sizes.max(a, b)].map(Result::unwrap);
+        let composed = sizes.substitute(&raw, |cell| Ok(&operands[cell as usize])).unwrap();
+        let (at_most, below) = (sizes.at_most(a, b).unwrap(), sizes.below(a, b).unwrap());
+        for point in POINTS {
+            let (x, y) = (value(&raw, point), value(b, point));
+            assert_eq!(results.each_ref().map(|r| value(r, point)), [x + y, x * y, x.max(y)]);
+            assert_eq!(value(&composed, point), value(&raw, [x, y]));
+            assert!((!at_most || x <= y) && (!below || x < y), "{a:?} {b:?}");
+        }
+    }
+}
+
+#[test]
+fn equal_sizes_have_one_normal_form() {
+    assert_eq!(size("ba+1+ab+0a"), written("1+2ab"));
+    assert_eq!(size("b,a+1,a,b"), written("1+a,b"));
+    assert_eq!(size("0"), Size::number(0));
+}
+
+#[test]
+fn the_order_is_coefficient_by_coefficient() {
+    let budget = Budget::new(1 << 20);
+    let order = |a, b| {
+        let (sizes, a, b) = (Sizes(&budget), size(a), size(b));
+        (sizes.at_most(&a, &b).unwrap(), sizes.below(&a, &b).unwrap())
+    };
+    assert_eq!(order("a,b", "a+1,b+1"), (true, true));
+    assert_eq!(order("a,b", "a+b"), (true, false));
+    assert_eq!(order("a+b", "a,b"), (false, false));
+    assert_eq!(order("a", "inf"), (true, true));
+    assert_eq!(order("inf", "inf"), (true, false));
+    assert_eq!(order("inf", "a"), (false, false));
+}
+
+#[test]
+fn what_holds_inf_is_inf() {
+    let budget = Budget::new(1 << 20);
+    let (sizes, zero, inf) = (Sizes(&budget), size("0"), Size::Infinity);
+    for result in [
+        sizes.add(&zero, &inf),
+        sizes.multiply(&inf, &zero),
+        sizes.max(&zero, &inf),
+        sizes.substitute(&written("0a"), |_| Ok(&inf)),
+    ] {
+        assert_eq!(result, Ok(Size::Infinity));
+    }
+}
+
+#[test]
+fn arithmetic_never_wraps() {
+    let budget = Budget::new(1 << 20);
+    let (sizes, half) = (Sizes(&budget), Size::number(1 << 63));
+    assert_eq!(sizes.add(&half, &Size::number((1 << 63) - 1)), Ok(Size::number(u64::MAX)));
+    assert_eq!(sizes.add(&half, &half), Err(Fault::Overflow.into()));
+    assert_eq!(sizes.multiply(&half, &Size::number(2)), Err(Fault::Overflow.into()));
+}
+
+#[test]
+fn the_multiset_order() {
+    let budget = Budget::new(1 << 20);
+    let multiset = |text: &str| text.split_whitespace().map(size).collect();
+    for (a, b, expected) in [
+        ("", "", Some(false)),
+        ("", "0", Some(true)),
+        ("0", "", None),
+        ("a b", "b a", Some(false)),
+        ("a a b", "b a+1", Some(true)),
+        ("a a", "a", None),
+        ("a+1 a", "a+1", None),
+        ("a", "a+b", Some(false)),
+        ("a a", "a+b", None),
+        ("a a", "a+b a", Some(false)),
+        ("a b", "a+b b+1", Some(true)),
+        ("a+b a", "a+b+1", Some(true)),
+        ("a a+b", "a+b a", Some(false)),
+        ("a+1 b", "a b+9", None),
+        ("inf", "a", None),
+    ] {
+        assert_eq!(
+            Sizes(&budget).multiset_below(multiset(a), multiset(b)),
+            Ok(expected),
+            "{a}; {b}"
+        );
+    }
+}
