@@ -4,12 +4,18 @@ use std::collections::BTreeMap;
 
 use sizecert_verifier::kernel::graph::components;
 
+use super::binders::with_depths;
 use super::flat::{self, Cell};
 use super::meter::Meter;
 use super::system::{Rule, System};
 
 /// The arguments that are tried for the subterm criterion.
 const PROJECTIONS: usize = 6;
+/// The search for subterms is quadratic, so a longer rule is taken to grow.
+const LONGEST_COMPARED: usize = 2_000;
+/// Each call costs the length of its rule. A long rule keeps its first calls, up to this cost.
+const CALL_CELLS: usize = 1 << 20;
+const FEWEST_CALLS: usize = 4;
 
 /// A subterm of a right side that may take a step at its root.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +46,7 @@ pub(super) fn on_cycles(system: &System, symbols: usize, meter: &Meter) -> Vec<V
     for (rule, calls) in system.rules.iter().zip(&mut calls) {
         let own = component[rule.head as usize];
         calls.retain(|call| component[callee(rule, call)] == own);
+        calls.truncate(FEWEST_CALLS.max(CALL_CELLS / rule.cells.len()));
         for call in calls.iter_mut().take_while(|_| !meter.is_exhausted()) {
             call.is_seed = callee(rule, call) == symbols || !shrinks(rule, call, meter);
         }
@@ -56,7 +63,7 @@ pub(super) fn on_cycles(system: &System, symbols: usize, meter: &Meter) -> Vec<V
 fn of_rule(system: &System, rule: &Rule, meter: &Meter) -> Vec<Call> {
     let (right, offset) = (rule.right(), rule.left().len());
     meter.spend(right.len());
-    let depths: Vec<_> = flat::with_depths(right).map(|(_, depth)| depth).collect();
+    let depths: Vec<_> = with_depths(right).map(|(_, depth)| depth).collect();
     flat::positions(right, 0)
         .filter(|&at| system.is_active(&right[at..]))
         .map(|at| Call { at: offset + at, depth: depths[at], is_seed: false })
@@ -73,7 +80,9 @@ fn shrinks(rule: &Rule, call: &Call, meter: &Meter) -> bool {
     let is_smaller = |part| {
         flat::arguments(&rule.cells, 0).any(|at| is_proper_subterm(term(part), term(at), meter))
     };
-    flat::spine(rule.left()).1 > 0 && flat::arguments(&rule.cells, call.at).all(is_smaller)
+    rule.cells.len() <= LONGEST_COMPARED
+        && flat::spine(rule.left()).1 > 0
+        && flat::arguments(&rule.cells, call.at).all(is_smaller)
 }
 
 /// If no call of a component grows in its argument `index`, drops those that decrease in it, and
@@ -83,8 +92,11 @@ fn drop_decreasing(group: &mut [(&Rule, &mut Vec<Call>)], index: usize, meter: &
         let argument = |at| {
             flat::arguments(&rule.cells, at).nth(index).map(|at| flat::subterm(&rule.cells, at))
         };
+        if rule.cells.len() > LONGEST_COMPARED || meter.is_exhausted() {
+            return None;
+        }
         let (before, after) = (argument(0)?, argument(call.at)?);
-        let strict = !meter.is_exhausted() && is_proper_subterm(after, before, meter);
+        let strict = is_proper_subterm(after, before, meter);
         (strict || before == after).then_some(strict)
     };
     if group.iter().any(|(rule, calls)| calls.iter().any(|call| decreases(rule, call).is_none())) {

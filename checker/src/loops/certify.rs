@@ -12,23 +12,30 @@ use super::unfold::Trace;
 use crate::typing::Elaboration;
 
 /// The search's work that a candidate costs: a base, and so much for each cell and step.
-const BASE_WORK: usize = 2_000;
-const WORK_PER_CELL: usize = 100;
+const BASE_WORK: usize = 4_000;
+const WORK_PER_CELL: usize = 200;
 /// The kernel's budget for one task on a candidate, for each unit of that work.
-const BUDGET_PER_WORK: u64 = 100;
+const BUDGET_PER_WORK: usize = 50;
 
 pub(super) struct Certifier<'a> {
     source: &'a Source,
     original: &'a Elaboration,
     /// Most searches have no candidate, so the copy waits for the first.
     copy: Option<Elaboration>,
+    /// The cells of the longest rule.
+    longest: usize,
     meter: &'a Meter<'a>,
 }
 
 impl<'a> Certifier<'a> {
     /// There is none if the signature alone rules out every certificate.
-    pub fn new(source: &'a Source, original: &'a Elaboration, meter: &'a Meter) -> Option<Self> {
-        let certifier = Certifier { source, original, copy: None, meter };
+    pub fn new(
+        source: &'a Source,
+        original: &'a Elaboration,
+        longest: usize,
+        meter: &'a Meter,
+    ) -> Option<Self> {
+        let certifier = Certifier { source, original, copy: None, longest, meter };
         original.signature.iter().all(|steps| has_given_types(source, steps)).then_some(certifier)
     }
 
@@ -37,35 +44,46 @@ impl<'a> Certifier<'a> {
             return None;
         }
         let elaboration = self.copy.get_or_insert_with(|| self.original.clone());
-        let rule_cells = trace.reductions.iter().map(|step| 1 + step.path.len()).sum::<usize>();
-        let work = BASE_WORK + WORK_PER_CELL * (start.len() + rule_cells);
+        let steps = trace.reductions.iter().map(|step| 1 + step.path.len()).sum::<usize>();
+        let work = BASE_WORK + WORK_PER_CELL * (start.len() + steps);
+        let allowance = BUDGET_PER_WORK * (work + self.longest * trace.reductions.len());
         self.meter.spend(work);
-        // The right sides that the steps build may be as large as the statement.
-        let statement_work = elaboration.statement().terms.len();
-        let budget = Budget::new(BUDGET_PER_WORK * (work + 2 * statement_work) as u64);
 
         elaboration.kernel.exact = true;
-        elaboration.kernel.terms.budget = budget.clone();
-        let term = flat::unflatten(&mut elaboration.kernel.terms, start)?;
-        let start = context::infer(elaboration, term, flat::variable_count(start))?;
-        let kernel = &mut elaboration.kernel;
-        let found = Replay::new(kernel, start.term, trace.reductions.into(), trace.path)?;
-        kernel.terms.budget = budget;
-        let shortened = Some(found.shortened(kernel, start.term)).filter(|short| *short != found);
+        elaboration.kernel.terms.budget = Budget::new(allowance as u64);
+        let Some((start, found)) = replay(elaboration, start, trace) else {
+            // Rules that loop inside a type use up the budget, and the search pays for that.
+            if elaboration.kernel.terms.budget.spend(allowance / 2).is_err() {
+                self.meter.spend(allowance);
+            }
+            return None;
+        };
+        elaboration.kernel.terms.budget = Budget::new(allowance as u64);
+        let shortened = found.shortened(&mut elaboration.kernel, start.term);
+        let shortened = Some(shortened).filter(|shortened| *shortened != found);
 
-        shortened.into_iter().chain([found]).find_map(|replay| {
-            self.meter.spend(work);
+        let certificate = shortened.into_iter().chain([found]).find_map(|replay| {
             let proof = derive(elaboration, &start, replay)?;
             let given = |steps: &Vec<Step>| has_given_types(self.source, steps);
             if !proof.variables.iter().chain([&proof.start, &proof.instance]).all(given) {
                 return None;
             }
-            self.meter.spend(WORK_PER_CELL * statement_work);
+            self.meter.spend(WORK_PER_CELL * elaboration.statement().terms.len());
             let certificate = elaboration.certificate(Proof::Loops(proof));
             let budget = Budget::for_certificate(certificate.encode().len());
             kernel::check(&certificate, budget).is_ok().then_some(certificate)
-        })
+        });
+        self.meter.spend(4 * work);
+        certificate
     }
+}
+
+fn replay(elaboration: &mut Elaboration, start: &[Cell], trace: Trace) -> Option<(Start, Replay)> {
+    let term = flat::unflatten(&mut elaboration.kernel.terms, start)?;
+    let start = context::infer(elaboration, term, flat::variable_count(start))?;
+    let kernel = &mut elaboration.kernel;
+    let replay = Replay::new(kernel, start.term, trace.reductions.into(), trace.path)?;
+    Some((start, replay))
 }
 
 fn derive(elaboration: &mut Elaboration, start: &Start, replay: Replay) -> Option<Loop> {

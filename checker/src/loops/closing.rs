@@ -4,8 +4,9 @@ use std::iter::repeat_n;
 
 use sizecert_certs::{Reduction, Rewrite, Side};
 
-use super::flat::{self, Binders, Cell};
-use super::unfold::{Trace, abstraction, focus};
+use super::binders::{Binders, abstraction};
+use super::flat::{self, Cell};
+use super::unfold::{Trace, focus};
 use super::unify::{Place, Unifier, first_clash};
 
 /// Semi-unification refines its substitution in rounds, and may go on for ever if there is none.

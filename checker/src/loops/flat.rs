@@ -60,6 +60,13 @@ pub(super) fn arguments(cells: &[Cell], at: usize) -> impl Iterator<Item = usize
     (0..spine(&cells[at..]).1).rev().map(move |above| right_child(cells, at + above))
 }
 
+/// For a variable that is applied to bound variables, one at least: it, and those.
+pub(super) fn as_flexible(cells: &[Cell], at: usize) -> Option<(u32, &[Cell])> {
+    let (Cell::Variable(variable), count @ 1..) = spine(&cells[at..]) else { return None };
+    let arguments = &subterm(cells, at)[count + 1..];
+    arguments.iter().all(|cell| matches!(cell, Cell::Bound(_))).then_some((variable, arguments))
+}
+
 /// Whether the position is not the function of an application.
 pub(super) fn is_whole(cells: &[Cell], at: usize) -> bool {
     at == 0 || !matches!(cells[at - 1], Cell::Apply(_))
@@ -109,72 +116,6 @@ pub(super) fn measure(cells: &mut [Cell]) {
 pub(super) fn variable_count(cells: &[Cell]) -> u32 {
     let count = |cell: &Cell| if let Cell::Variable(variable) = cell { variable + 1 } else { 0 };
     cells.iter().map(count).max().unwrap_or(0)
-}
-
-/// Counts the binders above each cell of a walk from left to right, which may skip subterms.
-#[derive(Default)]
-pub(super) struct Binders {
-    /// Where the body of each starts and ends.
-    open: Vec<(usize, usize)>,
-    depth: u32,
-}
-
-impl Binders {
-    #[inline]
-    pub fn depth_at(&mut self, cells: &[Cell], at: usize) -> u32 {
-        while self.open.pop_if(|&mut (_, end)| end <= at).is_some() {
-            self.depth -= 1;
-        }
-        if self.open.last().is_some_and(|&(body, _)| body == at) {
-            self.depth += 1;
-        }
-        if let Cell::Lambda(length) | Cell::Product(length) = cells[at] {
-            self.open.push((right_child(cells, at), at + length as usize));
-        }
-        self.depth
-    }
-
-    /// The walk does not enter the term `at`, which it has just asked about.
-    pub fn skip(&mut self, cells: &[Cell], at: usize) {
-        if let Cell::Lambda(_) | Cell::Product(_) = cells[at] {
-            self.open.pop();
-        }
-    }
-}
-
-/// Each cell of a term, with the number of binders above it.
-pub(super) fn with_depths(term: &[Cell]) -> impl Iterator<Item = (Cell, u32)> {
-    let mut binders = Binders::default();
-    (0..term.len()).map(move |at| (term[at], binders.depth_at(term, at)))
-}
-
-/// The indices that the term does not bind, as seen from its root.
-pub(super) fn loose(term: &[Cell]) -> impl Iterator<Item = u32> {
-    with_depths(term).filter_map(|(cell, depth)| match cell {
-        Cell::Bound(index) => index.checked_sub(depth),
-        _ => None,
-    })
-}
-
-/// Appends the reduct of a beta redex, with no lengths, unless `out` grows past `limit`.
-pub(super) fn beta(redex: &[Cell], out: &mut Vec<Cell>, limit: usize) -> Option<()> {
-    let argument = subterm(redex, right_child(redex, 0));
-    for (cell, depth) in with_depths(subterm(redex, right_child(redex, 1))) {
-        match cell {
-            Cell::Bound(index) if index == depth => {
-                out.extend(with_depths(argument).map(|(cell, inner)| match cell {
-                    Cell::Bound(index) if index >= inner => Cell::Bound(index + depth),
-                    _ => cell,
-                }));
-            }
-            Cell::Bound(index) if index > depth => out.push(Cell::Bound(index - 1)),
-            _ => out.push(cell),
-        }
-        if out.len() > limit {
-            return None;
-        }
-    }
-    Some(())
 }
 
 /// There is none for a term whose sharing hides more than `limit` cells.

@@ -2,11 +2,12 @@
 //!
 //! | Files | Job |
 //! |---|---|
-//! | `meter`, `flat`, `unify` | the bound on work, untyped terms, unification |
+//! | `meter`, `flat`, `binders`, `packed`, `unify` | the bound on work, untyped terms, unification |
 //! | `system`, `calls` | the rules and their dependency graph |
 //! | `unfold`, `moves`, `closing`, `search` | candidates |
 //! | `context`, `replay`, `certify` | from a candidate to a certificate |
 
+mod binders;
 mod calls;
 mod certify;
 mod closing;
@@ -14,6 +15,7 @@ mod context;
 mod flat;
 mod meter;
 mod moves;
+mod packed;
 mod replay;
 mod search;
 mod system;
@@ -26,7 +28,7 @@ use sizecert_syntax::Source;
 use crate::typing::Elaboration;
 use certify::Certifier;
 use meter::Meter;
-use moves::Reach;
+use moves::{Forward, Reach};
 use search::{Search, Strategy};
 use system::System;
 
@@ -39,18 +41,41 @@ pub(crate) enum Effort {
     Full { scale: u32 },
 }
 
-const QUICK_WORK: u64 = 500_000;
+const QUICK_WORK: u64 = 600_000;
 const FULL_WORK: u64 = 300_000_000;
 /// Every effort has this much more for each term of the statement.
 const WORK_PER_TERM: u64 = 100;
-/// The work that one strategy does before the next has its turn.
-const TURN: u64 = 50_000;
+/// The work that one strategy does before the next has its turn, for each unit of its share.
+const TURN: u64 = 20_000;
 
-const STRATEGIES: [Strategy; 4] = [
-    Strategy { reach: Reach::Demanded, weights: [2, 1, 1] },
-    Strategy { reach: Reach::Subterms, weights: [1, 1, 2] },
-    Strategy { reach: Reach::Variables, weights: [1, 1, 2] },
-    Strategy { reach: Reach::Demanded, weights: [8, 1, 0] },
+const DEMANDED: Reach = Reach { forward: Forward::Demanded, backward: false, variables: false };
+const EVERYWHERE: Reach = Reach { forward: Forward::Everywhere, ..DEMANDED };
+
+/// Each order of search misses loops that another finds at once, so they take turns.
+const STRATEGIES: [Strategy; 5] = [
+    // Long loops through small terms.
+    Strategy { reach: DEMANDED, start_weight: 8, move_weight: 0, share: 5 },
+    Strategy {
+        reach: Reach { variables: true, ..DEMANDED },
+        start_weight: 4,
+        move_weight: 0,
+        share: 2,
+    },
+    // Short loops through large terms.
+    Strategy { reach: DEMANDED, start_weight: 1, move_weight: 20, share: 2 },
+    // Steps that nothing demands.
+    Strategy {
+        reach: Reach { variables: true, ..EVERYWHERE },
+        start_weight: 1,
+        move_weight: 2,
+        share: 1,
+    },
+    Strategy {
+        reach: Reach { backward: true, ..EVERYWHERE },
+        start_weight: 1,
+        move_weight: 2,
+        share: 2,
+    },
 ];
 
 /// Gives a certificate that the kernel accepts. It gives up soon after `stop` is true.
@@ -65,13 +90,14 @@ pub(crate) fn find(
         Effort::Full { scale } => FULL_WORK * u64::from(scale),
     };
     let meter = Meter::new(work + WORK_PER_TERM * source.statement.terms.len() as u64, stop);
-    let mut certifier = Certifier::new(source, elaboration, &meter)?;
     let system = System::new(&elaboration.kernel, &meter);
+    let mut certifier = Certifier::new(source, elaboration, system.longest(), &meter)?;
     let mut searches = Vec::from(STRATEGIES.map(|strategy| Search::new(&system, strategy, &meter)));
     while !searches.is_empty() {
         for search in &mut searches {
-            let end = meter.spent() + TURN;
-            while meter.spent() < end && !search.is_over() {
+            let end = meter.spent() + TURN * search.strategy.share;
+            // A large system gets the loops of one step before any work is done twice.
+            while (meter.spent() < end || search.is_seeding()) && !search.is_over() {
                 if meter.is_exhausted() {
                     return None;
                 }

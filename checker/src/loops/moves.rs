@@ -1,20 +1,27 @@
 //! Which moves to try from a pair.
 
+use std::collections::BTreeSet;
+
 use super::flat::{self, Cell};
 use super::system::System;
 use super::unfold::{Move, focus};
 use super::unify::{Unifier, first_clash};
 
 /// Where to narrow, besides the root of the focus.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Reach {
-    /// Forward, and only where the focus fails to fit a left side or the start. This leaves out the
-    /// many orders of independent steps, and so gets far.
-    Demanded,
-    /// Forward and backward, at every subterm but a variable.
-    Subterms,
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reach {
+    pub forward: Forward,
+    pub backward: bool,
     /// Also into variables, which finds the loops that copy a redex.
-    Variables,
+    pub variables: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Forward {
+    /// Where the focus fails to fit a left side or the start. This leaves out the many orders of
+    /// independent steps, and so gets far.
+    Demanded,
+    Everywhere,
 }
 
 /// Lists moves that are likely to apply.
@@ -40,8 +47,8 @@ impl<'a> Moves<'a> {
         self.demanded.clear();
         self.demanded.resize(pair.len(), false);
         self.pending.clear();
-        // A beta step has no list of calls, so any subterm of its result may be one.
-        if last == (Move::Beta { at: focus as u32 }) {
+        // These steps have no list of calls, so any subterm of the result may be one.
+        if matches!(last, Move::Beta { at } | Move::Forward { at, .. } if at as usize == focus) {
             let calls = flat::positions(pair, focus).skip(1);
             let calls = calls.filter(|&at| self.system.is_active(&pair[at..]));
             self.list.extend(calls.map(|at| Move::Enter { at: at as u32 }));
@@ -54,17 +61,16 @@ impl<'a> Moves<'a> {
             (Cell::Variable(_), 1..) => {}
             _ => return,
         }
-        if self.reach != Reach::Demanded {
+        if self.reach.backward {
             self.backward(unifier, pair);
         }
     }
 
     fn forward(&mut self, unifier: &mut Unifier, pair: &[Cell]) {
         let focus = focus(pair);
-        if self.reach == Reach::Demanded {
-            self.demand_start(unifier, pair);
-        } else {
-            self.pending.extend(flat::positions(pair, focus).skip(1));
+        match self.reach.forward {
+            Forward::Demanded => self.demand_start(unifier, pair),
+            Forward::Everywhere => self.pending.extend(flat::positions(pair, focus).skip(1)),
         }
         self.pending.push(focus);
         while let Some(at) = self.pending.pop()
@@ -74,15 +80,24 @@ impl<'a> Moves<'a> {
             match flat::spine(&pair[at..]) {
                 (Cell::Symbol(_), _) => self.narrow(unifier, pair, at),
                 (Cell::Lambda(_), 1..) => self.list.push(Move::Beta { at: position }),
-                (Cell::Variable(_), 0) if self.reach == Reach::Variables => {
+                (Cell::Variable(_), 0) if self.reach.variables => {
                     let rules = self.all_rules(unifier);
                     self.list.extend(rules.map(|rule| Move::Forward { at: position, rule }));
                 }
-                (Cell::Variable(_), count @ 1..) => self.list.extend(
-                    (0..=count as u32).map(|argument| Move::Project { at: position, argument }),
-                ),
+                (Cell::Variable(_), count @ 1..) => self.instantiate(unifier, position, count),
                 _ => {}
             }
+        }
+    }
+
+    /// Chooses functions for a variable that has `count` arguments.
+    fn instantiate(&mut self, unifier: &Unifier, at: u32, count: usize) {
+        self.list.extend((0..=count as u32).map(|argument| Move::Project { at, argument }));
+        if self.reach.variables {
+            let rules = self.all_rules(unifier).map(|rule| self.system.rule(rule));
+            let fitting = rules.filter(|rule| flat::spine(rule.left()).1 == count);
+            let symbols: BTreeSet<_> = fitting.map(|rule| rule.head).collect();
+            self.list.extend(symbols.into_iter().map(|symbol| Move::Imitate { at, symbol }));
         }
     }
 
@@ -94,24 +109,27 @@ impl<'a> Moves<'a> {
             if is_root && rule.calls.is_empty() || unifier.meter.is_exhausted() {
                 continue;
             }
-            if let Some((clash, _)) = first_clash(&pair[at..], rule.left(), unifier.meter) {
-                if self.reach == Reach::Demanded
-                    && self.may_reach(unifier, &pair[at..], rule.left())
+            if let Some((clash, _)) = first_clash(&pair[at..], rule.skeleton(), unifier.meter) {
+                if self.reach.forward == Forward::Demanded
+                    && self.may_reach(unifier, &pair[at..], rule.skeleton())
                 {
                     self.demand(unifier, pair, at, at + clash);
                 }
                 continue;
             }
-            if self.reach == Reach::Demanded {
+            if self.reach.forward == Forward::Demanded {
                 unifier.load(pair);
                 let left = unifier.append(rule.left());
-                if let Err((one, other)) = unifier.unify(at, left) {
+                if let Err((one, other)) = unifier.unify_left(at, left, rule.is_higher_order()) {
                     self.demand(unifier, pair, at, one);
                     self.demand(unifier, pair, at, other);
                     continue;
                 }
+                if self.reach.variables {
+                    self.demand_variables(unifier, pair, at);
+                }
             }
-            if is_root {
+            if is_root && !rule.is_higher_order() {
                 let calls = 0..rule.calls.len() as u32;
                 self.list.extend(calls.map(|call| Move::Call { rule: index, call }));
             } else {
@@ -133,6 +151,21 @@ impl<'a> Moves<'a> {
         for at in flat::positions(pair, start.len()).skip(1) {
             self.demanded[at] = true;
             self.pending.push(at);
+        }
+    }
+
+    /// Asks for steps in the variables that a rule has just given a shape, if they have other
+    /// occurrences, which may need another.
+    fn demand_variables(&mut self, unifier: &Unifier, pair: &[Cell], from: usize) {
+        let term = &pair[focus(pair)..];
+        for at in flat::positions(pair, from).take_while(|_| !unifier.meter.is_exhausted()) {
+            if !self.demanded[at] && unifier.has_shape(at) {
+                unifier.meter.spend(term.len());
+                if term.iter().filter(|&&cell| cell == pair[at]).count() > 1 {
+                    self.demanded[at] = true;
+                    self.pending.push(at);
+                }
+            }
         }
     }
 
@@ -177,7 +210,7 @@ impl<'a> Moves<'a> {
                 let collapsing = system.collapsing.iter().filter(|_| at > 0);
                 let rules = system.producing(&pair[at..]).iter().chain(collapsing);
                 self.list.extend(rules.copied().filter(fits).map(step));
-            } else if self.reach == Reach::Variables {
+            } else if self.reach.variables {
                 self.list.extend(self.all_rules(unifier).map(step));
             }
         }

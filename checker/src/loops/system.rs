@@ -24,6 +24,9 @@ pub(super) struct Rule {
     pub head: SymbolId,
     /// The left side, then the right side.
     pub cells: Vec<Cell>,
+    /// If matching is higher-order and the left side has a variable applied to bound variables: the
+    /// left side without those arguments.
+    skeleton: Option<Vec<Cell>>,
     /// The calls of the right side that may lie on a loop.
     pub calls: Vec<Call>,
 }
@@ -31,6 +34,16 @@ pub(super) struct Rule {
 impl Rule {
     pub fn left(&self) -> &[Cell] {
         flat::subterm(&self.cells, 0)
+    }
+
+    /// What a term must agree with to match.
+    pub fn skeleton(&self) -> &[Cell] {
+        self.skeleton.as_deref().unwrap_or(self.left())
+    }
+
+    /// Whether a step also contracts redexes, so that the right side does not tell its shape.
+    pub fn is_higher_order(&self) -> bool {
+        self.skeleton.is_some()
     }
 
     pub fn right(&self) -> &[Cell] {
@@ -71,7 +84,8 @@ impl System {
                 }
                 flat::measure(&mut cells);
                 meter.spend(cells.len());
-                rules.push(Rule { id, added, head: info.head, cells, calls: vec![] });
+                let skeleton = kernel.higher_order.then(|| skeleton(&cells)).flatten();
+                rules.push(Rule { id, added, head: info.head, cells, skeleton, calls: vec![] });
             }
         }
         rules.sort_by_key(|rule| rule.cells.len());
@@ -91,6 +105,11 @@ impl System {
             rule.calls = calls;
         }
         system
+    }
+
+    /// The cells of the longest rule.
+    pub fn longest(&self) -> usize {
+        self.rules.last().map_or(0, |rule| rule.cells.len())
     }
 
     pub fn rule(&self, index: u32) -> &Rule {
@@ -115,6 +134,17 @@ impl System {
             _ => false,
         }
     }
+}
+
+fn skeleton(rule: &[Cell]) -> Option<Vec<Cell>> {
+    let (mut at, mut cells) = (0, vec![]);
+    while at < rule[0].length() {
+        let flexible = flat::is_whole(rule, at).then(|| flat::as_flexible(rule, at)).flatten();
+        cells.push(flexible.map_or(rule[at], |(variable, _)| Cell::Variable(variable)));
+        at += flexible.map_or(1, |_| rule[at].length());
+    }
+    flat::measure(&mut cells);
+    (cells.len() < at).then_some(cells)
 }
 
 /// The arguments that the symbol's type shows, and two more if its result may be a function.

@@ -4,8 +4,9 @@
 use std::collections::VecDeque;
 use std::iter::repeat_n;
 
-use sizecert_certs::{Reduction, Rewrite, Side};
+use sizecert_certs::{Reduction, Rewrite, Side, SymbolId};
 
+use super::binders::{abstraction, contract};
 use super::flat::{self, Cell};
 use super::system::System;
 use super::unify::{Place, Unifier};
@@ -25,6 +26,8 @@ pub(super) enum Move {
     Enter { at: u32 },
     /// Makes the variable at the head of a subterm a projection, or past the last one a constant.
     Project { at: u32, argument: u32 },
+    /// Makes the variable at the head of a subterm a function that hands its arguments to a symbol.
+    Imitate { at: u32, symbol: SymbolId },
 }
 
 pub(super) fn focus(pair: &[Cell]) -> usize {
@@ -55,7 +58,7 @@ pub(super) fn apply(
         }
         Move::Forward { at, rule } => {
             let left = unifier.append(&system.rule(rule).cells);
-            unifier.unify(at as usize, left).ok()?;
+            unifier.unify_left(at as usize, left, system.rule(rule).is_higher_order()).ok()?;
             unifier.write(Place::root(0))?;
             unifier.write_replacing(focus, at as usize, left + system.rule(rule).left().len())?;
         }
@@ -66,32 +69,32 @@ pub(super) fn apply(
             unifier.write(Place::root(focus))?;
         }
         Move::Beta { at } => {
-            let redex = head_redex(pair, at);
-            unifier.out.extend(&pair[..redex]);
-            flat::beta(flat::subterm(pair, redex), &mut unifier.out, unifier.limit)?;
-            unifier.out.extend(&pair[redex + pair[redex].length()..]);
+            unifier.out.extend(pair);
+            contract(&mut unifier.out, head_redex(pair, at), unifier.limit)?;
         }
         Move::Enter { at } => {
             unifier.out.extend(pair[..focus].iter().chain(flat::subterm(pair, at as usize)));
         }
         Move::Project { at, argument } => {
+            let index = (flat::spine(&pair[at as usize..]).1 as u32).checked_sub(argument + 1);
+            return instantiate(unifier, at, &[index.map_or(Cell::Variable(0), Cell::Bound)]);
+        }
+        Move::Imitate { at, symbol } => {
             let count = flat::spine(&pair[at as usize..]).1;
-            let index = (count as u32).checked_sub(argument + 1);
-            let function = abstraction(count, &[index.map_or(Cell::Variable(0), Cell::Bound)]);
-            let function = unifier.append(&function);
-            unifier.unify(at as usize + count, function).ok()?;
-            return unifier.write_pair();
+            let head = repeat_n(Cell::Apply(0), count).chain([Cell::Symbol(symbol)]);
+            let body: Vec<_> = head.chain((0..count as u32).rev().map(Cell::Bound)).collect();
+            return instantiate(unifier, at, &body);
         }
     }
     unifier.finish()
 }
 
-/// `body` under `count` binders, whose domains are left to type inference.
-pub(super) fn abstraction(count: usize, body: &[Cell]) -> Vec<Cell> {
-    let binders = repeat_n([Cell::Lambda(0), Cell::Hole], count).flatten();
-    let mut cells: Vec<_> = binders.chain(body.iter().copied()).collect();
-    flat::measure(&mut cells);
-    cells
+/// Gives the variable at the head of the term `at` the function with that body.
+fn instantiate(unifier: &mut Unifier, at: u32, body: &[Cell]) -> Option<()> {
+    let count = flat::spine(&unifier.cells[at as usize..]).1;
+    let function = unifier.append(&abstraction(count, body));
+    unifier.unify(at as usize + count, function).ok()?;
+    unifier.write_pair()
 }
 
 /// The steps that a pair stands for. They apply to every instance of its start.
@@ -125,7 +128,7 @@ impl Trace {
                 self.push(Reduction { path: inside(head_redex(pair, at)), by: Rewrite::Beta });
             }
             Move::Enter { at } => self.path.extend(inside(at as usize)),
-            Move::Project { .. } => {}
+            Move::Project { .. } | Move::Imitate { .. } => {}
         }
     }
 

@@ -1,7 +1,10 @@
 //! Syntactic unification of subterms of one array. It ignores types and the domains of abstractions,
 //! and is only approximate under binders: the verifier has the last word on each loop.
 
-use super::flat::{self, Binders, Cell};
+use std::ops::Range;
+
+use super::binders::{self, Binders};
+use super::flat::{self, Cell};
 use super::meter::Meter;
 use crate::stack::deeper;
 
@@ -48,6 +51,10 @@ pub(super) struct Unifier<'a> {
     pub limit: usize,
     pub meter: &'a Meter<'a>,
     values: Vec<Option<Place>>,
+    /// The variables that higher-order patterns gave a value, each with its number of arguments.
+    abstracted: Vec<(u32, usize)>,
+    /// Where in `out` their values stand, with those numbers.
+    redexes: Vec<(usize, usize)>,
     /// Variables are written with numbers in the order of their first occurrences.
     names: Vec<u32>,
     named: u32,
@@ -59,8 +66,21 @@ pub(super) struct Unifier<'a> {
 
 impl<'a> Unifier<'a> {
     pub fn new(limit: usize, meter: &'a Meter<'a>) -> Unifier<'a> {
-        let (cells, out, values, names, goals, pending) = Default::default();
-        Unifier { cells, out, limit, meter, values, names, named: 0, give_up: 0, goals, pending }
+        let (cells, out, values, abstracted, redexes, names, goals, pending) = Default::default();
+        Unifier {
+            cells,
+            out,
+            limit,
+            meter,
+            values,
+            abstracted,
+            redexes,
+            names,
+            named: 0,
+            give_up: 0,
+            goals,
+            pending,
+        }
     }
 
     /// Starts a new problem.
@@ -68,6 +88,8 @@ impl<'a> Unifier<'a> {
         self.cells.clear();
         self.out.clear();
         self.values.clear();
+        self.abstracted.clear();
+        self.redexes.clear();
         self.names.clear();
         self.named = 0;
         self.give_up = self.meter.spent() + 32 * self.limit as u64;
@@ -95,7 +117,28 @@ impl<'a> Unifier<'a> {
         self.values.iter().any(Option::is_some)
     }
 
+    /// Whether there is a variable at the position, and its value is more than a variable.
+    pub fn has_shape(&self, at: usize) -> bool {
+        let is_variable = |at: usize| matches!(self.cells[at], Cell::Variable(_));
+        is_variable(at) && !is_variable(self.resolve(at))
+    }
+
     pub fn unify(&mut self, one: usize, other: usize) -> Result<(), Clash> {
+        self.solve(one, other, 0..0)
+    }
+
+    /// Unifies a term with a left side, whose patterns may be higher-order.
+    pub fn unify_left(
+        &mut self,
+        term: usize,
+        left: usize,
+        higher_order: bool,
+    ) -> Result<(), Clash> {
+        let length = if higher_order { self.cells[left].length() } else { 0 };
+        self.solve(term, left, left..left + length)
+    }
+
+    fn solve(&mut self, one: usize, other: usize, patterns: Range<usize>) -> Result<(), Clash> {
         self.goals.clear();
         self.goals.push((one, other, 0));
         while let Some((one, other, depth)) = self.goals.pop() {
@@ -105,6 +148,12 @@ impl<'a> Unifier<'a> {
             let fits = match (a, b) {
                 _ if one == other || a == b && a.length() == 1 => true,
                 (_, Cell::Variable(variable)) => self.bind(variable, Place { at: one, depth }),
+                _ if patterns.contains(&other)
+                    && flat::is_whole(&self.cells, other)
+                    && self.match_flexible(other, Place { at: one, depth }) =>
+                {
+                    true
+                }
                 (Cell::Variable(variable), _) => self.bind(variable, Place { at: other, depth }),
                 _ if a.agrees(b) => {
                     let right = |at| flat::right_child(&self.cells, at);
@@ -124,6 +173,22 @@ impl<'a> Unifier<'a> {
         Ok(())
     }
 
+    /// If the pattern is a free variable applied to bound ones, makes that the function that gives `term`.
+    fn match_flexible(&mut self, pattern: usize, term: Place) -> bool {
+        let Some((variable, kept)) = flat::as_flexible(&self.cells, pattern) else { return false };
+        let (body, count) = (flat::subterm(&self.cells, term.at), kept.len());
+        self.meter.spend(count * body.len());
+        if self.values[variable as usize].is_some() || self.meter.spent() >= self.give_up {
+            return false;
+        }
+        let Some(function) = binders::close(body, term.depth, kept) else { return false };
+        let at = self.cells.len();
+        self.cells.extend(function);
+        let bound = self.bind(variable, Place::root(at));
+        self.abstracted.extend(bound.then_some((variable, count)));
+        bound
+    }
+
     fn resolve(&self, mut at: usize) -> usize {
         while let Cell::Variable(variable) = self.cells[at]
             && let Some(value) = self.values[variable as usize]
@@ -137,7 +202,7 @@ impl<'a> Unifier<'a> {
     /// Whether the term at `place` uses one of the binders that were crossed on the way to it.
     pub fn escapes(&self, place: Place) -> bool {
         place.depth > 0
-            && flat::loose(flat::subterm(&self.cells, place.at)).any(|index| index < place.depth)
+            && binders::loose(flat::subterm(&self.cells, place.at)).any(|index| index < place.depth)
     }
 
     fn bind(&mut self, variable: u32, value: Place) -> bool {
@@ -192,7 +257,11 @@ impl<'a> Unifier<'a> {
             }
             match cell {
                 Cell::Variable(variable) => match self.values[variable as usize] {
-                    Some(value) => deeper(|| self.copy(value, depth + inner, None))?,
+                    Some(value) => {
+                        let count = self.abstracted.iter().find(|&&(other, _)| other == variable);
+                        self.redexes.extend(count.map(|&(_, count)| (self.out.len(), count)));
+                        deeper(|| self.copy(value, depth + inner, None))?;
+                    }
                     None => self.write_variable(variable),
                 },
                 Cell::Bound(index) if index >= inner => {
@@ -225,8 +294,22 @@ impl<'a> Unifier<'a> {
     pub fn finish(&mut self) -> Option<()> {
         self.meter.spend(self.out.len());
         flat::measure(&mut self.out);
+        while let Some((mut at, count)) = self.redexes.pop() {
+            for _ in 0..count {
+                if flat::is_whole(&self.out, at) {
+                    break;
+                }
+                at -= 1;
+                binders::contract(&mut self.out, at, self.limit)?;
+                flat::measure(&mut self.out);
+                self.meter.spend(3 * self.out.len());
+                if self.meter.spent() >= self.give_up {
+                    return None;
+                }
+            }
+        }
         let start = flat::subterm(&self.out, 0);
         let has_index = start.iter().any(|cell| matches!(cell, Cell::Bound(_)));
-        (!has_index || flat::loose(start).next().is_none()).then_some(())
+        (!has_index || binders::loose(start).next().is_none()).then_some(())
     }
 }
