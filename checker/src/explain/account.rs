@@ -83,9 +83,10 @@ impl Account {
         // The fields of a `Verified` can be changed, and all that follows indexes as if they were not.
         let length = certificate.encode().len();
         kernel::check(certificate, Budget::for_certificate(length))?;
-        // A replay does the verifier's work a few times over, and the forest has its own limit.
+        // A replay does the verifier's work a few times over.
         let statement = &certificate.statement;
-        let mut kernel = Kernel::new(statement, Budget::new(u64::MAX))?;
+        let mut kernel =
+            Kernel::new(statement, Budget::new(16 * ((1 << 25) + 128 * length as u64)))?;
         let notation = &Notation::new(statement, WIDTH, ROOM);
         let symbols = (notation.fitting(0..statement.symbols.len() as u32))
             .map(|symbol| Declaration::plain(&kernel, notation, symbol))

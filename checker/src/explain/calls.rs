@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use sizecert_certs::{Call, Decrease, Layer, Measure, RuleId, Termination};
+use sizecert_certs::{Call, Decrease, Layer, Measure, RuleId, Size, Termination};
 use sizecert_verifier::Fault;
 use sizecert_verifier::kernel::calls::{Component, Edges};
 use sizecert_verifier::kernel::reject::Result;
@@ -133,10 +133,10 @@ impl Splitter<'_> {
                 if notation.has_room() {
                     let psi = kernel.measure_at(layer, measures, edges.used.instance, &values)?;
                     let writer = SizeWriter { notation, letters, dimension: layer.dimension };
-                    let relation = match kernel.sizes().multiset_below(phi.clone(), psi.clone()) {
-                        _ if strict => "<",
-                        Ok(Some(_)) => "=",
-                        _ => "≤",
+                    let relation = match strict {
+                        true => "<",
+                        false if are_equal(kernel, &psi, &phi)? => "=",
+                        false => "≤",
                     };
                     let text =
                         format!("{} {relation} {}", writer.multiset(&psi), writer.multiset(&phi));
@@ -149,6 +149,12 @@ impl Splitter<'_> {
             calls.into_iter().filter(|(_, strict)| !strict).map(|(edges, _)| edges).collect();
         Ok((total - weak.len(), kernel.split(weak)?))
     }
+}
+
+/// For multisets of which the first is known to be at most the second.
+fn are_equal(kernel: &Kernel, psi: &[Size], phi: &[Size]) -> Result<bool> {
+    Ok(psi.len() == phi.len()
+        && kernel.sizes().multiset_below(phi.to_vec(), psi.to_vec())?.is_some())
 }
 
 fn find(accounts: &mut [RuleAccount], call: Call) -> Option<(&mut CallAccount, &Letters)> {

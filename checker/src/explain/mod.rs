@@ -43,7 +43,8 @@ pub fn summary(certificate: &Certificate) -> String {
         .unwrap_or_else(|reject| format!("// The proof cannot be shown: {reject}\n"))
 }
 
-/// The whole proof, as text. The error is for a certificate that was changed after it was verified.
+/// The whole proof, as text. The error is for a certificate that was changed after it was verified,
+/// or whose replay takes many times the work that the verifier allows.
 pub fn text(verified: &Verified) -> Result<String, Reject> {
     Ok(text::write(&Account::new(&verified.certificate, &mut Forest::none())?))
 }

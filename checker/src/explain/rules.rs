@@ -1,9 +1,7 @@
 //! Each rule: the sizes of its left side, the type of its right side, and its calls.
 
 use serde::Serialize;
-use sizecert_certs::{
-    Assumption, Certificate, RuleId, Size, StepId, SymbolId, TermId, Termination,
-};
+use sizecert_certs::{Certificate, RuleId, Size, StepId, SymbolId, TermId, Termination};
 use sizecert_verifier::kernel::layers::sized;
 use sizecert_verifier::kernel::reject::Result;
 use sizecert_verifier::kernel::slots::Use;
@@ -92,7 +90,7 @@ impl CallAccount {
             false => format!("can reach {}", notation.rule_numbers(rules)),
         });
         let comparisons =
-            self.comparisons.iter().map(|c| format!("{} (step {})", c.text, c.decrease));
+            self.comparisons.iter().map(|c| format!("{} (decrease {})", c.text, c.decrease));
         let end = match self.outcome {
             Outcome::Precedence => Some(format!("{} < {head} in the precedence", self.symbol)),
             Outcome::Unification => Some("so no cycle through it is left".into()),
@@ -122,8 +120,8 @@ pub(super) fn replay(
     let (mut accounts, mut obligations) = (vec![], vec![]);
     for (rule, rule_proof) in (0..).zip(&proof.rules) {
         let mut derivation = Derivation::new(kernel, &certificate.subtypings, Sizing::Everywhere);
-        derivation.equations.trust_injectivity =
-            certificate.assumptions.contains(&Assumption::SubjectReduction);
+        // The verifier has accepted each equation, and trust changes nothing that they derive.
+        derivation.equations.trust_injectivity = true;
         let (goals, result) = derivation.rule(rule, rule_proof, &proof.accesses)?;
         if notation.has_room() {
             let info = derivation.kernel.rules[rule as usize];

@@ -115,7 +115,7 @@ fn precedence(text: &mut Text, argument: &Argument) {
         text.heading("Cycles of calls");
     }
     for (id, split) in argument.decreases.iter().enumerate() {
-        text.line(1, format!("Step {id}: {}", split.text));
+        text.line(1, format!("Decrease {id}: {}", split.text));
     }
 }
 

@@ -134,7 +134,8 @@ function route(edge) {
   const end = whole
     ? border(x + width / 2, y + height / 2, width, height, middle)
     : border(to.x, to.y, to.width, NODE_HEIGHT, middle);
-  return `M${start} Q${middle} ${end}`;
+  const control = [(start[0] + end[0]) / 2 - dy * bend, (start[1] + end[1]) / 2 + dx * bend];
+  return `M${start} Q${control} ${end}`;
 }
 
 const KINDS = {

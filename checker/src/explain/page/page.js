@@ -91,7 +91,7 @@ function precedence({ precedence, decreases }) {
       element("td", code(text)),
       element("td", paged(element("div"), statuses, status, 30)),
     );
-  const step = ({ text }, id) => row(`step ${id}`, text);
+  const step = ({ text }, id) => row(`decrease ${id}`, text);
   const steps =
     decreases.length > 0 &&
     fold("How the cycles of calls are removed", () => paged(element("div"), decreases, step));
@@ -241,8 +241,10 @@ const [ruleSection, choose] = rules(argument);
 const overview = argument
   ? element(
       "div.columns",
-      element("div", section("Call graph", graph(argument, choose)), precedence(argument)),
-      element("div", sizedTypes(argument), types(argument)),
+      section("Call graph", graph(argument, choose)),
+      sizedTypes(argument),
+      precedence(argument),
+      types(argument),
     )
   : loop(account.loop);
 document.body.append(
