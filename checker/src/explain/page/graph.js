@@ -1,7 +1,7 @@
 // The call graph on defined symbols: a box for each component, and callers above their callees.
 
 const MOST_SYMBOLS = 60;
-const [LETTER, NODE_HEIGHT, PAD, GAP, ROW_WIDTH] = [8, 28, 12, 22, 640];
+const [LETTER, NODE_HEIGHT, PAD, GAP, ROW_WIDTH] = [8, 28, 12, 22, 470];
 
 function shape(tag, attributes, ...children) {
   const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -37,8 +37,10 @@ function arrange(nodes) {
     ...nodes.map((node) => Math.max(node.width, LETTER * 0.9 * node.caption.length)),
   );
   const across =
-    nodes.length === 1 ? 0 : Math.max(widest / 2 + 36, (nodes.length * (widest + 16)) / 6.5);
-  const down = nodes.length <= 2 ? 0 : Math.max(56, nodes.length * 15);
+    nodes.length === 1
+      ? 0
+      : Math.max(widest / 2 + (nodes.length > 2 ? 70 : 36), (nodes.length * (widest + 16)) / 6.5);
+  const down = nodes.length <= 2 ? 0 : Math.max(66, nodes.length * 15);
   const above = nodes.some((node) => node.loops.length > 0)
     ? 36 + 9 * Math.max(...nodes.map((node) => node.loops.length))
     : nodes.length > 1
@@ -124,9 +126,9 @@ function route(edge) {
   // Calls of two kinds between the same symbols, and calls that pass a row, must not hide others.
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const passing =
-    to.row - from.row > 1 ? (dx > 0 ? -1 : 1) * (70 + 30 * Math.min(to.row - from.row, 4)) : 0;
+    to.row - from.row > 1 ? (dx > 0 ? -1 : 1) * (50 + 30 * Math.min(to.row - from.row, 3)) : 0;
   const bend =
-    ({ shrinks: 22, "no-growth": 40, unification: 58 }[kind] ?? passing) / Math.hypot(dx, dy);
+    ({ shrinks: -16, "no-growth": -32, unification: -48 }[kind] ?? passing) / Math.hypot(dx, dy);
   const middle = [from.x + dx / 2 - dy * bend, from.y + dy / 2 + dx * bend];
   const start = border(from.x, from.y, from.width, NODE_HEIGHT, middle);
   const { x, y, width, height } = to.box;
@@ -153,6 +155,7 @@ function draw(nodes, choose) {
     role: "img",
     "aria-label": "The call graph",
   });
+  picture.style.setProperty("--least", `${0.75 * width}px`);
   for (const kind of Object.keys(KINDS)) {
     const size = { markerWidth: 9, markerHeight: 9, markerUnits: "userSpaceOnUse" };
     const head = shape("path", { d: "M0,0 L10,5 L0,10 z", class: `head ${kind}` });
@@ -167,6 +170,12 @@ function draw(nodes, choose) {
   for (const { x, y, width, height } of boxes.filter((box) => box.cyclic)) {
     picture.append(shape("rect", { x, y, width, height, rx: 12, class: "component" }));
   }
+  const arrows = [];
+  const single = (name) => {
+    for (const [{ from, to }, arrow] of arrows) {
+      arrow.classList.toggle("faint", name != null && from.name !== name && to.name !== name);
+    }
+  };
   for (const edge of nodes
     .flatMap((node) => [...node.edges.values()])
     .filter((edge) => nodes.includes(edge.to))) {
@@ -178,7 +187,8 @@ function draw(nodes, choose) {
       class: `edge ${edge.kind}`,
       "marker-end": `url(#${edge.kind})`,
     };
-    picture.append(shape("path", attributes, shape("title", {}, lines.join("\n"))));
+    const arrow = shape("path", attributes, shape("title", {}, lines.join("\n")));
+    arrows.push([edge, picture.appendChild(arrow)]);
   }
   for (const { x, y, width, label, name, caption, loops } of nodes) {
     const frame = shape("rect", {
@@ -196,6 +206,8 @@ function draw(nodes, choose) {
       shape("text", { x, y }, label),
     );
     node.addEventListener("click", () => choose(name));
+    node.addEventListener("mouseenter", () => single(name));
+    node.addEventListener("mouseleave", () => single(null));
     picture.append(
       node,
       shape(
@@ -218,7 +230,7 @@ function graph(argument, choose) {
   const keys = Object.keys(KINDS).filter((kind) => kinds.has(kind));
   const legend = element(
     "div.legend",
-    element("span.key.box", "component"),
+    keys.some((kind) => kind !== "precedence") && element("span.key.box", "component"),
     keys.map((kind) => element(`span.key.${kind}`, KINDS[kind])),
   );
   const canvas = element("div.canvas");

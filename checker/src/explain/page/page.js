@@ -44,7 +44,7 @@ function sizedTypes({ layers, measures, sizes_note }) {
     return section("Sized types and measures", element("p", "None is needed: every size is inf."));
   return section(
     "Sized types and measures",
-    paged(element("div.listing"), lines, line, 60),
+    paged(element("div"), lines, line, 34),
     element("p.quiet", sizes_note),
   );
 }
