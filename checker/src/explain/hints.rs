@@ -45,7 +45,7 @@ pub(super) fn measure_line(
     let class = precedence.classes.get(&precedence.class_of[symbol as usize]);
     let empty = precedence.measures[&symbol].iter().any(|(_, measure)| measure.sizes.is_empty());
     Ok(if !class.is_some_and(|class| class.has_statuses()) {
-        format!("// {name} is measured on separate cycles by {groups}")
+        format!("// {name} is measured by {groups}. With unification this need not be a status.")
     } else if empty || !are_hints(layers) {
         format!("// {name} is measured by {groups}")
     } else {

@@ -89,6 +89,17 @@ fn sized_types_and_measures_can_be_pasted_back() {
 }
 
 #[test]
+fn so_can_those_that_the_search_found() {
+    for name in ["division", "ordinals", "quicksort", "reverse"] {
+        let hinted = proved(&case(&format!("paper/{name}")));
+        let found = proved(&sizecert_syntax::print::statement(&hinted.certificate.statement));
+        let source = pasted(&found);
+        assert_holds(&source, &["+1)", "\nmeasure "]);
+        assert_eq!(proved(&source).verdict, sizecert_verifier::Verdict::Yes);
+    }
+}
+
+#[test]
 fn layers_are_named_and_are_not_offered_as_hints() {
     let mut certificate = example();
     let proof = termination(&mut certificate);
