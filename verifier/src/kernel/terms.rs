@@ -108,7 +108,7 @@ impl Terms {
         if let Some(&id) = self.ids.get(&node) {
             return Ok(id);
         }
-        self.budget.spend(16)?;
+        self.budget.spend(32)?;
         let id = TermId::try_from(self.table.len()).or(Err(Fault::Overflow))?;
         let mut info = Info {
             node,

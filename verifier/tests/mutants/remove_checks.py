@@ -1,0 +1,92 @@
+#!/usr/bin/env python3
+"""Removes each check of the kernel in turn, and lists those that no test misses.
+
+A check is a `require`, or a statement that is there only to fail, such as `self.subtype(..)?;`.
+A scratch copy is built once, with a switch at each. See docs/mutants.md.
+"""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[3]
+SCRATCH = ROOT / "target" / "remove-checks"
+SWITCH = """
+pub(crate) fn removed(check: usize) -> bool {
+    static REMOVED: std::sync::OnceLock<Option<usize>> = std::sync::OnceLock::new();
+    *REMOVED.get_or_init(|| std::env::var("REMOVED_CHECK").ok()?.parse().ok()) == Some(check)
+}
+"""
+REQUIRE = re.compile(r"(?<!fn )\brequire\(")
+CALL = re.compile(r"[;{}]\n(?: *//.*\n)* +(?!require\()(?=\w+\s*[.(])")
+
+
+def end_of_check(text: str, start: int) -> int | None:
+    """The end of the statement at `start`, if it is a chain of calls that ends in `?;`."""
+    depth = 0
+    for offset in range(start, len(text)):
+        depth += (text[offset] in "([{") - (text[offset] in ")]}")
+        if depth < 0 or depth == 0 and text[offset] in ";=,}":
+            return offset + 1 if text.startswith("?;", offset - 1) else None
+    return None
+
+
+def add_switches(path: Path, checks: list[str]) -> None:
+    text = path.read_text()
+    edits: list[tuple[int, str]] = []
+
+    def switch(offset: int) -> str:
+        line = text.count("\n", 0, offset)
+        checks.append(f"{path.name}:{line + 1}: {text.splitlines()[line].strip()}")
+        return f"crate::kernel::removed({len(checks) - 1})"
+
+    for found in REQUIRE.finditer(text):
+        edits.append((found.end(), f"{switch(found.start())} || "))
+    for start in (found.end() for found in CALL.finditer(text)):
+        end = end_of_check(text, start)
+        if end and ".spend(" not in text[start:end]:
+            edits += [(start, f"if !{switch(start)} {{ "), (end, " }")]
+    for offset, insertion in sorted(edits, reverse=True):
+        text = text[:offset] + insertion + text[offset:]
+    path.write_text(text)
+
+
+def build(checks: list[str]) -> str:
+    shutil.rmtree(SCRATCH, ignore_errors=True)
+    shutil.copytree(ROOT, SCRATCH, ignore=shutil.ignore_patterns("target", ".git", "mutants.out*"))
+    kernel = SCRATCH / "verifier" / "src" / "kernel"
+    for path in sorted(kernel.glob("*.rs")):
+        add_switches(path, checks)
+    with (kernel / "mod.rs").open("a") as module:
+        module.write(SWITCH)
+    command = "cargo test --no-run -p sizecert-verifier --test kernel".split()
+    command += ["--message-format=json-render-diagnostics", f"--target-dir={ROOT / 'target'}"]
+    output = subprocess.run(command, cwd=SCRATCH, check=True, stdout=subprocess.PIPE).stdout
+    messages = map(json.loads, output.splitlines())
+    return next(m["executable"] for m in messages if m.get("target", {}).get("kind") == ["test"])
+
+
+def tests_pass(executable: str, removed: int | None) -> bool:
+    switches = {"REMOVED_CHECK": str(removed), "RUSTC_BOOTSTRAP": "1", "RUST_BACKTRACE": "0"}
+    command = ["prlimit", "--cpu=5", f"--as={1 << 30}", "--core=0", executable]
+    command += ["-Zunstable-options", "--fail-fast", "--test-threads=1"]
+    return subprocess.run(command, env=os.environ | switches, capture_output=True).returncode == 0
+
+
+def main() -> int:
+    checks: list[str] = []
+    executable = build(checks)
+    if not tests_pass(executable, None):
+        print("the tests fail with every check in place", file=sys.stderr)
+        return 2
+    survivors = [check for number, check in enumerate(checks) if tests_pass(executable, number)]
+    print(*survivors, f"{len(checks) - len(survivors)} of {len(checks)} removals caught", sep="\n")
+    return 1 if survivors else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
