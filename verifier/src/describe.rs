@@ -20,6 +20,11 @@ pub fn path(path: &Path) -> String {
     name(&path.to_string_lossy())
 }
 
+/// Such as `1 rule` and `2 rules`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
 /// The second line of every certified answer.
 pub fn assumptions(assumptions: &[Assumption]) -> String {
     let names = assumption_names(assumptions).join(", ");

@@ -1,10 +1,10 @@
 //! What `sizecert archive` prints.
 
 use serde_json::{Value, json};
-use sizecert_verifier::describe;
+use sizecert_verifier::describe::{self, count};
 
 use super::update::{Action, Update};
-use crate::cli::output::{Exit, Failure, count, paint};
+use crate::cli::output::{Exit, Failure, paint};
 
 pub(super) struct Summary<'a> {
     updates: &'a [Update],

@@ -98,7 +98,7 @@ pub(crate) struct Prove {
     /// cac, xtc, ari, trs or dk [default: by extension, then by content]
     #[arg(long)]
     pub format: Option<Format>,
-    /// Do not cut a long proof or report short
+    /// List every obstacle and function of a long report
     #[arg(long)]
     pub full: bool,
     /// Write one JSON object

@@ -3,7 +3,7 @@
 use std::fs::{self, File, Permissions};
 use std::io::{self, Read, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sizecert_certs::MAGIC;
 use tempfile::NamedTempFile;
@@ -28,13 +28,21 @@ pub(crate) fn draft(path: &Path, prefix: &str, bytes: &[u8]) -> io::Result<Named
     Ok(draft)
 }
 
+/// Where a chain of links ends, whether or not a file is there.
+fn follow_links(path: &Path) -> PathBuf {
+    // The system's own limit, which also ends a cycle.
+    const MAX_LINKS: usize = 40;
+    let next = |link: &PathBuf| Some(folder_of(link).join(link.read_link().ok()?));
+    std::iter::successors(Some(path.into()), next).take(MAX_LINKS + 1).last().unwrap_or_default()
+}
+
 /// Writes where the user asked: through a link, and straight into a device or a pipe.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     let write = || {
         if path.metadata().is_ok_and(|found| !found.is_file()) {
             return fs::write(path, bytes);
         }
-        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        let target = follow_links(path);
         draft(&target, ".sizecert-", bytes)?.persist(&target)?;
         Ok(())
     };
@@ -70,7 +78,7 @@ pub(crate) fn is_certificate(path: &Path) -> bool {
 /// Removes a certificate that might pass for the result of this run. Any other file is left.
 pub(crate) fn remove_stale_certificate(path: &Path) {
     if is_certificate(path)
-        && let Err(error) = fs::remove_file(path)
+        && let Err(error) = fs::remove_file(follow_links(path))
     {
         let message = format!("cannot remove this stale certificate: {error}");
         output::warn(&Failure::in_file(path, message).message);

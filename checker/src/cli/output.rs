@@ -69,8 +69,3 @@ pub(crate) fn paint(verdict: &str) -> String {
     };
     format!("\x1b[1;{colour}m{verdict}\x1b[0m")
 }
-
-/// Such as `1 rule` and `2 rules`.
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}

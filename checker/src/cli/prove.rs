@@ -19,8 +19,6 @@ use super::{files, trial};
 /// How long past its limit the search has to finish its own, better, report.
 const GRACE: Duration = Duration::from_millis(500);
 const STACK_BYTES: usize = 64 << 20;
-/// Without `--full`.
-const SUMMARY_LINES: usize = 200;
 
 enum Outcome {
     Certified { verdict: Verdict, certified: Box<Certified>, summary: String },
@@ -130,7 +128,6 @@ fn show(outcome: &Outcome, arguments: &Prove) -> Result<Exit, Failure> {
         }
     };
     let Certified { bytes, certificate, .. } = &**certified;
-    let summary = if arguments.full { summary.clone() } else { shorten(summary) };
     if arguments.json {
         output::print_json(&json!({
             "verdict": verdict.name(),
@@ -148,14 +145,4 @@ fn show(outcome: &Outcome, arguments: &Prove) -> Result<Exit, Failure> {
         output::print(&format!("{}\n{assumptions}\n{summary}", output::paint(verdict.name())))?;
     }
     Ok(if verdict == Verdict::Yes { Exit::Success } else { Exit::Negative })
-}
-
-fn shorten(summary: &str) -> String {
-    match summary.lines().count().saturating_sub(SUMMARY_LINES) {
-        0 => summary.into(),
-        hidden => {
-            let shown: String = summary.split_inclusive('\n').take(SUMMARY_LINES).collect();
-            format!("{shown}// … and {}: --full shows them\n", output::count(hidden, "more line"))
-        }
-    }
 }

@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 use sizecert::{Cause, Report};
 use sizecert_certs::{Assumption, RuleId};
 use sizecert_syntax::Diagnostic;
-use sizecert_verifier::describe;
+use sizecert_verifier::describe::{self, count};
 
-use super::output::{count, paint};
+use super::output::paint;
 
 /// How many obstacles and functions are listed without `--full`.
 const TEXT_OBSTACLES: usize = 20;

@@ -85,6 +85,12 @@ fn a_row_for_one_problem_is_not_taken_for_its_namesake() {
 }
 
 #[test]
+fn named_columns_may_stand_in_any_order() {
+    let files = [("p.cac", TERMINATES), ("known.tsv", "peer\tKnown\tPath\nYES\tNO\tp.cac\n")];
+    Scratch::with(&files).run("sizecert batch . --known known.tsv").exits(1).says("AGAINST");
+}
+
+#[test]
 fn a_table_that_checks_nothing_is_refused() {
     let scratch = scratch();
     for (table, why) in [

@@ -178,10 +178,26 @@ fn a_certificate_that_cannot_be_written_is_no_answer() {
 #[test]
 fn output_goes_through_a_link() {
     let scratch = scratch();
-    scratch.write("real.cert", "");
-    scratch.shell("ln -s real.cert link.cert && sizecert prove yes.cac -o link.cert").exits(0);
-    assert!(scratch.path("link.cert").is_symlink());
-    scratch.run("sizecert-verify real.cert").answers("CERTIFIED YES");
+    scratch.shell("ln -s real.cert link.cert").exits(0);
+    for (source, answer) in [("yes.cac", "YES"), ("no.cac", "NO")] {
+        scratch.run(&format!("sizecert prove {source} -o link.cert")).answers(answer);
+        scratch.run("sizecert-verify real.cert").answers(&format!("CERTIFIED {answer}"));
+    }
+    scratch.run("sizecert prove theory.ari -o link.cert").answers("MAYBE");
+    assert!(scratch.path("link.cert").is_symlink() && !scratch.path("real.cert").exists());
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_terminal_gets_colour_unless_it_is_declined() {
+    let scratch = scratch();
+    for command in ["sizecert prove yes.cac -o a.cert", "sizecert-verify a.cert"] {
+        for (no_color, coloured) in [("", true), ("1", false)] {
+            let run =
+                scratch.shell(&format!("NO_COLOR={no_color} script -qec '{command}' /dev/null"));
+            assert_eq!(run.exits(0).says("YES").stdout.contains('\x1b'), coloured);
+        }
+    }
 }
 
 #[test]

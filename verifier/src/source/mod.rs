@@ -5,7 +5,9 @@ mod table;
 
 use std::collections::{HashMap, HashSet};
 
-use sizecert_certs::{Certificate, Firing, Proof, RuleId, Statement, Step, SymbolId, Term, TermId};
+use sizecert_certs::{
+    Certificate, Firing, Proof, Rule, RuleId, Statement, Step, Symbol, SymbolId, Term, TermId,
+};
 use sizecert_syntax::Source;
 
 pub use difference::Difference;
@@ -22,7 +24,9 @@ use table::{Sides, Table};
 /// definition) matches anything. Time is linear in the size of the two.
 pub fn compare(verified: &Verified, source: &Source) -> Result<(), Difference> {
     let (written, proved) = (&source.statement, &verified.certificate.statement);
-    let settings = |statement: &Statement| (statement.calculus, statement.matching);
+    // No pattern here has `..`, so a field that is added cannot go uncompared.
+    let settings =
+        |&Statement { calculus, matching, terms: _, symbols: _, rules: _ }| (calculus, matching);
     if settings(written) != settings(proved) {
         let (written, proved) = (settings(written), settings(proved));
         let message =
@@ -53,11 +57,11 @@ fn pair_symbols(source: &Source, proved: &Statement) -> Result<Vec<SymbolId>, Di
     if let Some(added) = unpaired.into_values().min() {
         return Err(Difference::in_symbol(source, added, "is not in the certificate"));
     }
-    let pair = |(paired, symbol): (Option<SymbolId>, &sizecert_certs::Symbol)| match paired {
-        Some(id) if written[id as usize].arity == symbol.arity => Ok(id),
+    let pair = |(paired, Symbol { name, arity, ty: _ }): (Option<SymbolId>, &Symbol)| match paired {
+        Some(id) if written[id as usize].arity == *arity => Ok(id),
         Some(id) => Err(Difference::in_symbol(source, id, "has another arity in the certificate")),
         None => {
-            let name = describe::name(&symbol.name);
+            let name = describe::name(name);
             Err(Difference::in_file(source, format!("the source does not have the symbol {name}")))
         }
     };
@@ -162,9 +166,9 @@ impl Comparison<'_> {
     fn keys(&mut self, ids: &[Vec<TermId>; 2]) -> Result<[Vec<Key>; 2], Reject> {
         let mut keys = [vec![], vec![]];
         for (which, statement) in [&self.source.statement, self.proved].into_iter().enumerate() {
-            for rule in &statement.rules {
-                let sides = [rule.left, rule.right].map(|side| ids[which][side as usize]);
-                keys[which].push((self.table.renumber(sides)?, rule.firing));
+            for &Rule { left, right, firing, variables: _ } in &statement.rules {
+                let sides = [left, right].map(|side| ids[which][side as usize]);
+                keys[which].push((self.table.renumber(sides)?, firing));
             }
         }
         Ok(keys)

@@ -1,4 +1,4 @@
-//! The table of `--known`: a path, a tab and an answer on each line. Later columns are ignored.
+//! The table of `--known`: a path, a tab and an answer on each line. Other columns are ignored.
 
 use std::collections::HashMap;
 use std::io::Read;
@@ -54,16 +54,22 @@ impl Table {
         file.read_to_end(&mut bytes).map_err(unreadable)?;
         let (text, mut answers) = (decode_text(&bytes), HashMap::new());
         let rows = (1..).zip(text.lines()).filter(|(_, row)| !row.trim().is_empty());
+        let mut columns = [0, 1];
         for (index, (line, row)) in rows.enumerate() {
             let fault = |why| Failure::invalid(format!("{}:{line}: {why}", describe::path(path)));
-            let mut cells = row.split('\t').map(|cell| cell.trim().trim_matches('"'));
-            let (Some(problem), Some(answer)) = (cells.next(), cells.next()) else {
+            let cells: Vec<_> = row.split('\t').map(|cell| cell.trim().trim_matches('"')).collect();
+            let column = |name| cells.iter().position(|cell| cell.eq_ignore_ascii_case(name));
+            if let (0, Some(path), Some(known)) = (index, column("path"), column("known")) {
+                columns = [path, known];
+                continue;
+            }
+            let [Some(problem), Some(answer)] = columns.map(|column| cells.get(column)) else {
                 return Err(fault("expected a path, a tab and an answer"));
             };
             let problem = Path::new(problem.trim_start_matches("./"));
             let answer = match Known::named(answer) {
                 Some(answer) => answer,
-                // The names of the columns.
+                // Other names for the columns.
                 None if index == 0 && problem.extension().is_none() => continue,
                 None => return Err(fault("the answer is not YES, NO, OPEN or SUSPECT")),
             };

@@ -6,11 +6,11 @@ use std::time::Duration;
 use serde::Serialize;
 use serde_json::{Value, json};
 use sizecert::Cause;
-use sizecert_verifier::describe;
+use sizecert_verifier::describe::{self, count};
 
 use super::known::Known;
 use super::problems::Problem;
-use crate::cli::output::{Exit, count, paint};
+use crate::cli::output::{Exit, paint};
 use crate::cli::trial::{Outcome, Trial};
 
 const VERDICTS: [&str; 4] = ["YES", "NO", "MAYBE", "ERROR"];

@@ -13,7 +13,7 @@ use serde_json::json;
 use sizecert_certs::{Assumption, sha256_hex};
 use sizecert_syntax::{Format, ReadError, ReadOptions, Source, print};
 use sizecert_verifier::archive::{self, Status};
-use sizecert_verifier::{Verified, compare, describe, input, verify};
+use sizecert_verifier::{Verdict, Verified, compare, describe, input, verify};
 
 use findings::Findings;
 
@@ -120,7 +120,8 @@ fn check_certificates(arguments: &Arguments, options: &ReadOptions) -> Result<Fi
         let statement = &certificate.statement;
         let (symbols, rules) = (statement.symbols.len(), statement.rules.len());
         let printed = arguments.print.then(|| print::statement(statement));
-        let mut text = format!("{compared}\nstatement: {symbols} symbols, {rules} rules");
+        let size = [describe::count(symbols, "symbol"), describe::count(rules, "rule")].join(", ");
+        let mut text = format!("{compared}\nstatement: {size}");
         if several {
             let assumptions = describe::assumptions(&certificate.assumptions);
             text = format!("{label}{}\n{assumptions}\n{text}", verdict.name());
@@ -165,7 +166,7 @@ fn check_archive(
         let details = json!({"path": path.to_string_lossy(), "status": status.name()});
         let line = format!("{} {}", status.name(), describe::path(path));
         if let Status::Certified(verdict, assumptions) = status {
-            let notable = *verdict == sizecert_verifier::Verdict::No || !assumptions.is_empty();
+            let notable = *verdict == Verdict::No || !assumptions.is_empty();
             let line =
                 format!("{line}: {}, {}", verdict.name(), describe::assumptions(assumptions));
             findings.certify(notable.then_some(line), details, *verdict, assumptions);
@@ -175,6 +176,7 @@ fn check_archive(
             findings.reject(format!("{line}: {reason}"), details, reason);
         }
     }
-    findings.total = Some(format!("{certified} of {} sources certified", audit.sources.len()));
+    let sources = describe::count(audit.sources.len(), "source");
+    findings.total = Some(format!("{certified} of {sources} certified"));
     Ok(findings)
 }
