@@ -56,8 +56,8 @@ def main() -> int:
     given = {"timeout": arguments.timeout, "jobs": arguments.jobs, "known": arguments.known}
     flags = [f"--{flag}={value}" for flag, value in given.items() if value is not None]
     with tempfile.TemporaryDirectory() as certificates:
-        command = [binaries.checker, "batch", arguments.folder, "--json", "--certs", certificates, *flags, *include]
-        batch = subprocess.run(command, stdout=subprocess.PIPE, check=False)
+        command: list[str | Path] = [binaries.checker, "batch", arguments.folder, "--json", "--certs", certificates]
+        batch = subprocess.run([*command, *flags, *include], stdout=subprocess.PIPE, check=False)
         if not batch.stdout:
             return batch.returncode
         if arguments.save is not None:
