@@ -10,6 +10,8 @@ pub enum Size {
     Infinity,
     /// The greatest of these, and 0 if there are none.
     Max(Vec<Polynomial>),
+    /// Likewise, less a number, and 0 if that is negative. Only where all sizes are finite.
+    Minus(Vec<Polynomial>, u64),
 }
 
 /// A sum, which is 0 if empty.
@@ -40,12 +42,18 @@ impl Size {
         (*self == Size::variable(cell)).then_some(cell)
     }
 
+    /// The polynomials, and the number that is taken from their maximum. `inf` has none.
+    pub fn parts(&self) -> Option<(&[Polynomial], u64)> {
+        match self {
+            Size::Infinity => None,
+            Size::Max(polynomials) => Some((polynomials, 0)),
+            Size::Minus(polynomials, less) => Some((polynomials, *less)),
+        }
+    }
+
     /// Each occurrence of a variable.
     pub fn variables(&self) -> impl Iterator<Item = Cell> + '_ {
-        let polynomials = match self {
-            Size::Infinity => &[][..],
-            Size::Max(polynomials) => polynomials,
-        };
+        let (polynomials, _) = self.parts().unwrap_or_default();
         polynomials.iter().flatten().flat_map(|monomial| monomial.variables.iter().copied())
     }
 }

@@ -62,11 +62,10 @@ pub(crate) fn size(size: &Size, name: &dyn Fn(Cell) -> String) -> String {
         let (constant, rest) = polynomial.split_at(first.variables.is_empty().into());
         join(rest.iter().chain(constant).map(monomial), "+")
     };
-    match size {
-        Size::Infinity => "inf".into(),
-        Size::Max(polynomials) if polynomials.len() == 1 => polynomial(&polynomials[0]),
-        Size::Max(polynomials) => {
-            format!("max({})", join(polynomials.iter().map(polynomial), ", "))
-        }
-    }
+    let Some((polynomials, less)) = size.parts() else { return "inf".into() };
+    let greatest = match polynomials {
+        [only] => polynomial(only),
+        all => format!("max({})", join(all.iter().map(polynomial), ", ")),
+    };
+    if less == 0 { greatest } else { format!("{greatest}-{less}") }
 }

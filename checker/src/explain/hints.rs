@@ -1,6 +1,6 @@
 //! Sized types and measures as `.cac`, so that they can be pasted back where a hint can say them.
 
-use sizecert_certs::{Layer, SymbolId};
+use sizecert_certs::{Layer, Size, SizedSymbol, SymbolId};
 use sizecert_verifier::kernel::Kernel;
 use sizecert_verifier::kernel::reject::Result;
 
@@ -9,7 +9,10 @@ use super::precedence::Precedence;
 
 /// Hints give one layer of plain sizes.
 pub(super) fn are_hints(layers: &[Layer]) -> bool {
-    layers.len() <= 1 && layers.iter().all(|layer| layer.dimension == 1)
+    let subtracts =
+        |sized: &SizedSymbol| sized.sizes.iter().any(|size| matches!(size, Size::Minus(..)));
+    layers.len() <= 1
+        && layers.iter().all(|layer| layer.dimension == 1 && !layer.symbols.iter().any(subtracts))
 }
 
 /// What stands before the sized types.
@@ -17,6 +20,10 @@ pub(super) fn preface(layers: &[Layer]) -> String {
     match layers.len() {
         _ if are_hints(layers) => {
             "These can be pasted back as hints. A missing size is inf.".into()
+        }
+        1 if layers[0].dimension == 1 => {
+            "Some sizes subtract, stopping at 0, which hints cannot say. A missing size is inf."
+                .into()
         }
         1 => "Sizes are vectors here, which hints cannot say. A missing size is inf.".into(),
         many => {

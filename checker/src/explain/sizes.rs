@@ -58,14 +58,19 @@ pub(super) struct SizeWriter<'a> {
 
 impl SizeWriter<'_> {
     pub fn size(self, size: &Size) -> String {
-        match size {
-            Size::Infinity => "inf".into(),
-            Size::Max(polynomials) if polynomials.len() == 1 => self.polynomial(&polynomials[0]),
-            Size::Max(polynomials) => {
-                let parts = polynomials.iter().map(|polynomial| self.polynomial(polynomial));
-                format!("max({})", self.notation.list(parts, ", "))
-            }
+        let Some((mut polynomials, less)) = size.parts() else { return "inf".into() };
+        // The subtraction stops at 0, which a normal form also says by listing the number.
+        if less > 0 && Size::Max(polynomials[..1].to_vec()) == Size::number(less) {
+            polynomials = &polynomials[1..];
         }
+        let greatest = match polynomials {
+            [only] => self.polynomial(only),
+            all => format!(
+                "max({})",
+                self.notation.list(all.iter().map(|one| self.polynomial(one)), ", ")
+            ),
+        };
+        if less == 0 { greatest } else { format!("{greatest}-{less}") }
     }
 
     /// A normal form has its constant first, and people write it last.
@@ -98,6 +103,7 @@ impl SizeWriter<'_> {
                 let text = self.size(size);
                 if text.contains(['+', '*']) { format!("^({text})") } else { format!("^{text}") }
             }
+            [size @ Size::Minus(..)] => format!("^({})", self.size(size)),
             _ => format!("^{}", self.vector(components)),
         }
     }

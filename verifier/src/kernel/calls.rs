@@ -151,6 +151,7 @@ impl Kernel {
         for Measure { symbol, sizes } in measures {
             let sized = sized(layer, *symbol).ok_or(Fault::Reference)?;
             require(!sizes.contains(&Size::Infinity), Fault::InfiniteSize)?;
+            require(sizes.iter().all(|size| matches!(size, Size::Max(_))), Fault::Difference)?;
             sizes
                 .iter()
                 .try_for_each(|size| self.check_scope(size, sized, layer.dimension as usize))?;

@@ -28,6 +28,7 @@ impl Kernel {
                 self.check_sized_type(sized, layer.dimension as usize),
             )?;
         }
+        self.check_differences(layer)?;
         for &rule in layer.symbols.iter().flat_map(|sized| &self.symbol(sized.symbol).rules) {
             at(
                 Location::Rule(rule),
@@ -35,6 +36,36 @@ impl Kernel {
             )?;
         }
         Ok(())
+    }
+
+    /// A limit ordinal has no predecessor. If each size variable measures an argument itself, never
+    /// the values of a function, then every term has a finite size, and subtraction is safe.
+    fn check_differences(&self, layer: &Layer) -> Result<()> {
+        let subtracts = |sized: &SizedSymbol| {
+            let chosen = sized.rules.iter().flatten().map(|(_, size)| size);
+            sized
+                .sizes
+                .iter()
+                .chain(&sized.sigma)
+                .chain(chosen)
+                .any(|size| matches!(size, Size::Minus(..)))
+        };
+        let is_finite = |sized: &SizedSymbol| {
+            let mut slots = self
+                .symbol(sized.symbol)
+                .slots
+                .iter()
+                .zip(sized.sizes.chunks(layer.dimension as usize));
+            slots.all(|(slot, cells)| {
+                slot.direct
+                    || slot.argument.is_none()
+                    || cells.iter().all(|size| *size == Size::Infinity)
+            })
+        };
+        require(
+            !layer.symbols.iter().any(subtracts) || layer.symbols.iter().all(is_finite),
+            Fault::Difference,
+        )
     }
 
     /// How many cells a symbol's arguments have. The result's come after them.

@@ -10,7 +10,7 @@
 //! | `positions`, `roles`, `dependencies` | the meaning of types |
 //! | `slots`, `subtyping`, `typing` | derivations, with slots in place of sizes |
 //! | `patterns`, `equations`, `closure` | one rule |
-//! | `sizes`, `layers` | values for the slots |
+//! | `polynomials`, `sizes`, `layers` | values for the slots |
 //! | `unification`, `calls` | no infinite chain of calls |
 //! | `confluence`, `loops` | type-level rules, and NO |
 
@@ -24,6 +24,7 @@ pub mod graph;
 pub mod layers;
 mod loops;
 pub mod patterns;
+mod polynomials;
 pub mod positions;
 pub mod reduction;
 pub mod reject;

@@ -95,6 +95,8 @@ faults! {
     SizeScope: "a size mentions a variable that is not one of its symbol's",
     NegativeSize: "an accessible argument has a size at a negative position",
     InfiniteSize: "a size function or a measure holds inf",
+    Difference: "a size is subtracted from in a measure, or in a layer whose sizes may be transfinite",
+    ProductOfDifference: "a difference is multiplied by a size that is not a number",
     BelowSigma: "a constructor's result size is below its size function",
     ChosenSize: "the certificate chooses a size that is not the right side's to choose",
     SizeOrder: "a size is not below the one that subtyping needs",

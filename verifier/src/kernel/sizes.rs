@@ -1,41 +1,63 @@
-//! Arithmetic and order on sizes. Ordinals with the natural sum and product are a commutative
-//! semiring, so a size has a normal form: a maximum of polynomials, each sorted with no zero term.
+//! Arithmetic and order on sizes. In normal form, `Minus(polynomials, k)` has `k` among its
+//! polynomials or covered by one, so its subtraction is exact and can be moved to the other side.
 
 use sizecert_certs::{Cell, Monomial, Polynomial, Size};
 
 use super::budget::Budget;
-use super::reject::{Fault, Result};
+use super::polynomials::{collect, constant, weight};
+use super::reject::{Fault, Result, require};
 
-/// Every operation takes normal forms and gives one, but `substitute` takes any expression.
+/// Every operation takes normal forms and gives one, but `substitute` and `normalize` take any size.
 #[derive(Clone, Copy)]
 pub struct Sizes<'a>(pub &'a Budget);
 
 impl Sizes<'_> {
     pub fn add(self, a: &Size, b: &Size) -> Result<Size> {
-        self.pairwise(a, b, |p, q| {
-            self.0.spend(4 * (weight(p) + weight(q)))?;
-            collect([&p[..], q].concat())
-        })
+        let (Some((a, k)), Some((b, l))) = (a.parts(), b.parts()) else {
+            return Ok(Size::Infinity);
+        };
+        self.minus(self.pairwise(a, b, Sizes::sum)?, k.checked_add(l))
     }
 
+    /// A difference can only be multiplied by a number, as `(x - 1) * y` has no normal form.
     pub fn multiply(self, a: &Size, b: &Size) -> Result<Size> {
-        self.pairwise(a, b, |p, q| {
-            self.0.spend(weight(p).saturating_mul(4 * weight(q)))?;
-            let mut products = vec![];
-            for (m, n) in p.iter().flat_map(|m| q.iter().map(move |n| (m, n))) {
-                let mut variables = [&m.variables[..], &n.variables].concat();
-                variables.sort_unstable();
-                let coefficient =
-                    m.coefficient.checked_mul(n.coefficient).ok_or(Fault::Overflow)?;
-                products.push(Monomial { variables, coefficient });
-            }
-            collect(products)
-        })
+        let (Some((p, k)), Some((q, l))) = (a.parts(), b.parts()) else {
+            return Ok(Size::Infinity);
+        };
+        let (less, factor) = if k == 0 { (l, a) } else { (k, b) };
+        require(less == 0 || factor.variables().next().is_none(), Fault::ProductOfDifference)?;
+        let number = factor
+            .parts()
+            .and_then(|(all, _)| all.first()?.first())
+            .map_or(0, |only| only.coefficient);
+        self.minus(self.pairwise(p, q, Sizes::product)?, less.checked_mul(number))
     }
 
     pub fn max(self, a: &Size, b: &Size) -> Result<Size> {
-        let (Size::Max(a), Size::Max(b)) = (a, b) else { return Ok(Size::Infinity) };
-        self.greatest([&a[..], b].concat())
+        let (Some((a, k)), Some((b, l))) = (a.parts(), b.parts()) else {
+            return Ok(Size::Infinity);
+        };
+        self.minus([self.raise(a, l)?, self.raise(b, k)?].concat(), k.checked_add(l))
+    }
+
+    /// The normal form of the greatest of some polynomials, less a number, and at least 0.
+    fn minus(self, mut polynomials: Vec<Polynomial>, less: Option<u64>) -> Result<Size> {
+        let less = less.ok_or(Fault::Overflow)?;
+        polynomials.extend((less > 0 || polynomials.is_empty()).then(|| constant(less)));
+        let mut polynomials = self.greatest(polynomials)?;
+        let number = |p: &Polynomial| {
+            p.first().filter(|m| m.variables.is_empty()).map_or(0, |m| m.coefficient)
+        };
+        let common = polynomials.iter().map(number).fold(less, u64::min);
+        for polynomial in polynomials.iter_mut().filter(|_| common > 0) {
+            polynomial[0].coefficient -= common;
+            polynomial.retain(|monomial| monomial.coefficient > 0);
+        }
+        Ok(if common == less {
+            Size::Max(polynomials)
+        } else {
+            Size::Minus(polynomials, less - common)
+        })
     }
 
     /// An expression that holds `inf` is `inf`, even a product with 0.
@@ -44,7 +66,7 @@ impl Sizes<'_> {
         size: &Size,
         value: impl Fn(Cell) -> Result<&'v Size>,
     ) -> Result<Size> {
-        let Size::Max(polynomials) = size else { return Ok(Size::Infinity) };
+        let Some((polynomials, less)) = size.parts() else { return Ok(Size::Infinity) };
         let mut greatest = Size::number(0);
         for polynomial in polynomials {
             let mut sum = Size::number(0);
@@ -57,37 +79,38 @@ impl Sizes<'_> {
             }
             greatest = self.max(&greatest, &sum)?;
         }
-        Ok(greatest)
+        match greatest.parts() {
+            Some((polynomials, k)) if less > 0 => {
+                self.minus(polynomials.to_vec(), k.checked_add(less))
+            }
+            _ => Ok(greatest),
+        }
     }
 
-    /// The normal form of a size as the certificate writes it.
     pub fn normalize(self, size: &Size) -> Result<Size> {
-        let Size::Max(polynomials) = self.copy(size)? else { return Ok(Size::Infinity) };
+        let size = self.copy(size)?;
+        let Some((polynomials, less)) = size.parts() else { return Ok(Size::Infinity) };
         let sorted = |Monomial { mut variables, coefficient }| {
             variables.sort_unstable();
             Monomial { variables, coefficient }
         };
-        let normal = polynomials.into_iter().map(|p| collect(p.into_iter().map(sorted).collect()));
-        self.greatest(normal.chain([Ok(vec![])]).collect::<Result<_>>()?)
+        let normal = polynomials.iter().map(|p| collect(p.iter().cloned().map(sorted).collect()));
+        self.minus(normal.collect::<Result<_>>()?, Some(less))
     }
 
     pub fn copy(self, size: &Size) -> Result<Size> {
-        self.0.spend(3)?;
-        if let Size::Max(polynomials) = size {
-            self.0.spend(4 * polynomials.iter().map(weight).sum::<usize>())?;
-        }
+        let (polynomials, _) = size.parts().unwrap_or_default();
+        self.0.spend(3 + 4 * polynomials.iter().map(weight).sum::<usize>())?;
         Ok(size.clone())
     }
 
     /// `a ≤ b`: each polynomial of `a` is, coefficient by coefficient, below one of `b`.
     pub fn at_most(self, a: &Size, b: &Size) -> Result<bool> {
-        let (Size::Max(a), Size::Max(b)) = (a, b) else { return Ok(*b == Size::Infinity) };
-        for p in a {
-            if !self.is_covered(p, b)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        let (Some((a, k)), Some((b, l))) = (a.parts(), b.parts()) else {
+            return Ok(*b == Size::Infinity);
+        };
+        let (a, b) = (self.raise(a, l)?, self.raise(b, k)?);
+        Ok(self.find(&a, |p| Ok(!self.is_covered(p, &b)?))?.is_none())
     }
 
     /// `a < b`: `a + 1 ≤ b`, and `a` is not `inf`.
@@ -121,7 +144,11 @@ impl Sizes<'_> {
         Ok(Some(!b.is_empty()))
     }
 
-    fn find<T>(self, items: &[T], test: impl Fn(&T) -> Result<bool>) -> Result<Option<usize>> {
+    pub(super) fn find<T>(
+        self,
+        items: &[T],
+        test: impl Fn(&T) -> Result<bool>,
+    ) -> Result<Option<usize>> {
         for (index, item) in items.iter().enumerate() {
             self.0.spend(1)?;
             if test(item)? {
@@ -130,59 +157,4 @@ impl Sizes<'_> {
         }
         Ok(None)
     }
-
-    fn is_covered(self, p: &Polynomial, by: &[Polynomial]) -> Result<bool> {
-        let cost = weight(p);
-        let covers = |q: &Polynomial| {
-            self.0.spend(cost)?;
-            let find = |m: &Monomial| q.binary_search_by(|n| n.variables.cmp(&m.variables));
-            Ok(p.iter().all(|m| find(m).is_ok_and(|index| m.coefficient <= q[index].coefficient)))
-        };
-        Ok(self.find(by, covers)?.is_some())
-    }
-
-    /// The sum and the product are monotone, so they distribute over `max`.
-    fn pairwise(
-        self,
-        a: &Size,
-        b: &Size,
-        operation: impl Fn(&Polynomial, &Polynomial) -> Result<Polynomial>,
-    ) -> Result<Size> {
-        let (Size::Max(a), Size::Max(b)) = (a, b) else { return Ok(Size::Infinity) };
-        let pairs = a.iter().flat_map(|p| b.iter().map(move |q| (p, q)));
-        self.greatest(pairs.map(|(p, q)| operation(p, q)).collect::<Result<_>>()?)
-    }
-
-    /// Drops each polynomial that another one covers.
-    fn greatest(self, mut open: Vec<Polynomial>) -> Result<Size> {
-        let mut kept = vec![];
-        while let Some(p) = open.pop() {
-            if !self.is_covered(&p, &open)? && !self.is_covered(&p, &kept)? {
-                self.0.spend(weight(&p))?;
-                kept.push(p);
-            }
-        }
-        kept.sort_unstable();
-        Ok(Size::Max(kept))
-    }
-}
-
-fn weight(polynomial: &Polynomial) -> usize {
-    1 + polynomial.iter().map(|monomial| 1 + monomial.variables.len()).sum::<usize>()
-}
-
-/// Sorts, and adds like terms.
-fn collect(mut monomials: Vec<Monomial>) -> Result<Polynomial> {
-    monomials.sort_unstable();
-    let mut sum: Polynomial = vec![];
-    for monomial in monomials.into_iter().filter(|monomial| monomial.coefficient > 0) {
-        match sum.last_mut() {
-            Some(last) if last.variables == monomial.variables => {
-                last.coefficient =
-                    last.coefficient.checked_add(monomial.coefficient).ok_or(Fault::Overflow)?;
-            }
-            _ => sum.push(monomial),
-        }
-    }
-    Ok(sum)
 }

@@ -18,6 +18,8 @@ pub struct SlotInfo {
     pub argument: Option<u32>,
     /// Its polarity in that argument's type. In the result it is always positive.
     pub positive: bool,
+    /// Whether it is the size of that argument itself, and not of something in its type.
+    pub direct: bool,
 }
 
 /// A copy of a symbol's type in a rule. Its slot `i` is the rule's slot `base + i`.
@@ -97,6 +99,7 @@ impl Kernel {
         only: Option<Polarity>,
         slots: &mut Vec<SlotInfo>,
     ) -> Result<TermId> {
+        let before = slots.len();
         let visit = |terms: &mut Terms, term: TermId, (polarity, only): (_, Option<_>)| {
             let fits = |polarity| only.is_none_or(|only| only == polarity);
             let (left, right) = below(terms, &self.symbols, term, polarity);
@@ -106,7 +109,9 @@ impl Kernel {
                 _ if terms[term].is_kind || polarity == Polarity::Invariant => Visit::Done(term),
                 Node::Symbol(of) if info(of).is_constant_type() && fits(polarity) => {
                     let slot = Slot::try_from(slots.len()).or(Err(Fault::Overflow))?;
-                    slots.push(SlotInfo { of, argument, positive: polarity == Polarity::Positive });
+                    let positive = polarity == Polarity::Positive;
+                    let direct = terms[part].head == term && slots.len() == before;
+                    slots.push(SlotInfo { of, argument, positive, direct });
                     Visit::Done(terms.make(Node::Sized(of, slot))?)
                 }
                 Node::Product(_, body) if self.type_level_rules && terms.uses_binder(body)? => {

@@ -8,8 +8,8 @@ use super::substitution::{Visit, Walk};
 use super::terms::{HOLE, Node, Terms};
 
 impl Kernel {
-    /// Replaces by a hole all that might change: whatever is not a symbol applied to arguments,
-    /// and each application that a rule might rewrite at some prefix.
+    /// Replaces by a hole all that might change: whatever is neither an abstraction nor headed by a
+    /// symbol, and each application that a rule might rewrite at some prefix.
     pub fn cap(&mut self, root: TermId) -> Result<TermId> {
         let stable = |terms: &mut Terms, term: TermId| -> Result<TermId> {
             let Some(symbol) = terms.head(term).symbol() else { return Ok(HOLE) };
@@ -25,12 +25,12 @@ impl Kernel {
             Ok(term)
         };
         let visit = |terms: &mut Terms, term: TermId, ()| match terms[term].node {
-            Node::Apply(..) => Ok(Visit::Enter((), ())),
+            Node::Apply(..) | Node::Lambda(..) => Ok(Visit::Enter((), ())),
             _ => stable(terms, term).map(Visit::Done),
         };
-        let join = |terms: &mut Terms, _, function, argument| {
-            let term = terms.apply(function, argument)?;
-            stable(terms, term)
+        let join = |terms: &mut Terms, term, left, right| {
+            let term = terms.rejoin(term, left, right)?;
+            if let Node::Lambda(..) = terms[term].node { Ok(term) } else { stable(terms, term) }
         };
         let root = self.terms.erase_sizes(root)?;
         self.terms.fold(Walk::Shared, (root, ()), visit, join)
@@ -60,6 +60,7 @@ fn may_unify(terms: &Terms, mut open: Vec<(TermId, TermId)>) -> Result<bool> {
             }
             _ if matches!(terms.head(pattern), Node::Variable(_)) => {}
             (Node::Apply(pl, pr), Node::Apply(cl, cr)) => open.extend([(pr, cr), (pl, cl)]),
+            (Node::Lambda(_, pattern), Node::Lambda(_, capped)) => open.push((pattern, capped)),
             _ => return Ok(false),
         }
     }

@@ -7,10 +7,13 @@ use sizecert_certs::{Cell, Monomial, Size};
 use super::circuit::{Bound, Circuit, FALSE, Literal, Number, ONE, Operation, TRUE, ZERO};
 
 /// Past this many polynomials under one `max`, a bound gives up some exactness.
-const ALTERNATIVES: usize = 8;
+const ALTERNATIVES: usize = 10;
 
 /// A coefficient for each product of variables.
 pub(super) type Form = BTreeMap<Vec<Cell>, Number>;
+
+/// The key of a number that is taken from a form, which may then be negative. In a sized type it is 0 or 1.
+pub(super) const DEBT: [Cell; 1] = [Cell::MAX];
 
 /// The greatest of some forms. There is at least one.
 #[derive(Clone, Debug)]
@@ -80,42 +83,99 @@ impl Algebra {
         let (mut forms, mut infinite) = (vec![], vec![vec![function.infinite]]);
         for form in &function.forms {
             let mut sums = self.zero().forms;
-            for (variables, &coefficient) in form {
+            let terms = || form.iter().filter(|(variables, _)| **variables != DEBT);
+            let is_sum = terms().map(|(variables, _)| variables.len()).sum::<usize>() > 1;
+            for (variables, &coefficient) in terms() {
                 let mut products = vec![Form::from([(vec![], coefficient)])];
                 for argument in variables.iter().map(|&variable| &arguments[variable as usize]) {
                     infinite.push(vec![self.circuit.at_least(coefficient, 1), argument.infinite]);
-                    products = self.pairwise(bound, &products, &argument.forms, Algebra::multiply);
+                    let paid = (is_sum && bound == Bound::Upper)
+                        .then(|| self.without_debts(&argument.forms));
+                    products = self.pairwise(
+                        bound,
+                        &products,
+                        paid.as_ref().unwrap_or(&argument.forms),
+                        Algebra::multiply,
+                    );
                 }
                 sums = self.pairwise(bound, &sums, &products, Algebra::add);
+            }
+            if let Some(&debt) = form.get(&DEBT[..]) {
+                for sum in &mut sums {
+                    let entry = sum.entry(DEBT.to_vec()).or_insert(ZERO);
+                    *entry = self.circuit.combine(Operation::Add, side(bound, &DEBT), *entry, debt);
+                }
+                // The subtraction stops at 0. A bound from below need not know.
+                sums.extend((bound == Bound::Upper).then(Form::new));
             }
             forms.append(&mut sums);
         }
         Value { forms: self.limit(bound, forms), infinite: self.circuit.implied_by(infinite) }
     }
 
+    /// A bound from above with no debt, so that a sum of several has few alternatives. Each form pays
+    /// 1 of its debt if its constant allows, and is let off the rest.
+    fn without_debts(&mut self, forms: &[Form]) -> Vec<Form> {
+        let mut paid = forms.to_vec();
+        for form in &mut paid {
+            if let Some(debt) = form.remove(&DEBT[..]) {
+                let (free, constant) = (
+                    self.circuit.bit(-self.circuit.at_least(debt, 1)),
+                    form.entry(vec![]).or_insert(ZERO),
+                );
+                *constant =
+                    self.circuit.combine(Operation::Decrement, Bound::Upper, *constant, free);
+            }
+        }
+        if paid.len() > 1
+            && let Some(constant) = paid.pop_if(|form| is_constant(form))
+        {
+            paid[0] = self.merge(Operation::Max, Bound::Upper, paid[0].clone(), &constant);
+        }
+        paid
+    }
+
     /// If `guard`, then `a ≤ b`, or `a < b` if `strict`. It ignores whether `b` is `inf`.
     pub fn require_below(&mut self, guard: Literal, a: &Value, strict: bool, b: &Value) {
         self.circuit.clause(&[-guard, -a.infinite]);
+        let mut uppers: Vec<&Form> = b.forms.iter().collect();
+        let zero = Form::new();
+        uppers.extend(
+            (!strict && b.forms.iter().all(|form| form.contains_key(&DEBT[..]))).then_some(&zero),
+        );
         for form in a.forms.iter().filter(|_| guard != FALSE && a.infinite != TRUE) {
             let mut options = vec![guard];
-            if b.forms.len() > 1 {
-                options = b.forms.iter().map(|_| self.circuit.fresh()).collect();
+            if uppers.len() > 1 {
+                options = uppers.iter().map(|_| self.circuit.fresh()).collect();
                 self.circuit.clause(&[&options[..], &[-guard]].concat());
             }
-            for (&option, upper) in options.iter().zip(&b.forms) {
-                let constant = (!form.contains_key(&vec![])).then_some((&[][..], ZERO));
-                for (variables, coefficient) in form
+            for (&option, upper) in options.iter().zip(&uppers) {
+                let of =
+                    |form: &Form, variables: &[Cell]| form.get(variables).copied().unwrap_or(ZERO);
+                let constant = self.circuit.combine(
+                    Operation::Add,
+                    Bound::Upper,
+                    of(form, &[]),
+                    of(upper, &DEBT),
+                );
+                let room = self.circuit.combine(
+                    Operation::Add,
+                    Bound::Lower,
+                    of(upper, &[]),
+                    of(form, &DEBT),
+                );
+                self.circuit.require_below(option, constant, strict.into(), self.offsets, room);
+                for (variables, &coefficient) in form
                     .iter()
-                    .map(|(variables, &coefficient)| (&variables[..], coefficient))
-                    .chain(constant)
+                    .filter(|(variables, _)| !variables.is_empty() && **variables != DEBT)
                 {
-                    let gap = usize::from(strict && (self.offsets || variables.is_empty()));
+                    let gap = usize::from(strict && self.offsets);
                     self.circuit.require_below(
                         option,
                         coefficient,
                         gap,
                         self.offsets,
-                        upper.get(variables).copied().unwrap_or(ZERO),
+                        of(upper, variables),
                     );
                 }
             }
@@ -135,7 +195,21 @@ impl Algebra {
             all.filter(|monomial| monomial.coefficient > 0).collect()
         };
         if !self.offsets {
-            return Size::Max(value.forms.iter().map(monomials).collect());
+            // One subtraction serves all the forms, so those that owe nothing get 1 more.
+            let owes = |polynomial: &Vec<Monomial>| {
+                polynomial.iter().any(|monomial| monomial.variables == DEBT)
+            };
+            let mut polynomials: Vec<_> = value.forms.iter().map(monomials).collect();
+            if !polynomials.iter().any(owes) {
+                return Size::Max(polynomials);
+            }
+            for polynomial in &mut polynomials {
+                match polynomial.pop_if(|last| last.variables == DEBT) {
+                    Some(_) => {}
+                    None => polynomial.push(Monomial { variables: vec![], coefficient: 1 }),
+                }
+            }
+            return Size::Minus(polynomials, 1);
         }
         let shifted = |Monomial { variables, coefficient }| {
             let variable =
@@ -156,7 +230,7 @@ impl Algebra {
         self.work += a.len() + b.len();
         for (variables, &coefficient) in b {
             let entry = a.entry(variables.clone()).or_insert(ZERO);
-            *entry = self.circuit.combine(operation, bound, *entry, coefficient);
+            *entry = self.circuit.combine(operation, side(bound, variables), *entry, coefficient);
         }
         a
     }
@@ -173,9 +247,10 @@ impl Algebra {
                 break;
             }
             self.work += 1 + m.len() + n.len();
-            let (mut variables, coefficient) =
-                ([&m[..], n].concat(), self.circuit.combine(times, bound, c, d));
+            let mut variables = [&m[..], n].concat();
             variables.sort_unstable();
+            let bound = side(bound, &variables);
+            let coefficient = self.circuit.combine(times, bound, c, d);
             if coefficient != ZERO {
                 let entry = product.entry(variables).or_insert(ZERO);
                 *entry = self.circuit.combine(plus, bound, *entry, coefficient);
@@ -207,6 +282,15 @@ impl Algebra {
     /// From below, alternatives may be dropped. From above, they may be merged coefficient by coefficient.
     fn limit(&mut self, bound: Bound, mut forms: Vec<Form>) -> Vec<Form> {
         forms.dedup();
+        if !self.offsets && forms.len() > 1 {
+            let constants: Vec<Form> = forms.extract_if(.., |form| is_constant(form)).collect();
+            let constant =
+                constants.into_iter().reduce(|a, b| self.merge(Operation::Max, bound, a, &b));
+            forms.extend(constant);
+        }
+        if bound == Bound::Upper && forms.len() > ALTERNATIVES {
+            forms = self.without_debts(&forms);
+        }
         let most = if self.offsets { 1 } else { ALTERNATIVES };
         for (index, extra) in forms.split_off(most.min(forms.len())).iter().enumerate() {
             if self.offsets || bound == Bound::Upper {
@@ -216,4 +300,17 @@ impl Algebra {
         }
         forms
     }
+}
+
+/// A form's debt is bounded from the other side.
+fn side(bound: Bound, variables: &[Cell]) -> Bound {
+    match (variables == DEBT, bound) {
+        (true, Bound::Lower) => Bound::Upper,
+        (true, Bound::Upper) => Bound::Lower,
+        (false, _) => bound,
+    }
+}
+
+fn is_constant(form: &Form) -> bool {
+    form.keys().all(Vec::is_empty)
 }

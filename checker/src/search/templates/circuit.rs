@@ -29,16 +29,20 @@ pub(super) enum Operation {
     Max,
     /// Adds two offsets, where `k + 1` stands for the offset `k`, and 0 for none.
     Shift,
+    /// Takes 1 from a number unless a bit is set.
+    Decrement,
 }
 
 impl Operation {
-    fn apply(self, a: usize, b: usize) -> usize {
+    fn apply(self, a: usize, b: usize, cap: usize) -> usize {
         match self {
             Operation::Add => a + b,
             Operation::Multiply => a * b,
             Operation::Max => a.max(b),
             Operation::Shift if a == 0 || b == 0 => 0,
             Operation::Shift => a + b - 1,
+            Operation::Decrement if a == cap => cap,
+            Operation::Decrement => (a + b).saturating_sub(1),
         }
     }
 }
@@ -165,7 +169,7 @@ impl Circuit {
     }
 
     pub fn combine(&mut self, operation: Operation, bound: Bound, a: Number, b: Number) -> Number {
-        let (a, b) = (a.min(b), a.max(b));
+        let (a, b) = if operation == Operation::Decrement { (a, b) } else { (a.min(b), a.max(b)) };
         if a == b && operation == Operation::Max {
             return a;
         }
@@ -173,15 +177,13 @@ impl Circuit {
             return known;
         }
         let ((a_least, a_most), (b_least, b_most), cap) = (self.range(a), self.range(b), self.cap);
-        let apply = |i, j| operation.apply(i, j).min(cap);
+        let apply = |i, j| operation.apply(i, j, cap).min(cap);
         let values = 1..=apply(a_most, b_most);
         let result = if a_least == a_most || b_least == b_most {
-            let (constant, other, most) =
-                if a_least == a_most { (a_least, b, b_most) } else { (b_least, a, a_most) };
+            let (other, most) = if a_least == a_most { (b, b_most) } else { (a, a_most) };
+            let at = |k| if a_least == a_most { apply(a_least, k) } else { apply(k, b_least) };
             let literal = |value| {
-                (0..=most)
-                    .find(|&j| apply(constant, j) >= value)
-                    .map_or(FALSE, |j| self.at_least(other, j))
+                (0..=most).find(|&k| at(k) >= value).map_or(FALSE, |k| self.at_least(other, k))
             };
             self.number(values.map(literal).collect())
         } else {

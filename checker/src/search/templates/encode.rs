@@ -175,20 +175,26 @@ impl<'a> Encoder<'a> {
         self.templates.get_mut(&symbol).expect("it has just been added")
     }
 
-    fn unknown(&mut self, symbol: SymbolId, components: usize) -> Vec<Value> {
+    fn unknown(&mut self, symbol: SymbolId) -> Vec<Value> {
         self.template(symbol);
         let prefers_max = self.prefer_max.contains(&symbol);
-        (0..components)
+        (0..self.method.dimension)
             .map(|_| self.templates[&symbol].unknown(&mut self.algebra, self.method, prefers_max))
             .collect()
     }
 
+    /// A measure does not subtract: adding to all the others does as well.
+    fn unknown_measure(&mut self, symbol: SymbolId) -> Value {
+        let method = Method { minus: false, ..*self.method };
+        self.templates[&symbol].unknown(
+            &mut self.algebra,
+            &method,
+            self.prefer_max.contains(&symbol),
+        )
+    }
+
     fn sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
-        let sigma = self
-            .template(symbol)
-            .sigma
-            .clone()
-            .unwrap_or_else(|| self.unknown(symbol, self.method.dimension));
+        let sigma = self.template(symbol).sigma.clone().unwrap_or_else(|| self.unknown(symbol));
         self.template(symbol).sigma.insert(sigma).clone()
     }
 
@@ -203,7 +209,7 @@ impl<'a> Encoder<'a> {
         let mut result = match (info.accessible.is_some() && index == 0, info.rules.is_empty()) {
             (true, _) => self.sigma(symbol),
             (false, true) => vec![self.algebra.zero(); self.method.dimension],
-            (false, false) => self.unknown(symbol, self.method.dimension),
+            (false, false) => self.unknown(symbol),
         };
         if !info.rules.is_empty() {
             let infinite = -self.algebra.circuit.choice();
@@ -218,7 +224,7 @@ impl<'a> Encoder<'a> {
             .template(instance.symbol)
             .measure
             .clone()
-            .unwrap_or_else(|| self.unknown(instance.symbol, 1).remove(0));
+            .unwrap_or_else(|| self.unknown_measure(instance.symbol));
         self.template(instance.symbol).measure = Some(measure.clone());
         self.apply(rule, instance, bound, &[measure])[0].clone()
     }
@@ -376,6 +382,7 @@ impl<'a> Encoder<'a> {
         };
         let method = Method {
             shape: if self.algebra.offsets { Shape::Offsets } else { Shape::Linear },
+            minus: false,
             ..*self.method
         };
         let infinite = self.algebra.circuit.fresh();

@@ -20,8 +20,8 @@ use solver::{Reply, Solver};
 
 /// Each round allows four times the solver's work of the one before, and twice the encoding.
 pub(super) const ROUNDS: u32 = 5;
-const FIRST_RESOURCES: u32 = 400_000;
-const FIRST_LITERALS: usize = 250_000;
+const FIRST_CONFLICTS: u32 = 1_000;
+const FIRST_LITERALS: usize = 400_000;
 const MOST_LITERALS: usize = FIRST_LITERALS << (ROUNDS - 1);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,8 +32,8 @@ pub(super) enum Shape {
     Offsets,
     /// Linear, but `max(c1*x + d1, c2*y + d2)` for a symbol that some rule gives one variable twice.
     Mixed,
-    /// The maximum of two linear sizes.
-    TwoSums,
+    /// `max(c + c1*x + c2*y + c3*z, d2*y + e2, d3*z + e3)`: the solver chooses between sum and maximum.
+    Either,
     /// Linear, plus products of two variables.
     Products { squares: bool },
 }
@@ -50,6 +50,8 @@ pub(super) struct Method {
     cap: usize,
     /// Whether the slots of a symbol that takes a function may share a variable.
     sharing: bool,
+    /// Whether a size may subtract 1. Only arguments that are data have sizes then.
+    minus: bool,
     pub first_round: u32,
 }
 
@@ -66,13 +68,20 @@ const fn method(
         constant,
         cap,
         sharing: matches!(shape, Shape::Offsets | Shape::Mixed),
+        minus: false,
         first_round,
     }
+}
+
+const fn minus(method: Method) -> Method {
+    Method { minus: true, sharing: false, ..method }
 }
 
 pub(super) const METHODS: &[Method] = &[
     method(Shape::Linear, 1, [1, 1, 5], 0),
     method(Shape::Offsets, 1, [2, 2, 8], 0),
+    minus(method(Shape::Linear, 1, [1, 2, 6], 0)),
+    minus(method(Shape::Mixed, 1, [1, 2, 7], 0)),
     method(Shape::Linear, 1, [2, 3, 12], 0),
     method(Shape::Linear, 2, [1, 1, 4], 0),
     method(Shape::Mixed, 1, [1, 3, 10], 0),
@@ -81,7 +90,7 @@ pub(super) const METHODS: &[Method] = &[
     method(Shape::Linear, 3, [1, 1, 4], 1),
     method(Shape::Linear, 2, [2, 3, 8], 1),
     method(Shape::Offsets, 3, [2, 2, 6], 2),
-    method(Shape::TwoSums, 1, [2, 3, 10], 2),
+    method(Shape::Either, 1, [2, 3, 10], 2),
     method(Shape::Products { squares: true }, 1, [3, 3, 32], 2),
     method(Shape::Linear, 4, [1, 1, 4], 3),
 ];
@@ -90,7 +99,7 @@ pub(super) const METHODS: &[Method] = &[
 pub(super) const CLAIM_METHODS: &[Method] = &[
     method(Shape::Linear, 1, [2, 3, 24], 0),
     method(Shape::Mixed, 1, [2, 3, 24], 0),
-    method(Shape::TwoSums, 1, [2, 3, 16], 0),
+    method(Shape::Either, 1, [2, 3, 16], 0),
     method(Shape::Products { squares: false }, 1, [3, 3, 32], 0),
 ];
 
@@ -118,13 +127,12 @@ pub(super) fn solve(query: Query, method: &Method, round: u32, stop: Stop) -> Ou
     let Some(encoder) = Encoder::encode(query, method, prefer_max, FIRST_LITERALS << round) else {
         return Outcome::Unknown;
     };
-    let (solver, resources) =
-        (Solver::new(&encoder.algebra.circuit), FIRST_RESOURCES << (2 * round));
+    let (solver, conflicts) =
+        (Solver::new(&encoder.algebra.circuit), FIRST_CONFLICTS << (2 * round));
     if !encoder.strict.is_empty() {
         solver.add(&encoder.strict);
     }
-    let reply = solver.check(resources, stop);
-    let mut model = match reply {
+    let mut model = match solver.check(conflicts, stop) {
         Reply::Model(model) => model,
         Reply::Unsatisfiable => return Outcome::Impossible,
         Reply::Unknown => return Outcome::Unknown,
@@ -138,7 +146,7 @@ pub(super) fn solve(query: Query, method: &Method, round: u32, stop: Stop) -> Ou
         }
         strict.iter().for_each(|&literal| solver.add(&[literal]));
         solver.add(&weak);
-        let Reply::Model(better) = solver.check(resources / 4, stop) else { break };
+        let Reply::Model(better) = solver.check(conflicts / 4, stop) else { break };
         model = better;
     }
     if stop() {

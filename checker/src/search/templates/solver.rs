@@ -9,6 +9,9 @@ use z3::{Context, Params, SatResult};
 use super::circuit::{Circuit, Literal};
 use crate::search::Stop;
 
+/// Z3 counts reading the clauses against its resource limit too.
+const RESOURCES_PER_LITERAL: u32 = 40;
+const RESOURCES_PER_CONFLICT: u32 = 2_000;
 const POLL: Duration = Duration::from_millis(10);
 
 pub(super) enum Reply {
@@ -47,10 +50,15 @@ impl<'a> Solver<'a> {
         self.solver.assert(Bool::or(&literals));
     }
 
-    /// `resources` is Z3's own count of work, so a run repeats. Only `stop` depends on the clock.
-    pub fn check(&self, resources: u32, stop: Stop) -> Reply {
+    /// Conflicts and resources are Z3's own counts of work, so a run repeats. Only `stop` depends on the clock.
+    pub fn check(&self, conflicts: u32, stop: Stop) -> Reply {
         let mut params = Params::new();
-        params.set_u32("rlimit", resources);
+        let reading = RESOURCES_PER_LITERAL.saturating_mul(self.circuit.clauses.len() as u32);
+        params.set_u32("max_conflicts", conflicts);
+        params.set_u32(
+            "rlimit",
+            reading.saturating_add(RESOURCES_PER_CONFLICT.saturating_mul(conflicts)),
+        );
         self.solver.set_params(&params);
         let (context, done) = (Context::thread_local(), AtomicBool::new(false));
         let handle = context.handle();

@@ -6,8 +6,9 @@
 use sizecert_certs::{Cell, Size, SizedSymbol, SymbolId};
 use sizecert_verifier::Reject;
 use sizecert_verifier::kernel::Kernel;
+use sizecert_verifier::kernel::slots::SlotInfo;
 
-use super::algebra::{Algebra, Form, Value};
+use super::algebra::{Algebra, DEBT, Form, Value};
 use super::circuit::{FALSE, Literal, TRUE};
 use super::{Method, Shape};
 
@@ -44,6 +45,7 @@ impl Template {
         let shares = method.sharing
             && !info.rules.is_empty()
             && arguments.iter().any(|slot| !slot.positive && !is_accessible(slot.argument));
+        let is_input = |slot: &SlotInfo| slot.positive && (slot.direct || !method.minus);
         let mut holds = vec![];
         for (own, slot) in arguments.iter().enumerate() {
             let shared = if shares && (slot.positive || !is_accessible(slot.argument)) {
@@ -51,11 +53,11 @@ impl Template {
             } else {
                 FALSE
             };
-            let options = [(if slot.positive { -shared } else { FALSE }, own), (shared, count)];
+            let options = [(if is_input(slot) { -shared } else { FALSE }, own), (shared, count)];
             holds.push(options.into_iter().filter(|&(literal, _)| literal != FALSE).collect());
         }
         let inputs = (0..count)
-            .filter(|&slot| arguments[slot].positive)
+            .filter(|&slot| is_input(&arguments[slot]))
             .chain(shares.then_some(count))
             .collect();
         Template {
@@ -105,19 +107,23 @@ impl Template {
         }
         let groups = match method.shape {
             Shape::Mixed if prefers_max && cells.len() > 1 => products.chunks(1).collect(),
-            Shape::TwoSums if cells.len() > 1 => vec![&products[..]; 2],
+            Shape::Either => {
+                [&products[..]].into_iter().chain(products.chunks(1).skip(1)).collect()
+            }
             _ => vec![&products[..]],
         };
+        let debt = (method.minus && !cells.is_empty()).then(|| DEBT.to_vec());
         let offset = usize::from(algebra.offsets);
         let mut form = |products: &[Vec<Cell>]| -> Form {
             let most = |variables: &[Cell]| match variables.len() {
                 0 => method.constant + offset,
-                1 => method.coefficient + offset,
+                1 if variables != DEBT => method.coefficient + offset,
                 _ => 1,
             };
             products
                 .iter()
                 .chain([&vec![]])
+                .chain(&debt)
                 .map(|variables| (variables.clone(), algebra.circuit.unknown(most(variables))))
                 .collect()
         };

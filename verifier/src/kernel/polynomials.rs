@@ -1,0 +1,98 @@
+//! Maxima of polynomials. Ordinals with the natural sum and product are a commutative semiring, so
+//! these have a normal form: each polynomial sorted with no zero term, and none covered by another.
+
+use std::borrow::Cow;
+
+use sizecert_certs::{Monomial, Polynomial};
+
+use super::reject::{Fault, Result};
+use super::sizes::Sizes;
+
+impl Sizes<'_> {
+    pub(super) fn sum(self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial> {
+        self.0.spend(4 * (weight(p) + weight(q)))?;
+        collect([&p[..], q].concat())
+    }
+
+    pub(super) fn product(self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial> {
+        self.0.spend(weight(p).saturating_mul(4 * weight(q)))?;
+        let mut products = vec![];
+        for (m, n) in p.iter().flat_map(|m| q.iter().map(move |n| (m, n))) {
+            let mut variables = [&m.variables[..], &n.variables].concat();
+            variables.sort_unstable();
+            let coefficient = m.coefficient.checked_mul(n.coefficient).ok_or(Fault::Overflow)?;
+            products.push(Monomial { variables, coefficient });
+        }
+        collect(products)
+    }
+
+    /// The sum and the product are monotone, so they distribute over `max`.
+    pub(super) fn pairwise(
+        self,
+        a: &[Polynomial],
+        b: &[Polynomial],
+        operation: fn(Self, &Polynomial, &Polynomial) -> Result<Polynomial>,
+    ) -> Result<Vec<Polynomial>> {
+        a.iter().flat_map(|p| b.iter().map(move |q| operation(self, p, q))).collect()
+    }
+
+    /// Adds a number to each.
+    pub(super) fn raise<'p>(
+        self,
+        polynomials: &'p [Polynomial],
+        by: u64,
+    ) -> Result<Cow<'p, [Polynomial]>> {
+        match by {
+            0 => Ok(polynomials.into()),
+            _ => self.pairwise(polynomials, &[constant(by)], Sizes::sum).map(Cow::from),
+        }
+    }
+
+    /// Whether `p` is, coefficient by coefficient, below one of `by`.
+    pub(super) fn is_covered(self, p: &Polynomial, by: &[Polynomial]) -> Result<bool> {
+        let cost = weight(p);
+        let covers = |q: &Polynomial| {
+            self.0.spend(cost)?;
+            let find = |m: &Monomial| q.binary_search_by(|n| n.variables.cmp(&m.variables));
+            Ok(p.iter().all(|m| find(m).is_ok_and(|index| m.coefficient <= q[index].coefficient)))
+        };
+        Ok(self.find(by, covers)?.is_some())
+    }
+
+    /// Drops each polynomial that another one covers.
+    pub(super) fn greatest(self, mut open: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
+        let mut kept = vec![];
+        while let Some(p) = open.pop() {
+            if !self.is_covered(&p, &open)? && !self.is_covered(&p, &kept)? {
+                self.0.spend(weight(&p))?;
+                kept.push(p);
+            }
+        }
+        kept.sort_unstable();
+        Ok(kept)
+    }
+}
+
+pub(super) fn constant(coefficient: u64) -> Polynomial {
+    (coefficient > 0).then_some(Monomial { variables: vec![], coefficient }).into_iter().collect()
+}
+
+pub(super) fn weight(polynomial: &Polynomial) -> usize {
+    1 + polynomial.iter().map(|monomial| 1 + monomial.variables.len()).sum::<usize>()
+}
+
+/// Sorts, and adds like terms.
+pub(super) fn collect(mut monomials: Vec<Monomial>) -> Result<Polynomial> {
+    monomials.sort_unstable();
+    let mut sum: Polynomial = vec![];
+    for monomial in monomials.into_iter().filter(|monomial| monomial.coefficient > 0) {
+        match sum.last_mut() {
+            Some(last) if last.variables == monomial.variables => {
+                last.coefficient =
+                    last.coefficient.checked_add(monomial.coefficient).ok_or(Fault::Overflow)?;
+            }
+            _ => sum.push(monomial),
+        }
+    }
+    Ok(sum)
+}
