@@ -9,7 +9,7 @@ use super::heights::{self, COUNTINGS};
 use super::plan::Move;
 use super::results::promise_sources;
 use super::templates::{self, CLAIM_METHODS, Outcome, Query};
-use super::{Search, System, instances};
+use super::{Search, System};
 
 /// The solver's effort on a hint, on the scale of the search's rounds.
 const EFFORT: u32 = 3;
@@ -61,15 +61,7 @@ impl Search<'_> {
     fn broken_claim(&self, system: System, draft: &mut Draft) -> Option<Blame> {
         for symbol in self.hints.claims.iter().map(|claim| claim.symbol) {
             for &rule in &system.kernel.symbol(symbol).rules {
-                let violation = draft.values(system, rule).and_then(|values| {
-                    instances::violation(
-                        system.kernel,
-                        1,
-                        &system.obligations[rule as usize],
-                        &values,
-                    )
-                });
-                match violation {
+                match draft.violation(system, rule) {
                     Ok(None) => {}
                     Ok(Some(violation)) => return Some(Blame::Rule { rule, violation }),
                     Err(reject) => return Some(Blame::Claim { symbol, reject }),
@@ -85,12 +77,10 @@ impl Search<'_> {
         let system = self.system();
         CLAIM_METHODS.iter().find_map(|method| {
             let query = Query { system, component, claims: &self.hints.claims, measures };
-            let Outcome::Found(layer, _) = templates::solve(query, method, EFFORT, self.stop)
-            else {
-                return None;
-            };
-            let mut draft = Draft::new(layer, Default::default());
-            self.broken_claim(system, &mut draft).is_none().then_some(draft)
+            match templates::solve(query, method, EFFORT, self.stop) {
+                Outcome::Found(found) => Some(found.draft),
+                _ => None,
+            }
         })
     }
 

@@ -11,8 +11,9 @@ use sizecert_verifier::kernel::layers::sized;
 use sizecert_verifier::kernel::slots::Instance;
 use sizecert_verifier::kernel::terms::Slot;
 
+use super::System;
 use super::flow::{Flow, argument_slots, is_promise};
-use super::{System, instances};
+use super::instances::{self, Violation};
 
 pub(super) struct Draft {
     pub layer: Layer,
@@ -81,6 +82,38 @@ impl Draft {
         Ok(Ok(strict))
     }
 
+    /// Whether every rule keeps its head's sized type.
+    pub fn holds(&mut self, system: System) -> bool {
+        let rules = self
+            .layer
+            .symbols
+            .iter()
+            .filter(|sized| self.promises(system, sized.symbol).next().is_some());
+        let rules: Vec<RuleId> =
+            rules.flat_map(|sized| &system.kernel.symbol(sized.symbol).rules).copied().collect();
+        let holds = rules.into_iter().all(|rule| matches!(self.violation(system, rule), Ok(None)));
+        self.forget_values();
+        holds
+    }
+
+    pub fn violation(&mut self, system: System, rule: RuleId) -> Result<Option<Violation>, Reject> {
+        let values = self.values(system, rule)?;
+        instances::violation(
+            system.kernel,
+            self.layer.dimension as usize,
+            &system.obligations[rule as usize],
+            &values,
+        )
+    }
+
+    /// The slots of a symbol's type that its rules must keep below.
+    fn promises(&self, system: System, symbol: SymbolId) -> impl Iterator<Item = Slot> {
+        let slots = 0..system.kernel.symbol(symbol).slots.len() as Slot;
+        slots.filter(move |&slot| {
+            is_promise(system.kernel, symbol, slot) && self.is_finite(symbol, slot)
+        })
+    }
+
     fn is_finite(&self, symbol: SymbolId, slot: Slot) -> bool {
         let dimension = self.layer.dimension as usize;
         let cells = sized(&self.layer, symbol)
@@ -111,10 +144,7 @@ impl Draft {
             if !needed.insert(symbol) {
                 continue;
             }
-            let slots = 0..kernel.symbol(symbol).slots.len() as Slot;
-            let promises: Vec<Slot> = slots
-                .filter(|&slot| is_promise(kernel, symbol, slot) && self.is_finite(symbol, slot))
-                .collect();
+            let promises: Vec<Slot> = self.promises(system, symbol).collect();
             for rule in &kernel.symbol(symbol).rules {
                 let roots = [&promises[..], measured.get(rule).map_or(&[], Vec::as_slice)].concat();
                 if !roots.is_empty() {
@@ -133,8 +163,7 @@ impl Draft {
         let mut layer = Layer { dimension: self.layer.dimension, symbols };
         for index in 0..layer.symbols.len() {
             let symbol = layer.symbols[index].symbol;
-            let promises = (0..kernel.symbol(symbol).slots.len() as Slot)
-                .any(|slot| is_promise(kernel, symbol, slot) && self.is_finite(symbol, slot));
+            let promises = self.promises(system, symbol).next().is_some();
             let choose = |&rule: &RuleId| {
                 if !promises && !measured.contains_key(&rule) {
                     return Ok(vec![]);

@@ -28,7 +28,7 @@ use draft::Draft;
 use heights::{COUNTINGS, Counting};
 use hints::Hints;
 use plan::{Move, Planned};
-use templates::{METHODS, Outcome, Query};
+use templates::{Found, METHODS, Outcome, Query};
 
 /// The work that one cheap attempt may take: a base, and so much for each slot that it looks at.
 const BASE_WORK: u64 = 1 << 24;
@@ -203,50 +203,15 @@ impl<'a> Search<'a> {
             let outcome = templates::solve(query, &METHODS[index], round, self.stop);
             task.next_round[index] =
                 if matches!(outcome, Outcome::Unknown) { round + 1 } else { templates::ROUNDS };
-            let Outcome::Found(layer, measures) = outcome else { continue };
-            let mut draft = Draft::new(layer, Default::default());
-            let Ok(Ok(strict)) = draft.compare(self.system(), &task.component, &measures) else {
-                continue;
-            };
-            if strict.contains(&true) && self.holds(&mut draft) {
-                draft.forget_values();
+            if let Outcome::Found(Found { draft, measures, strict }) = outcome {
                 self.drafts.push(draft);
-                let rest = self.record(
-                    &task.component,
-                    Move::Measure { draft: self.drafts.len() - 1, measures },
-                    &strict,
-                );
+                let step = Move::Measure { draft: self.drafts.len() - 1, measures };
+                let rest = self.record(&task.component, step, &strict);
                 self.simplify(rest, index);
                 return true;
             }
         }
         false
-    }
-
-    /// The solver bounds the right sides' choices from above. This checks the least ones themselves.
-    fn holds(&self, draft: &mut Draft) -> bool {
-        let (system, dimension) = (self.system(), draft.layer.dimension as usize);
-        let rules: Vec<RuleId> = draft
-            .layer
-            .symbols
-            .iter()
-            .flat_map(|sized| &system.kernel.symbol(sized.symbol).rules)
-            .copied()
-            .collect();
-        rules.into_iter().all(|rule| {
-            let values = draft.values(system, rule);
-            values.is_ok_and(|values| {
-                matches!(
-                    instances::violation(
-                        system.kernel,
-                        dimension,
-                        &system.obligations[rule as usize],
-                        &values
-                    ),
-                    Ok(None)
-                )
-            })
-        })
     }
 
     /// Splits components by the cheap methods, and keeps what is left for the solver.

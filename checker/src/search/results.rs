@@ -9,9 +9,9 @@ use sizecert_verifier::kernel::graph::components;
 use sizecert_verifier::kernel::layers::sized;
 use sizecert_verifier::kernel::terms::Slot;
 
+use super::System;
 use super::draft::Draft;
 use super::flow::{Flow, argument_slots, is_promise};
-use super::{System, instances};
 
 impl Draft {
     /// Settles the symbols whose results reach the arguments of these calls. Says whether any was unsettled.
@@ -88,12 +88,7 @@ impl Draft {
                 let first = system.kernel.argument_cells(symbol, 1);
                 for &rule in &system.kernel.symbol(symbol).rules {
                     while guesses.iter().any(|left| !left.is_empty())
-                        && let Some(broken) = instances::violation(
-                            system.kernel,
-                            1,
-                            &system.obligations[rule as usize],
-                            &self.values(system, rule)?,
-                        )?
+                        && let Some(broken) = self.violation(system, rule)?
                     {
                         guesses[broken.slot as usize - first].pop();
                         self.set_results(system, symbol, current(guesses));

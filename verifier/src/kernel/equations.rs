@@ -47,6 +47,14 @@ impl Kernel {
         Ok(())
     }
 
+    /// Subject reduction does not make every symbol injective. A false equation is harmless only
+    /// while no type-level rule can pass on a sized type.
+    pub fn may_trust_injectivity(&self) -> bool {
+        let mut defined_types =
+            self.symbols.iter().filter(|info| info.is_type && !info.rules.is_empty());
+        defined_types.all(|info| !info.takes_type.contains(&true))
+    }
+
     /// Whether two convertible terms have convertible children. With no type-level rule, no meaning
     /// depends on an object, so a wrong equation between objects does no harm.
     fn is_rigid(&self, left: TermId, right: TermId, equations: &Equations) -> bool {

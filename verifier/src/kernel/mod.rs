@@ -44,7 +44,6 @@ pub use budget::Budget;
 use reject::{Fault, Location, Result, at, require};
 pub use slots::Obligations;
 pub use statement::Kernel;
-use statement::SymbolInfo;
 use typing::{Derivation, Sizing, require_sort};
 
 /// Checks the proof under the assumptions that the certificate lists.
@@ -99,13 +98,8 @@ impl Kernel {
     ) -> Result<Vec<Obligations>> {
         self.check_roles(&proof.roles)?;
         require(proof.rules.len() == self.rules.len(), Fault::Count)?;
-        // Subject reduction does not make every symbol injective. A false equation is harmless only
-        // while no type-level rule can pass on a sized type.
-        let passes_types = |info: &SymbolInfo| {
-            info.is_type && !info.rules.is_empty() && info.takes_type.contains(&true)
-        };
         let trust_injectivity = certificate.assumptions.contains(&Assumption::SubjectReduction)
-            && !self.symbols.iter().any(passes_types);
+            && self.may_trust_injectivity();
         let mut obligations = vec![];
         for (rule, rule_proof) in (0..).zip(&proof.rules) {
             let mut derivation = Derivation::new(self, &certificate.subtypings, Sizing::Everywhere);

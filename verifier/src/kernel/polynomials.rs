@@ -68,7 +68,6 @@ impl Sizes<'_> {
                 kept.push(p);
             }
         }
-        kept.sort_unstable();
         Ok(kept)
     }
 }

@@ -53,6 +53,7 @@ impl Sizes<'_> {
             polynomial[0].coefficient -= common;
             polynomial.retain(|monomial| monomial.coefficient > 0);
         }
+        polynomials.sort_unstable();
         Ok(if common == less {
             Size::Max(polynomials)
         } else {

@@ -171,3 +171,59 @@ fn the_paper_s_sizes() {
         .sizes("if", "expr^a -> expr^b -> expr^c -> expr^(a*b + a*c + 3*a + b + c + 2)")
         .accepted();
 }
+
+fn less(size: &Size, by: u64) -> Size {
+    Size::Minus(size.parts().unwrap().0.to_vec(), by)
+}
+
+#[test]
+fn a_finite_layer_may_subtract() {
+    let by = |by| layer(|layer| layer.symbols[2].sizes[1] = less(&Size::variable(0), by));
+    by(1).accepted();
+    by(2).rejected(Fault::SizeOrder);
+}
+
+/// With the limit of `g` at ω, `(nat -> nat^a) -> nat^(a-1)` would have no meaning.
+#[test]
+fn a_layer_that_measures_the_values_of_a_function_may_not_subtract() {
+    let rules = "symbol p : nat^a -> nat^a; rule p (s $x) --> p $x; measure p : a;";
+    let with = |ty: &str, change: fn(&mut [SizedSymbol])| {
+        let types = "symbol box : Type -> Type;";
+        nat(&format!("{types} symbol k : {ty}; {rules}"))
+            .ty("box", 1, "+")
+            .function("k")
+            .with_proof(|proof| change(&mut proof.layers[0].symbols))
+    };
+    let changes: [fn(&mut [SizedSymbol]); 3] = [
+        |symbols| symbols.last_mut().unwrap().sizes[1] = less(&Size::variable(0), 0),
+        |symbols| symbols[1].sigma[0] = less(&symbols[1].sigma[0], 0),
+        |symbols| {
+            let chosen = &mut symbols.last_mut().unwrap().rules[0][0].1;
+            *chosen = less(chosen, 0);
+        },
+    ];
+    for change in changes {
+        with("(nat -> nat) -> nat^a -> box nat -> box nat^a", change).accepted();
+        with("box^a nat -> nat^a", change).accepted();
+        for ty in [
+            "(nat -> nat^a) -> nat^a",
+            "(nat^a -> nat) -> nat",
+            "box nat^a -> nat^a",
+            "box^b (box^a nat) -> nat^b",
+        ] {
+            with(ty, |_| {}).accepted();
+            with(ty, change).rejected(Fault::Difference);
+        }
+    }
+}
+
+#[test]
+fn a_measure_does_not_subtract() {
+    let forge = nat("symbol p : nat^a -> nat; rule p (s $x) --> p $x; measure p : a;");
+    let subtract = |proof: &mut Termination| {
+        let Decrease::Measure { measures, .. } = &mut proof.decreases[0] else { panic!() };
+        measures[0].sizes[0] = less(&measures[0].sizes[0], 0);
+    };
+    forge.accepted();
+    forge.with_proof(subtract).rejected(Fault::Difference);
+}

@@ -5,8 +5,11 @@ use sizecert_verifier::Fault;
 use sizecert_verifier::kernel::Budget;
 use sizecert_verifier::kernel::sizes::Sizes;
 
-/// A maximum of sums. `2ab` is a monomial, in the variables `a` and `b`.
+/// A maximum of sums. `2ab` is a monomial, in the variables `a` and `b`. `-1` at the end subtracts.
 fn written(text: &str) -> Size {
+    if let Some((text, less)) = text.split_once('-') {
+        return Size::Minus(written(text).parts().unwrap().0.to_vec(), less.parse().unwrap());
+    }
     let monomial = |text: &str| {
         let (digits, letters) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
         let variables = letters.bytes().map(|letter| u32::from(letter - b'a')).collect();
@@ -21,10 +24,10 @@ fn size(text: &str) -> Size {
 }
 
 fn value(size: &Size, point: [u64; 2]) -> u64 {
-    let Size::Max(sums) = size else { panic!("the size is inf") };
+    let (sums, less) = size.parts().unwrap();
     let product =
         |m: &Monomial| m.variables.iter().fold(m.coefficient, |p, &v| p * point[v as usize]);
-    sums.iter().map(|sum| sum.iter().map(product).sum()).max().unwrap()
+    sums.iter().map(|sum| sum.iter().map(product).sum::<u64>()).max().unwrap().saturating_sub(less)
 }
 
 const SAMPLES: [&str; 9] = ["0", "2", "a", "b+1", "a+a+1", "ba+0b", "aa", "a,b+2", "3,2a+b,a"];
@@ -121,4 +124,51 @@ fn the_multiset_order() {
             "{a}; {b}"
         );
     }
+}
+
+const DIFFERENCES: [&str; 10] =
+    ["0", "2", "a", "a+b+1", "a-1", "2a-3", "a+1,b-1", "a+b-2", "a+3-1", "1-2"];
+
+#[test]
+fn differences_agree_with_values() {
+    let budget = Budget::new(1 << 24);
+    let sizes = Sizes(&budget);
+    for (a, b) in DIFFERENCES.iter().flat_map(|a| DIFFERENCES.map(|b| (*a, b))) {
+        let (raw, operands, three) = (written(a), [size(a), size(b)], Size::number(3));
+        let [a, b] = &operands;
+        let results = [
+            sizes.add(a, b),
+            sizes.max(a, b),
+            sizes.multiply(a, &three),
+            sizes.multiply(&three, a),
+        ];
+        let composed = sizes.substitute(&raw, |cell| Ok(&operands[cell as usize])).unwrap();
+        let (at_most, below) = (sizes.at_most(a, b).unwrap(), sizes.below(a, b).unwrap());
+        for point in POINTS {
+            let (x, y) = (value(&raw, point), value(b, point));
+            let found = results.each_ref().map(|result| value(result.as_ref().unwrap(), point));
+            assert_eq!(found, [x + y, x.max(y), 3 * x, 3 * x]);
+            assert_eq!(value(&composed, point), value(&raw, [x, y]));
+            assert!((!at_most || x <= y) && (!below || x < y), "{a:?} {b:?}");
+        }
+    }
+}
+
+#[test]
+fn a_difference_cancels_and_stops_at_zero() {
+    let budget = Budget::new(1 << 20);
+    let sizes = Sizes(&budget);
+    assert_eq!(["a+3-1", "a+1-1", "a+1-3"].map(size), ["2+a", "a", "2,a-2"].map(written));
+    assert_eq!(size("1-2"), Size::number(0));
+    assert_eq!(sizes.add(&size("a-1"), &size("1")), Ok(size("1,a")));
+    assert_eq!(sizes.at_most(&size("a-1"), &size("a")), Ok(true));
+    assert_eq!(sizes.below(&size("a-1"), &size("a")), Ok(false));
+    assert_eq!(sizes.at_most(&size("a-1"), &size("a+1,b-2")), Ok(true));
+    assert_eq!(sizes.multiply(&size("a-1"), &size("0")), Ok(size("0")));
+    for (a, b) in [("a-1", "b"), ("b", "a-1"), ("a-1", "b-1")] {
+        assert_eq!(sizes.multiply(&size(a), &size(b)), Err(Fault::ProductOfDifference.into()));
+    }
+    let huge = size("a-18446744073709551615");
+    assert_eq!(sizes.multiply(&huge, &size("2")), Err(Fault::Overflow.into()));
+    assert_eq!(sizes.add(&huge, &huge), Err(Fault::Overflow.into()));
 }

@@ -8,11 +8,12 @@ mod solver;
 mod template;
 
 use rustc_hash::FxHashSet;
-use sizecert_certs::{Layer, Measure, SizedSymbol, SymbolId, TermId};
+use sizecert_certs::{Call, Layer, Measure, SizedSymbol, SymbolId, TermId};
 use sizecert_verifier::Reject;
 use sizecert_verifier::kernel::calls::Edges;
 use sizecert_verifier::kernel::terms::{Node, Terms};
 
+use super::draft::Draft;
 use super::{Stop, System};
 use circuit::Literal;
 use encode::Encoder;
@@ -21,6 +22,8 @@ use solver::{Reply, Solver};
 /// Each round allows four times the solver's work of the one before, and twice the encoding.
 pub(super) const ROUNDS: u32 = 5;
 const FIRST_CONFLICTS: u32 = 1_000;
+/// How many models of one query are looked at.
+const IMPROVEMENTS: usize = 12;
 const FIRST_LITERALS: usize = 400_000;
 const MOST_LITERALS: usize = FIRST_LITERALS << (ROUNDS - 1);
 
@@ -113,9 +116,15 @@ pub(super) struct Query<'a> {
     pub measures: &'a [Measure],
 }
 
+pub(super) struct Found {
+    pub draft: Draft,
+    pub measures: Vec<Measure>,
+    /// For each call, whether it shrinks.
+    pub strict: Vec<bool>,
+}
+
 pub(super) enum Outcome {
-    /// The layer has no choices for the right sides yet.
-    Found(Layer, Vec<Measure>),
+    Found(Found),
     Impossible,
     /// A later round may tell.
     Unknown,
@@ -132,35 +141,64 @@ pub(super) fn solve(query: Query, method: &Method, round: u32, stop: Stop) -> Ou
     if !encoder.strict.is_empty() {
         solver.add(&encoder.strict);
     }
-    let mut model = match solver.check(conflicts, stop) {
-        Reply::Model(model) => model,
-        Reply::Unsatisfiable => return Outcome::Impossible,
-        Reply::Unknown => return Outcome::Unknown,
-    };
+    let (mut best, mut effort) = (None, conflicts);
     // Asking the same solver for more strict calls is cheaper than a new query on what is left.
-    loop {
-        let (strict, weak): (Vec<Literal>, Vec<Literal>) =
-            encoder.strict.iter().partition(|&&literal| model[literal as usize]);
-        if weak.is_empty() {
+    for _ in 0..IMPROVEMENTS {
+        let model = match solver.check(effort, stop) {
+            Reply::Model(model) => model,
+            Reply::Unsatisfiable if best.is_none() => return Outcome::Impossible,
+            _ => break,
+        };
+        let Ok(Some(found)) = examine(query, method, &encoder, &model) else {
+            if best.is_none() {
+                return Outcome::Impossible;
+            }
+            break;
+        };
+        let calls = || query.component.iter().zip(&encoder.strict).zip(&found.strict);
+        let weak = calls().filter(|(_, strict)| !**strict).map(|((edges, _), _)| edges.clone());
+        let left: FxHashSet<Call> = query
+            .system
+            .kernel
+            .split(weak.collect())
+            .unwrap_or_default()
+            .into_iter()
+            .flatten()
+            .map(|edges| edges.call)
+            .collect();
+        let wanted: Vec<Literal> = calls()
+            .filter(|((edges, _), _)| left.contains(&edges.call))
+            .map(|((_, &literal), _)| literal)
+            .collect();
+        calls()
+            .filter(|(_, strict)| **strict)
+            .for_each(|((_, &literal), _)| solver.add(&[literal]));
+        (best, effort) = (Some(found), conflicts / 4);
+        if wanted.is_empty() {
             break;
         }
-        strict.iter().for_each(|&literal| solver.add(&[literal]));
-        solver.add(&weak);
-        let Reply::Model(better) = solver.check(conflicts / 4, stop) else { break };
-        model = better;
+        solver.add(&wanted);
     }
-    if stop() {
-        return Outcome::Unknown;
+    match best.filter(|_| !stop()) {
+        Some(mut found) => {
+            if found.draft.holds(query.system) {
+                Outcome::Found(found)
+            } else {
+                Outcome::Impossible
+            }
+        }
+        None => Outcome::Unknown,
     }
-    decode(query.system, method, &encoder, &model).unwrap_or(Outcome::Impossible)
 }
 
-fn decode(
-    system: System,
+/// Reads a model, and checks it with the least choices of the right sides, as the verifier will.
+fn examine(
+    query: Query,
     method: &Method,
     encoder: &Encoder,
     model: &[bool],
-) -> Result<Outcome, Reject> {
+) -> Result<Option<Found>, Reject> {
+    let system = query.system;
     let holds = |literal: Literal| model[literal.unsigned_abs() as usize] == (literal > 0);
     let (mut symbols, mut measures) = (vec![], vec![]);
     for (&symbol, template) in &encoder.templates {
@@ -169,7 +207,11 @@ fn decode(
         symbols.push(sized);
         measures.extend(measure.map(|size| Measure { symbol, sizes: vec![size] }));
     }
-    Ok(Outcome::Found(Layer { dimension: method.dimension as u32, symbols }, measures))
+    let mut draft =
+        Draft::new(Layer { dimension: method.dimension as u32, symbols }, FxHashSet::default());
+    let Ok(strict) = draft.compare(system, query.component, &measures)? else { return Ok(None) };
+    let is_progress = strict.is_empty() || strict.contains(&true);
+    Ok(is_progress.then_some(Found { draft, measures, strict }))
 }
 
 /// The symbols that some right side gives one variable in two arguments. A sum would count it twice.
