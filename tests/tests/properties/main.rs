@@ -6,6 +6,7 @@
 mod answers;
 mod forge;
 mod forgeries;
+mod grafts;
 mod plain;
 mod random;
 mod rewriter;

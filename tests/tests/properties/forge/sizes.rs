@@ -11,14 +11,24 @@ use sizecert_verifier::kernel::{Budget, Kernel, Obligations};
 
 use super::graft::termination;
 
+/// What is left unrepaired, so that the calls seem to shrink and only that is wrong.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lie {
+    None,
+    /// No result size is given up.
+    Results,
+    /// The right sides choose 0 for every size.
+    Instances,
+}
+
 /// Replaces the layers and decreases, starting from its own. It stops at a component that it cannot
 /// split, with its last attempt. If the kernel refuses a derivation, nothing is changed.
-pub fn forge(certificate: &mut Certificate, rng: &mut Rng) -> Option<()> {
+pub fn forge(certificate: &mut Certificate, lie: Lie, rng: &mut Rng) -> Option<()> {
     let Proof::Terminates(proof) = &certificate.proof else { return None };
     let mut kernel = Kernel::new(&certificate.statement, Budget::new(1 << 22)).ok()?;
     let obligations = kernel.check_rules(certificate, proof).ok()?;
     let mut open = kernel.call_graph(&obligations).ok()?;
-    let mut forger = Forger { kernel, obligations, rng };
+    let mut forger = Forger { kernel, obligations, lie, rng };
     let mut layers: Vec<Layer> = proof.layers.iter().map(|layer| forger.kept(layer)).collect();
     layers.push(forger.random_layer());
     layers.iter_mut().for_each(|layer| forger.repair(layer));
@@ -37,6 +47,7 @@ pub fn forge(certificate: &mut Certificate, rng: &mut Rng) -> Option<()> {
 struct Forger<'a> {
     kernel: Kernel,
     obligations: Vec<Obligations>,
+    lie: Lie,
     rng: &'a mut Rng,
 }
 
@@ -48,6 +59,9 @@ fn variables(sized: &SizedSymbol) -> Vec<Cell> {
 impl Forger<'_> {
     fn size(&mut self, variables: &[Cell]) -> Size {
         let rng = &mut *self.rng;
+        if rng.u8(..20) == 0 {
+            return Size::Infinity;
+        }
         let constant = Monomial { variables: vec![], coefficient: rng.u64(..2) };
         let mut polynomials = vec![vec![constant.clone()]];
         for _ in 0..variables.len().min(rng.usize(1..=2)) {
@@ -86,7 +100,7 @@ impl Forger<'_> {
                 _ => self.size(&variables),
             };
             sized.sigma.extend(is_constructor.then(|| size.clone()));
-            sized.sizes.push(size);
+            sized.sizes.push(if self.rng.u8(..8) == 0 { self.size(&variables) } else { size });
         }
         sized
     }
@@ -120,6 +134,9 @@ impl Forger<'_> {
     fn repair(&mut self, layer: &mut Layer) {
         loop {
             (0..layer.symbols.len()).for_each(|index| _ = self.choose_sizes(layer, index));
+            if self.lie != Lie::None {
+                return;
+            }
             let Err(reject) = self.kernel.check_layer(layer, &self.obligations) else { return };
             let Some(&Location::Rule(rule)) = reject.location.first() else { return };
             let head = self.kernel.rules[rule as usize].head;
@@ -153,7 +170,7 @@ impl Forger<'_> {
             }
             layer.symbols[index].rules[position] =
                 cells.clone().map(|cell| (cell, Size::number(0))).collect();
-            for round in 0..12 {
+            for round in 0..if self.lie == Lie::Instances { 0 } else { 12 } {
                 let (values, mut raised) =
                     (self.kernel.evaluate(layer, rule, obligations).ok()?, false);
                 let chosen = &mut layer.symbols[index].rules[position];
