@@ -2,110 +2,20 @@
 
 use fastrand::Rng;
 use sizecert_certs::{Monomial, Size};
-use sizecert_verifier::kernel::Budget;
-use sizecert_verifier::kernel::sizes::Sizes;
+use sizecert_verifier::Fault;
 use z3::{Params, SatResult, Solver};
 
+use crate::random::expression::Operator::{Add, Max, Minus};
+use crate::random::expression::{ALL, Expression, INFINITE, Point, kernel};
 use crate::{Tally, trials};
 
-/// A size as a person writes it, over three variables.
-#[derive(Clone, Debug)]
-enum Expression {
-    Number(u64),
-    Variable(u32),
-    Infinity,
-    Operation(Operator, Box<[Expression; 2]>),
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Operator {
-    Add,
-    Multiply,
-    Max,
-}
-
-use Expression::{Infinity, Number, Operation, Variable};
-use Operator::{Add, Max, Multiply};
-
-const ALL: &[Operator] = &[Add, Multiply, Max];
-/// The value of `inf`, which is above all others.
-const INFINITE: u128 = u128::MAX;
-type Point = [u128; 3];
-
-impl Expression {
-    fn finite(operators: &[Operator], depth: u32, rng: &mut Rng) -> Expression {
-        if depth == 0 || rng.u8(..4) == 0 {
-            return if rng.u8(..3) == 0 { Number(rng.u64(..3)) } else { Variable(rng.u32(..3)) };
-        }
-        let parts = [(); 2].map(|()| Expression::finite(operators, depth - 1, rng));
-        Operation(operators[rng.usize(..operators.len())], Box::new(parts))
-    }
-
-    fn any(depth: u32, rng: &mut Rng) -> Expression {
-        let finite = Expression::finite(ALL, depth, rng);
-        match rng.u8(..20) {
-            0 => Operation(ALL[rng.usize(..3)], Box::new([finite, Infinity])),
-            _ => finite,
-        }
-    }
-
-    fn at(&self, point: Point) -> u128 {
-        match self {
-            Number(number) => u128::from(*number),
-            Variable(variable) => point[*variable as usize],
-            Infinity => INFINITE,
-            Operation(operator, parts) => {
-                match (operator, parts[0].at(point), parts[1].at(point)) {
-                    (_, INFINITE, _) | (_, _, INFINITE) => INFINITE,
-                    (Add, a, b) => a + b,
-                    (Multiply, a, b) => a * b,
-                    (Max, a, b) => a.max(b),
-                }
-            }
-        }
-    }
-
-    /// Its normal form, by the kernel's arithmetic.
-    fn size(&self) -> Size {
-        match self {
-            Number(number) => Size::number(*number),
-            Variable(variable) => Size::variable(*variable),
-            Infinity => Size::Infinity,
-            Operation(operator, parts) => {
-                let (a, b) = (&parts[0].size(), &parts[1].size());
-                let result = kernel(|sizes| match operator {
-                    Add => sizes.add(a, b),
-                    Multiply => sizes.multiply(a, b),
-                    Max => sizes.max(a, b),
-                });
-                result.unwrap()
-            }
-        }
-    }
-
-    fn smt(&self) -> String {
-        match self {
-            Number(number) => number.to_string(),
-            Variable(variable) => format!("v{variable}"),
-            Infinity => unreachable!("Z3 is asked about finite sizes"),
-            Operation(operator, parts) => {
-                let name = ["+", "*", "greater"][*operator as usize];
-                format!("({name} {} {})", parts[0].smt(), parts[1].smt())
-            }
-        }
-    }
-}
-
-fn kernel<T>(operation: impl FnOnce(Sizes) -> T) -> T {
-    operation(Sizes(&Budget::new(u64::MAX)))
-}
-
 fn value(size: &Size, point: Point) -> u128 {
-    let Size::Max(polynomials) = size else { return INFINITE };
+    let Some((polynomials, less)) = size.parts() else { return INFINITE };
     let product = |Monomial { variables, coefficient }: &Monomial| {
         variables.iter().fold(u128::from(*coefficient), |product, &v| product * point[v as usize])
     };
-    polynomials.iter().map(|sum| sum.iter().map(product).sum()).max().unwrap_or(0)
+    let greatest = polynomials.iter().map(|sum| sum.iter().map(product).sum::<u128>()).max();
+    greatest.unwrap_or(0).saturating_sub(less.into())
 }
 
 /// Small numbers meet the corner cases. A large one behaves as ω does in the natural operations.
@@ -119,8 +29,10 @@ fn arithmetic_agrees_with_evaluation() {
         let outer = Expression::any(2, rng);
         let inner = [(); 3].map(|()| Expression::any(1, rng));
         let (size, values) = (outer.size(), inner.each_ref().map(Expression::size));
-        let composed =
-            kernel(|sizes| sizes.substitute(&size, |v| Ok(&values[v as usize]))).unwrap();
+        let composed = match kernel(|sizes| sizes.substitute(&size, |v| Ok(&values[v as usize]))) {
+            Err(reject) if reject.fault == Fault::ProductOfDifference => return,
+            result => result.unwrap(),
+        };
         for point in points(rng) {
             assert_eq!(value(&size, point), outer.at(point), "{outer:?} at {point:?}");
             let inner_point = inner.each_ref().map(|expression| expression.at(point));
@@ -144,14 +56,15 @@ fn a_size_in_any_form_keeps_its_value_and_gets_one_normal_form() {
     }
     trials(300, |rng| {
         let mut polynomials = some(rng, |rng| some(rng, monomial));
-        let written = Size::Max(polynomials.clone());
+        let less = rng.u64(..4);
+        let written = Size::Minus(polynomials.clone(), less);
         let normal = kernel(|sizes| sizes.normalize(&written)).unwrap();
         for point in points(rng) {
             assert_eq!(value(&normal, point), value(&written, point), "{written:?} at {point:?}");
         }
         rng.shuffle(&mut polynomials);
         polynomials.iter_mut().for_each(|sum| rng.shuffle(sum));
-        assert_eq!(kernel(|sizes| sizes.normalize(&Size::Max(polynomials))), Ok(normal));
+        assert_eq!(kernel(|sizes| sizes.normalize(&Size::Minus(polynomials, less))), Ok(normal));
     });
 }
 
@@ -179,10 +92,11 @@ fn the_order_agrees_with_z3() {
     let mut tally = Tally::new("pairs of sizes, given to Z3");
     let naturals = "(declare-const v0 Int) (declare-const v1 Int) (declare-const v2 Int)
         (assert (and (>= v0 0) (>= v1 0) (>= v2 0)))
-        (define-fun greater ((a Int) (b Int)) Int (ite (< a b) b a))";
+        (define-fun greater ((a Int) (b Int)) Int (ite (< a b) b a))
+        (define-fun less ((a Int) (b Int)) Int (greater (- a b) 0))";
     trials(100, |rng| {
         let (is_linear, is_strict) = (rng.bool(), rng.bool());
-        let a = Expression::finite(if is_linear { &[Add, Max] } else { ALL }, 2, rng);
+        let a = Expression::finite(if is_linear { &[Add, Max, Minus] } else { ALL }, 2, rng);
         let b = Expression::finite(if is_linear { &[Add] } else { ALL }, 3, rng);
         let holds = kernel(|sizes| match is_strict {
             true => sizes.below(&a.size(), &b.size()),
@@ -230,7 +144,7 @@ fn the_multiset_order_agrees_with_its_definition() {
         let is_constant = rng.u8(..3) == 0;
         let [a, b] = [(); 2].map(|()| {
             let members = (0..rng.u8(..5)).map(|_| match is_constant {
-                true => Number(rng.u64(..4)),
+                true => Expression::Number(rng.u64(..4)),
                 false => Expression::any(1, rng),
             });
             members.collect::<Vec<_>>()

@@ -79,7 +79,10 @@ fn changed(old: &Value, other: &Value, rng: &mut Rng) -> Option<Value> {
             None if word == "Infinity" => json!({ "Max": [] }),
             None => other.clone(),
         },
-        Value::Object(parts) if parts.contains_key("Max") => json!("Infinity"),
+        Value::Object(parts) if parts.contains_key("Max") => match rng.bool() {
+            true => json!("Infinity"),
+            false => json!({ "Minus": [parts["Max"], 1] }),
+        },
         Value::Object(parts) if parts.contains_key("Constructor") => json!("Function"),
         Value::Object(_) => other.clone(),
         Value::Array(items) => {

@@ -28,10 +28,11 @@ pub fn forge(certificate: &mut Certificate, lie: Lie, rng: &mut Rng) -> Option<(
     let mut kernel = Kernel::new(&certificate.statement, Budget::new(1 << 22)).ok()?;
     let obligations = kernel.check_rules(certificate, proof).ok()?;
     let mut open = kernel.call_graph(&obligations).ok()?;
-    let mut forger = Forger { kernel, obligations, lie, rng };
+    let mut forger = Forger { kernel, obligations, lie, subtracts: rng.u8(..4) == 0, rng };
     let mut layers: Vec<Layer> = proof.layers.iter().map(|layer| forger.kept(layer)).collect();
     layers.push(forger.random_layer());
     layers.iter_mut().for_each(|layer| forger.repair(layer));
+    forger.subtracts = false;
     let mut decreases = vec![];
     while let Some(component) = open.pop() {
         let (step, rest) = forger.decrease(component, &layers, &proof.decreases);
@@ -48,6 +49,8 @@ struct Forger<'a> {
     kernel: Kernel,
     obligations: Vec<Obligations>,
     lie: Lie,
+    /// Whether its sizes may be differences.
+    subtracts: bool,
     rng: &'a mut Rng,
 }
 
@@ -75,7 +78,11 @@ impl Forger<'_> {
                 false => polynomials.push(vec![constant.clone(), monomial]),
             }
         }
-        Size::Max(polynomials)
+        if self.subtracts && rng.u8(..3) == 0 {
+            Size::Minus(polynomials, 1)
+        } else {
+            Size::Max(polynomials)
+        }
     }
 
     fn sized(&mut self, symbol: SymbolId, dimension: usize) -> SizedSymbol {

@@ -1,5 +1,6 @@
 //! Random well-typed systems, and their neighbours.
 
+pub mod expression;
 mod rules;
 mod signature;
 
