@@ -147,7 +147,8 @@ impl Draft {
             let promises: Vec<Slot> = self.promises(system, symbol).collect();
             for rule in &kernel.symbol(symbol).rules {
                 let roots = [&promises[..], measured.get(rule).map_or(&[], Vec::as_slice)].concat();
-                if !roots.is_empty() {
+                // A call with no sized argument has no root, but is still compared with the patterns.
+                if !promises.is_empty() || measured.contains_key(rule) {
                     let obligations = &system.obligations[*rule as usize];
                     open.extend(obligations.patterns.iter().map(|(instance, _)| instance.symbol));
                     open.extend(Flow::new(kernel, symbol, obligations).sources(

@@ -4,6 +4,7 @@
 //! `SIZECERT_MILLISECONDS` is the time limit for each random system.
 
 mod answers;
+mod findings;
 mod forge;
 mod forgeries;
 mod grafts;
