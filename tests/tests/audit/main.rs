@@ -3,6 +3,7 @@
 mod exchange;
 mod limits;
 mod page;
+mod producer;
 mod specification;
 mod text;
 
