@@ -72,6 +72,10 @@ fn invalid_cases_point_at_the_line_in_their_first_comment() {
 #[test]
 fn each_example_gets_a_certificate() {
     for_each_source("examples", |scratch, name| {
+        // It is there for its report, which `dedukti.rs` checks.
+        if name == "dedukti/beyond.dk" {
+            return;
+        }
         let run = scratch.run(&format!("sizecert prove {name} -o proof.cert"));
         let verified = scratch.run(&format!("sizecert-verify proof.cert --source {name}"));
         verified.answers(&format!("CERTIFIED {}", run.line(0)));

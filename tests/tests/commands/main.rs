@@ -5,6 +5,7 @@ mod archive_safety;
 mod batch;
 mod cases;
 mod certificates;
+mod dedukti;
 mod limits;
 mod prove;
 mod source;
