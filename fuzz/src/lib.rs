@@ -1,0 +1,69 @@
+//! What the fuzz targets share. `docs/testing.md` says how to run them.
+
+use std::path::Path;
+
+use sizecert_certs::{MAGIC, Statement, VERSION, sha256_hex};
+use sizecert_syntax::{Format, ReadOptions, decode_text, print, read_bytes};
+
+/// Any bytes give a statement that survives printing, or an error with a place.
+pub fn read(format: Format, bytes: &[u8]) {
+    if may_import_from_elsewhere(format, &decode_text(bytes)) {
+        return;
+    }
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("library/input");
+    match read_bytes(&path.with_extension(format.name()), bytes, &ReadOptions::default()) {
+        Ok(source) => {
+            assert_eq!(source.symbol_places.len(), source.statement.symbols.len());
+            assert_eq!(source.rule_places.len(), source.statement.rules.len());
+            for &place in source.symbol_places.iter().chain(&source.rule_places) {
+                let text = &source.files[place.file as usize].text;
+                assert!(text.is_char_boundary(place.offset as usize));
+            }
+            assert_round_trip(&source.statement);
+        }
+        Err(error) => {
+            assert!(error.diagnostic().line > 0, "an error with no place: {error}");
+            assert_harmless(&error.to_string());
+        }
+    }
+}
+
+/// Keeps the readers to the files of `library/`.
+fn may_import_from_elsewhere(format: Format, text: &str) -> bool {
+    match format {
+        Format::Cac => text.split("import").skip(1).any(|rest| !rest.starts_with(" \"nat.cac\"")),
+        Format::Dk => text.contains("{|") && text.contains('/'),
+        _ => false,
+    }
+}
+
+fn assert_round_trip(statement: &Statement) {
+    let text = print::statement(statement);
+    assert_harmless(&text);
+    if text.ends_with('…') {
+        return;
+    }
+    let back = read_bytes(Path::new("back.cac"), text.as_bytes(), &ReadOptions::default());
+    let back = back.unwrap_or_else(|error| panic!("{error}\nin\n{text}")).statement;
+    // The declared types of variables come last in the table, and are no part of what is printed.
+    let terms = statement.terms[..back.terms.len()].to_vec();
+    assert!(back == Statement { terms, ..statement.clone() }, "another statement:\n{text}");
+}
+
+/// Nothing in the text can steer a terminal.
+pub fn assert_harmless(text: &str) {
+    let steers = |c: char| c != '\n' && c.is_control() || ('\u{2028}'..='\u{202E}').contains(&c);
+    assert!(!text.contains(steers), "{text:?}");
+}
+
+/// The certificate that has this payload, with its hash made right.
+pub fn seal(payload: &[u8]) -> Vec<u8> {
+    let hex = sha256_hex(payload);
+    let hash = (0..32).map(|i| u8::from_str_radix(&hex[2 * i..][..2], 16).unwrap());
+    [&MAGIC[..], &VERSION.to_le_bytes(), payload, &hash.collect::<Vec<_>>()].concat()
+}
+
+/// What lies between the header and the hash.
+pub fn payload(certificate: &[u8]) -> &[u8] {
+    certificate.get(MAGIC.len() + 4..certificate.len().saturating_sub(32)).unwrap_or(&[])
+}
