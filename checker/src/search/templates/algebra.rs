@@ -8,6 +8,8 @@ use super::circuit::{Bound, Circuit, FALSE, Literal, Number, ONE, Operation, TRU
 
 /// Past this many polynomials under one `max`, a bound gives up some exactness.
 const ALTERNATIVES: usize = 10;
+/// Past this many, the arguments of a sum give up their debts.
+const ALTERNATIVES_IN_A_SUM: usize = 4;
 
 /// A coefficient for each product of variables.
 pub(super) type Form = BTreeMap<Vec<Cell>, Number>;
@@ -84,12 +86,13 @@ impl Algebra {
         for form in &function.forms {
             let mut sums = self.zero().forms;
             let terms = || form.iter().filter(|(variables, _)| **variables != DEBT);
-            let is_sum = terms().map(|(variables, _)| variables.len()).sum::<usize>() > 1;
+            let factors = terms().flat_map(|(variables, _)| variables).map(|&variable| arguments[variable as usize].forms.len());
+            let is_crowded = factors.fold(1, usize::saturating_mul) > ALTERNATIVES_IN_A_SUM;
             for (variables, &coefficient) in terms() {
                 let mut products = vec![Form::from([(vec![], coefficient)])];
                 for argument in variables.iter().map(|&variable| &arguments[variable as usize]) {
                     infinite.push(vec![self.circuit.at_least(coefficient, 1), argument.infinite]);
-                    let paid = (is_sum && bound == Bound::Upper)
+                    let paid = (is_crowded && bound == Bound::Upper)
                         .then(|| self.without_debts(&argument.forms));
                     products = self.pairwise(
                         bound,
