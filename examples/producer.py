@@ -287,6 +287,7 @@ def sized_symbol(symbol: Symbol, proofs: list[RuleProof]) -> Value:
         "sizes": [*map(written, arguments), result],
         "sigma": [] if symbol.defined else [result],
         "rules": [proof.chosen for proof in proofs if proof.rule.left.head is symbol],
+        "exempt": [],
     }
 
 

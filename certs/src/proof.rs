@@ -232,6 +232,9 @@ pub struct SizedSymbol {
     /// For each rule of the symbol, in order, the sizes that its right side chooses: the instances
     /// ψ, each at the cell that names the variable, and the sizes in its types.
     pub rules: Vec<Vec<(Cell, Size)>>,
+    /// Rules that need not keep the result's sizes, in increasing order. A use of the symbol that
+    /// might reach one of them has `inf` there.
+    pub exempt: Vec<RuleId>,
 }
 
 /// A (symb) step on a defined symbol.

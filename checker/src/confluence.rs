@@ -1,5 +1,6 @@
 //! Closes the critical pairs that the verifier will list.
 
+use rustc_hash::FxHashSet;
 use sizecert_certs::{Assumption, Join, Reduction, Rewrite, RuleId, Side, Statement, TermId};
 use sizecert_syntax::Source;
 use sizecert_verifier::kernel::confluence::CriticalPair;
@@ -40,17 +41,32 @@ fn close_pairs(
     kernel: &mut Kernel,
 ) -> Result<Result<Vec<Join>, Vec<Obstacle>>, Reject> {
     let (mut joins, mut obstacles) = (vec![], Vec::<Obstacle>::new());
+    let mut open = vec![];
     for pair in kernel.critical_pairs()? {
         let mut steps = vec![];
         if parallel_step(kernel, pair.inner_reduct, pair.outer_reduct, &mut vec![], &mut steps)? {
             joins.push(Join { outer: pair.outer, inner: pair.inner, path: pair.path, steps });
-        } else if obstacles
-            .iter()
-            .nth_back(PAIRS_SHOWN_PER_RULE - 1)
-            .is_none_or(|earlier| earlier.rule != Some(pair.outer))
-        {
-            obstacles.push(unclosed(source, statement, kernel, &pair));
+        } else {
+            open.push(pair);
         }
+    }
+    // An overlap at the root is listed both ways. One join closes it, and one message reports it.
+    let at_root: FxHashSet<_> = joins
+        .iter()
+        .filter(|join| join.path.is_empty())
+        .map(|join| (join.inner, join.outer))
+        .collect();
+    open.retain(|pair| {
+        !pair.path.is_empty()
+            || pair.inner < pair.outer && !at_root.contains(&(pair.outer, pair.inner))
+    });
+    for pairs in open.chunk_by(|a, b| a.outer == b.outer) {
+        obstacles.extend(
+            pairs
+                .iter()
+                .take(PAIRS_SHOWN_PER_RULE)
+                .map(|pair| unclosed(source, statement, kernel, pair)),
+        );
     }
     Ok(if obstacles.is_empty() { Ok(joins) } else { Err(obstacles) })
 }

@@ -17,7 +17,7 @@ use crate::show;
 use crate::typing::{Elaboration, Halt, out_of_time};
 
 /// The full search for a loop goes one length further for each of these in the time limit.
-const SECONDS_PER_LOOP_SEARCH: u64 = 10;
+const SECONDS_PER_LOOP_SEARCH: u64 = 20;
 /// Most proofs that need the solver are found within this time, and then no core is spent on loops.
 const HEAD_START: Duration = Duration::from_millis(200);
 
@@ -73,28 +73,19 @@ pub fn prove(source: &Source, options: &Options) -> Result<Answer, Diagnostic> {
         scale: (options.timeout.as_secs() / SECONDS_PER_LOOP_SEARCH).clamp(1, 1 << 20) as u32,
     };
     let found = match options.goal {
-        Goal::Nontermination => {
-            loops::find(source, &elaboration, effort, &late).ok_or_else(|| Report {
-                obstacles: vec![Obstacle::in_file(
-                    source,
-                    Cause::NoLoop,
-                    "no loop was found".into(),
-                )],
+        Goal::Nontermination => loops::find(source, &elaboration, effort, &late).ok_or_else(|| {
+            let none = Obstacle::in_file(source, Cause::NoLoop, "no loop was found".into());
+            Report {
+                obstacles: vec![if late() { out_of_time(source) } else { none }],
                 decreasing: vec![],
-            })
-        }
+            }
+        }),
         goal => match Outline::new(source, elaboration, &options.assume) {
             Ok(outline) => search(source, outline, (goal == Goal::Both).then_some(effort), &late)?,
             Err(obstacle) => return Ok(maybe(vec![obstacle])),
         },
     };
-    Ok(match found {
-        Ok(certificate) => certify(source, &certificate, options),
-        Err(mut report) => {
-            report.obstacles.splice(0..0, late().then(|| out_of_time(source)));
-            Answer::Maybe(report)
-        }
-    })
+    Ok(found.map_or_else(Answer::Maybe, |certificate| certify(source, &certificate, options)))
 }
 
 /// Cheap sizes, then a quick look for a loop, then the solver beside the full search for a loop.

@@ -8,7 +8,8 @@ use sizecert_syntax::{Diagnostic, Source};
 #[non_exhaustive]
 pub struct Report {
     pub obstacles: Vec<Obstacle>,
-    /// The defined symbols none of whose rules is in the way: all their calls were shown to decrease.
+    /// The defined symbols all of whose calls were shown to decrease. Their rules may still be in
+    /// the way of confluence or subject reduction.
     pub decreasing: Vec<String>,
 }
 

@@ -11,12 +11,12 @@ pub(crate) fn symbol(statement: &Statement, symbol: SymbolId) -> String {
     print::name(&statement.symbols[symbol as usize].name)
 }
 
-/// A variable of `rule`. Those that the rule does not list, such as missing arguments, get a number.
+/// A variable of `rule`. Wildcards and missing arguments get a number, to tell them apart.
 pub(crate) fn variable(statement: &Statement, rule: Option<RuleId>, variable: u32) -> String {
     let listed =
         rule.and_then(|rule| statement.rules[rule as usize].variables.get(variable as usize));
     match listed.map(|listed| listed.name.as_str()) {
-        Some("_") => "_".into(),
+        Some("_") => format!("_{variable}"),
         Some(name) => format!("${}", print::name(name)),
         None => format!("$v{variable}"),
     }

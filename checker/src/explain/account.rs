@@ -156,6 +156,7 @@ impl Argument {
         forest: &mut Forest,
     ) -> Result<Argument> {
         kernel.check_roles(&proof.roles)?;
+        kernel.note_exemptions(&proof.layers);
         let types = signature::types(kernel, notation);
         notation.refill(ROOM);
         let layers = (notation.fitting(&proof.layers))

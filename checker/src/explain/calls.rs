@@ -98,13 +98,8 @@ impl Splitter<'_> {
                 continue;
             }
             // The kernel gives back only the calls that stay on a cycle, so ask about each.
-            let arguments = self.kernel.terms.arguments(edges.used.term)?.into_iter();
-            let capped = arguments.map(|term| self.kernel.cap(term)).collect::<Result<Vec<_>>>()?;
-            let mut reached = vec![];
-            for &rule in &self.kernel.symbol(edges.used.instance.symbol).rules {
-                let left = self.kernel.rules[rule as usize].left;
-                reached.extend(self.kernel.may_reach(&capped, left)?.then_some(rule));
-            }
+            let capped = self.kernel.cap_arguments(edges.used.term)?;
+            let reached = self.kernel.reachable_rules(edges.used.instance.symbol, capped)?;
             self.notation.spend(8 * reached.len());
             call.reaches = Some(reached);
         }

@@ -9,10 +9,11 @@ use super::precedence::Precedence;
 
 /// Hints give one layer of plain sizes.
 pub(super) fn are_hints(layers: &[Layer]) -> bool {
-    let subtracts =
-        |sized: &SizedSymbol| sized.sizes.iter().any(|size| matches!(size, Size::Minus(..)));
+    let is_plain = |sized: &SizedSymbol| {
+        sized.exempt.is_empty() && !sized.sizes.iter().any(|size| matches!(size, Size::Minus(..)))
+    };
     layers.len() <= 1
-        && layers.iter().all(|layer| layer.dimension == 1 && !layer.symbols.iter().any(subtracts))
+        && layers.iter().all(|layer| layer.dimension == 1 && layer.symbols.iter().all(is_plain))
 }
 
 /// What stands before the sized types.
@@ -22,7 +23,7 @@ pub(super) fn preface(layers: &[Layer]) -> String {
             "These can be pasted back as hints. A missing size is inf.".into()
         }
         1 if layers[0].dimension == 1 => {
-            "Some sizes subtract, stopping at 0, which hints cannot say. A missing size is inf."
+            "Sizes here subtract, stopping at 0, or exempt rules, which hints cannot say. A missing size is inf."
                 .into()
         }
         1 => "Sizes are vectors here, which hints cannot say. A missing size is inf.".into(),

@@ -18,6 +18,8 @@ pub(super) struct Declaration {
     /// A constructor's size function, where it is not just the size of its result.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sigma: Option<String>,
+    /// The rules that need not keep the result size, if there are any.
+    pub exempt: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -47,7 +49,7 @@ pub(super) struct SizedTypes {
 impl Declaration {
     pub fn plain(kernel: &Kernel, notation: &Notation, symbol: SymbolId) -> Declaration {
         let ty = notation.term(&kernel.terms, Scope::new(&[]), kernel.symbol(symbol).ty);
-        Declaration { name: notation.symbol(symbol), ty, sigma: None }
+        Declaration { name: notation.symbol(symbol), ty, sigma: None, exempt: None }
     }
 
     /// The sized type must have been checked.
@@ -67,13 +69,25 @@ impl Declaration {
             name: notation.symbol(sized.symbol),
             ty: notation.term(&kernel.terms, scope, kernel.symbol(sized.symbol).sized_type),
             sigma: (!result.starts_with(&sigma)).then(|| writer.vector(&sigma)),
+            exempt: (!sized.exempt.is_empty())
+                .then(|| notation.list(sized.exempt.iter().map(u32::to_string), ", ")),
         })
     }
 
     /// As `.cac`.
     pub fn line(&self) -> String {
         let sigma = self.sigma.as_ref().map(|sigma| format!("  // size function {sigma}"));
-        format!("symbol {} : {};{}", self.name, self.ty, sigma.unwrap_or_default())
+        let exempt = self
+            .exempt
+            .as_ref()
+            .map(|rules| format!("  // inf where a use might reach rule {rules}"));
+        format!(
+            "symbol {} : {};{}{}",
+            self.name,
+            self.ty,
+            sigma.unwrap_or_default(),
+            exempt.unwrap_or_default()
+        )
     }
 }
 

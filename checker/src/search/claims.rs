@@ -109,7 +109,6 @@ impl Search<'_> {
                 Ok(rest) => {
                     open.extend(rest.into_iter().map(|component| (component, position + 1)))
                 }
-                Err(blame) if component[0].rules.is_some() => return Err(blame),
                 Err(blame) => open.extend(
                     self.unify(&component)
                         .ok_or(blame)?

@@ -100,7 +100,8 @@ impl Draft {
         let values = self.values(system, rule)?;
         instances::violation(
             system.kernel,
-            self.layer.dimension as usize,
+            &self.layer,
+            rule,
             &system.obligations[rule as usize],
             &values,
         )
@@ -146,9 +147,11 @@ impl Draft {
             }
             let promises: Vec<Slot> = self.promises(system, symbol).collect();
             for rule in &kernel.symbol(symbol).rules {
-                let roots = [&promises[..], measured.get(rule).map_or(&[], Vec::as_slice)].concat();
+                let waived = kernel.waived_slots(&self.layer, *rule);
+                let mut roots = measured.get(rule).cloned().unwrap_or_default();
+                roots.extend(promises.iter().filter(|slot| !waived.contains(slot)));
                 // A call with no sized argument has no root, but is still compared with the patterns.
-                if !promises.is_empty() || measured.contains_key(rule) {
+                if !roots.is_empty() || measured.contains_key(rule) {
                     let obligations = &system.obligations[*rule as usize];
                     open.extend(obligations.patterns.iter().map(|(instance, _)| instance.symbol));
                     open.extend(Flow::new(kernel, symbol, obligations).sources(
@@ -164,9 +167,11 @@ impl Draft {
         let mut layer = Layer { dimension: self.layer.dimension, symbols };
         for index in 0..layer.symbols.len() {
             let symbol = layer.symbols[index].symbol;
-            let promises = self.promises(system, symbol).next().is_some();
             let choose = |&rule: &RuleId| {
-                if !promises && !measured.contains_key(&rule) {
+                let waived = kernel.waived_slots(&layer, rule);
+                if self.promises(system, symbol).all(|slot| waived.contains(&slot))
+                    && !measured.contains_key(&rule)
+                {
                     return Ok(vec![]);
                 }
                 let obligations = &system.obligations[rule as usize];

@@ -102,5 +102,6 @@ fn open_type(kernel: &Kernel, symbol: SymbolId) -> SizedSymbol {
         sizes: sizes.collect(),
         sigma: vec![],
         rules: vec![vec![]; info.rules.len()],
+        exempt: vec![],
     }
 }

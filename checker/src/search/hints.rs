@@ -112,6 +112,7 @@ impl<'a> Reader<'a> {
             sizes,
             sigma: sigma.into_iter().collect(),
             rules: vec![vec![]; info.rules.len()],
+            exempt: vec![],
         })
     }
 

@@ -31,11 +31,10 @@ pub(super) fn solve(
         for &(lower, upper) in &obligations.inequalities {
             for component in 0..dimension {
                 let Some(target) = chosen_cell(layer, &owners, upper, component) else { continue };
-                if let Some(Owner::Right(instance, index)) =
-                    lower.map(|lower| owners[lower as usize])
+                if let Some(Owner::Right(_, index)) = lower.map(|lower| owners[lower as usize])
                     && std::mem::take(&mut stale[index])
                 {
-                    kernel.fill(layer, instance, &mut values)?;
+                    kernel.fill_use(layer, &obligations.uses[index], &mut values)?;
                 }
                 let bound = lower.map_or(&Size::Infinity, |lower| {
                     &values[lower as usize * dimension + component]
@@ -61,7 +60,7 @@ pub(super) fn solve(
         }
     }
     for (used, _) in obligations.uses.iter().zip(stale).filter(|(_, stale)| *stale) {
-        kernel.fill(layer, used.instance, &mut values)?;
+        kernel.fill_use(layer, used, &mut values)?;
     }
     Ok(values)
 }
@@ -108,13 +107,15 @@ pub(super) struct Violation {
 /// The first inequality that the values break. Only one into the left side can be broken.
 pub(super) fn violation(
     kernel: &Kernel,
-    dimension: usize,
+    layer: &Layer,
+    rule: RuleId,
     obligations: &Obligations,
     values: &[Size],
 ) -> Result<Option<Violation>, Reject> {
-    for &(lower, slot) in
-        obligations.inequalities.iter().filter(|(_, upper)| *upper < obligations.right_start)
-    {
+    let (dimension, waived) = (layer.dimension as usize, kernel.waived_slots(layer, rule));
+    let binds =
+        |(_, upper): &&(_, Slot)| *upper < obligations.right_start && !waived.contains(upper);
+    for &(lower, slot) in obligations.inequalities.iter().filter(binds) {
         for component in 0..dimension {
             let value = |slot: Slot| &values[slot as usize * dimension + component];
             let (found, allowed) = (lower.map_or(&Size::Infinity, value), value(slot));

@@ -23,7 +23,7 @@ use sizecert_verifier::kernel::{Budget, Kernel, Obligations};
 
 use crate::outline::Outline;
 use crate::report::Obstacle;
-use crate::typing::{Elaboration, unlimited};
+use crate::typing::{Elaboration, out_of_time, unlimited};
 use draft::Draft;
 use heights::{COUNTINGS, Counting};
 use hints::Hints;
@@ -35,6 +35,8 @@ const BASE_WORK: u64 = 1 << 24;
 const WORK_PER_SLOT: u64 = 1 << 11;
 /// The work that finding the edges of one component may take.
 const UNIFY_WORK: u64 = 1 << 27;
+/// The work that capping all uses may take. The verifier may have to do it again.
+const CAP_WORK: u64 = 1 << 24;
 
 /// Whether to give up now. It may be asked from another thread.
 pub(crate) type Stop<'a> = &'a (dyn Fn() -> bool + Sync);
@@ -86,6 +88,7 @@ pub(crate) struct Search<'a> {
     plan: Vec<Planned>,
     open: Vec<Task>,
     broken_hints: Vec<Obstacle>,
+    was_stopped: bool,
 }
 
 impl<'a> Search<'a> {
@@ -96,7 +99,7 @@ impl<'a> Search<'a> {
         stop: Stop<'a>,
     ) -> Result<Search<'a>, Diagnostic> {
         let hints = Hints::read(source, &outline.elaboration.kernel)?;
-        let (drafts, claimed, plain, plan, open, broken_hints) = Default::default();
+        let (drafts, claimed, plain, plan, open, broken_hints, was_stopped) = Default::default();
         let mut search = Search {
             source,
             outline,
@@ -108,6 +111,7 @@ impl<'a> Search<'a> {
             plan,
             open,
             broken_hints,
+            was_stopped,
         };
         if !search.hints.claims.is_empty()
             && let Err(blame) = search.check_claims()
@@ -116,11 +120,7 @@ impl<'a> Search<'a> {
             search.broken_hints.push(obstacle);
             search.hints = Hints::default();
         }
-        search.allow_unlimited_work();
-        let system = search.system();
-        for component in
-            system.kernel.call_graph(system.obligations).expect("the work is unlimited")
-        {
+        for component in search.call_graph() {
             let rest = if search.claimed.is_empty() {
                 Ok(vec![component])
             } else {
@@ -156,6 +156,7 @@ impl<'a> Search<'a> {
     /// Gives the solver round after round, until each component is gone or one has no method left.
     /// Where no certificate can come of it, one round is enough for the report.
     pub fn solve(&mut self) {
+        self.cap_uses();
         for round in 0..if self.has_hope() { templates::ROUNDS } else { 1 } {
             // Small components first: if one fails for good, the large ones need not be tried.
             self.open.sort_by_key(|task| std::cmp::Reverse(task.component.len()));
@@ -172,14 +173,16 @@ impl<'a> Search<'a> {
                 .any(|task| task.next_round.iter().all(|&next| next >= templates::ROUNDS));
             self.open.append(&mut left);
             if is_lost {
-                return;
+                break;
             }
         }
+        self.was_stopped = (self.stop)();
     }
 
-    /// Everything that stands in the way, the outline's obstacles first.
+    /// Everything that stands in the way.
     pub fn obstacles(&mut self) -> Vec<Obstacle> {
         [
+            Vec::from_iter(self.was_stopped.then(|| out_of_time(self.source))),
             std::mem::take(&mut self.outline.obstacles),
             std::mem::take(&mut self.broken_hints),
             self.blame_cycles(),
@@ -237,7 +240,7 @@ impl<'a> Search<'a> {
         };
         (self.claimed.first().copied().and_then(|draft| self.cheap_measure(component, draft)))
             .or_else(|| with(self, Counting::OwnHeight))
-            .or_else(|| component[0].rules.is_none().then(|| self.unify(component)).flatten())
+            .or_else(|| self.unify(component))
             .or_else(|| with(self, Counting::Height))
             .or_else(|| with(self, Counting::Nodes))
     }
@@ -278,12 +281,40 @@ impl<'a> Search<'a> {
         self.plain_draft(counting)
     }
 
+    /// None if that has been done, or is too much work.
     fn unify(&mut self, component: &Component) -> Option<Vec<Component>> {
+        if component[0].rules.is_some() {
+            return None;
+        }
         let kernel = &mut self.outline.elaboration.kernel;
         kernel.terms.budget = Budget::new(UNIFY_WORK);
         let rest = kernel.unify(component.clone()).ok()?;
         self.plan.push((component.clone(), Move::Unify));
         Some(rest)
+    }
+
+    /// Finds what is fixed in each use, so that the solver can exempt the rules that no use of
+    /// interest reaches. In a system too large for that, every use reaches every rule.
+    fn cap_uses(&mut self) {
+        let (kernel, obligations) =
+            (&mut self.outline.elaboration.kernel, &mut self.outline.obligations);
+        kernel.terms.budget = Budget::new(CAP_WORK);
+        let uses = obligations.iter().flat_map(|obligations| &obligations.uses);
+        let Ok(all) =
+            uses.map(|used| kernel.cap_arguments(used.term)).collect::<Result<Vec<_>, _>>()
+        else {
+            return;
+        };
+        for (used, capped) in
+            obligations.iter_mut().flat_map(|obligations| &mut obligations.uses).zip(all)
+        {
+            used.capped = capped;
+        }
+    }
+
+    fn call_graph(&mut self) -> Vec<Component> {
+        self.allow_unlimited_work();
+        self.system().kernel.call_graph(&self.outline.obligations).expect("the work is unlimited")
     }
 
     fn split(&mut self, calls: Vec<Edges>) -> Vec<Component> {

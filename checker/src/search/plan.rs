@@ -1,12 +1,16 @@
 //! The steps that the search has taken, and their final form in the certificate.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use sizecert_certs::{Call, Decrease, Layer, Measure, SymbolId};
 use sizecert_verifier::Reject;
 use sizecert_verifier::kernel::calls::{Component, Edges};
 
 use super::{Search, System};
+
+/// In slots.
+const SMALL_SYSTEM: u64 = 2_000;
+const DRAFTS_TRIED_ALONE: usize = 3;
 
 pub(super) enum Move {
     Unify,
@@ -32,6 +36,7 @@ impl Search<'_> {
     /// The layers and the steps. A draft may have become more exact since a step used it, and then
     /// drops more calls, so each step is taken again on whatever is left of its component.
     pub(crate) fn finish(mut self) -> Result<(Vec<Layer>, Vec<Decrease>), Reject> {
+        self.consolidate();
         self.allow_unlimited_work();
         let (layers, numbers) = self.layers()?;
         let (kernel, obligations) =
@@ -70,6 +75,35 @@ impl Search<'_> {
             }
         }
         Ok((layers, decreases))
+    }
+
+    /// A proof in one layer is easier to read, and can be given back as hints. In a small system, this
+    /// tries whether one of the drafts that were used is enough alone.
+    fn consolidate(&mut self) {
+        let draft = |(_, step): &Planned| {
+            if let Move::Measure { draft, .. } = step { Some(*draft) } else { None }
+        };
+        let used: BTreeSet<usize> = self.plan.iter().filter_map(draft).collect();
+        if used.len() < 2 || !self.claimed.is_empty() || self.total_slots() > SMALL_SYSTEM {
+            return;
+        }
+        let found = std::mem::take(&mut self.plan);
+        for draft in used.into_iter().rev().take(DRAFTS_TRIED_ALONE) {
+            if self.prove_with(draft).is_some() {
+                return;
+            }
+            self.plan.clear();
+        }
+        self.plan = found;
+    }
+
+    fn prove_with(&mut self, draft: usize) -> Option<()> {
+        let mut open = self.call_graph();
+        while let Some(component) = open.pop() {
+            let rest = self.cheap_measure(&component, draft);
+            open.extend(rest.or_else(|| self.unify(&component))?);
+        }
+        Some(())
     }
 
     /// The drafts that are used, as layers, and the number of each. The user's claims are in the first.

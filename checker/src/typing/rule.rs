@@ -6,15 +6,16 @@ use sizecert_verifier::kernel::patterns::Goal;
 use sizecert_verifier::kernel::terms::{EMPTY, Node};
 
 use super::infer::Around;
-use super::left::{Left, Plan};
+use super::left::{Left, Placed, Plan};
 use super::typer::{Failure, Typer, Typing};
 use crate::report::Cause;
+use crate::show;
 
 #[derive(Clone, Debug)]
 pub(crate) struct TypedRule {
     pub proof: RuleProof,
     pub left: Left,
-    /// The symbols that were taken to be injective on the source's word, with type-level rules.
+    /// Whether a defined symbol was taken to be injective on the source's word, with type-level rules.
     pub trusts_injectivity: bool,
 }
 
@@ -67,12 +68,17 @@ impl Typer<'_> {
             }
         }
         self.choose_occurrences();
+        if source.format != Format::Dk {
+            self.check_declared_types(&declared)?;
+        }
 
         // With no type-level rule the verifier needs no assumption to split through a defined symbol.
+        let may_trust = !self.kernel().type_level_rules
+            || attempt.trust_injectivity && self.kernel().may_trust_injectivity();
         let trusts_injectivity = attempt.trust_injectivity && self.kernel().type_level_rules;
         self.mirror.equations.trust_injectivity = trusts_injectivity;
         let injective: &[SymbolId] =
-            if attempt.trust_injectivity { &source.injective } else { &[] };
+            if attempt.trust_injectivity && may_trust { &source.injective } else { &[] };
         if let Some((one, other)) = self.solve_equations(injective)? {
             let message = format!(
                 "the left side is ill typed: it needs `{}` to be `{}`",
@@ -104,5 +110,21 @@ impl Typer<'_> {
         let equations = if self.used_equation { self.equation_steps } else { vec![] };
         let proof = RuleProof { arguments, equations, steps, result: result.subtyping };
         Ok((TypedRule { proof, left: self.left, trusts_injectivity }, filled))
+    }
+
+    /// A statement keeps no declared type, so a source that contradicts its own must be stopped here.
+    fn check_declared_types(&mut self, declared: &[Option<TermId>]) -> Typing<()> {
+        for Placed { variable, ty, .. } in self.left.occurrences.clone() {
+            let Some(&Some(declared)) = declared.get(variable as usize) else { continue };
+            let is_simple = |ty: TermId| !self.kernel().terms[ty].has_variable;
+            if is_simple(ty) && is_simple(declared) && self.convert(ty, declared)?.is_none() {
+                let name = show::variable(&self.tables.statement, self.rule, variable);
+                let (declared, ty) = (self.show(declared), self.show(ty));
+                return Err(Failure::IllTyped(format!(
+                    "`{name}` is declared with type `{declared}`, but stands where `{ty}` is expected"
+                )));
+            }
+        }
+        Ok(())
     }
 }

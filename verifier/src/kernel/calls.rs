@@ -122,19 +122,8 @@ impl Kernel {
 
     pub fn unify(&mut self, mut component: Component) -> Result<Vec<Component>> {
         for edges in &mut component {
-            let arguments = self.terms.arguments(edges.used.term)?;
-            let capped = arguments
-                .into_iter()
-                .map(|argument| self.cap(argument))
-                .collect::<Result<Vec<_>>>()?;
-            let mut reached = vec![];
-            for &rule in &self.symbol(edges.used.instance.symbol).rules {
-                self.terms.budget.spend(1)?;
-                reached.extend(
-                    self.may_reach(&capped, self.rules[rule as usize].left)?.then_some(rule),
-                );
-            }
-            edges.rules = Some(reached);
+            let capped = self.cap_arguments(edges.used.term)?;
+            edges.rules = Some(self.reachable_rules(edges.used.instance.symbol, capped)?);
         }
         self.split(component)
     }

@@ -1,5 +1,6 @@
 //! Confluence with beta, without termination: the left sides are linear patterns, and each critical
-//! pair is closed by one parallel step from its inner reduct to its outer one (Huet; van Oostrom).
+//! pair is closed by one parallel step from its inner reduct to its outer one (Huet), or the other
+//! way if the overlap is at the root (Toyama). Van Oostrom extends both to patterns with binders.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -30,8 +31,12 @@ impl Kernel {
             .map(|join| ((join.outer, join.inner, &join.path[..]), &join.steps[..]))
             .collect();
         for pair in self.critical_pairs()? {
-            let steps =
-                joins.get(&(pair.outer, pair.inner, &pair.path[..])).copied().unwrap_or_default();
+            let join = |outer, inner| joins.get(&(outer, inner, &pair.path[..])).copied();
+            let steps = match join(pair.outer, pair.inner) {
+                // An overlap at the root is listed both ways, and one of them is enough.
+                None if pair.path.is_empty() && join(pair.inner, pair.outer).is_some() => continue,
+                steps => steps.unwrap_or_default(),
+            };
             at(
                 Location::Rule(pair.outer),
                 at(Location::Rule(pair.inner), self.check_join(&pair, steps)),

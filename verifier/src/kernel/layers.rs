@@ -1,11 +1,14 @@
 //! Layers: values for the slots, under which every rule of every listed symbol keeps its sized type.
 
+use std::ops::Range;
+
 use sizecert_certs::{Cell, Layer, RuleId, Size, SizedSymbol, SymbolId};
 
 use super::reject::{Fault, Location, Result, at, entry, require};
 use super::sizes::Sizes;
-use super::slots::{Instance, Obligations};
+use super::slots::{Instance, Obligations, Use};
 use super::statement::Kernel;
+use super::terms::Slot;
 
 pub fn sized(layer: &Layer, symbol: SymbolId) -> Option<&SizedSymbol> {
     let index = layer.symbols.binary_search_by_key(&symbol, |sized| sized.symbol);
@@ -15,6 +18,15 @@ pub fn sized(layer: &Layer, symbol: SymbolId) -> Option<&SizedSymbol> {
 impl Kernel {
     pub fn sizes(&self) -> Sizes<'_> {
         Sizes(&self.terms.budget)
+    }
+
+    /// To be called before the rules are checked. Without it, every use reaches every rule.
+    pub fn note_exemptions(&mut self, layers: &[Layer]) {
+        for sized in layers.iter().flat_map(|layer| &layer.symbols) {
+            if let Some(info) = self.symbols.get_mut(sized.symbol as usize) {
+                info.has_exemptions |= !sized.exempt.is_empty();
+            }
+        }
     }
 
     /// A rule whose head the layer omits needs no check: with every size `inf`, all inequalities hold.
@@ -95,6 +107,11 @@ impl Kernel {
             sized.sigma.len() == components && sized.rules.len() == info.rules.len(),
             Fault::Count,
         )?;
+        require(sized.exempt.is_sorted_by(|a, b| a < b), Fault::Unsorted)?;
+        require(
+            sized.exempt.iter().all(|rule| info.rules.binary_search(rule).is_ok()),
+            Fault::Reference,
+        )?;
         for (cell, size) in sized.sizes.iter().enumerate() {
             self.check_scope(size, sized, dimension)?;
             let slot = info.slots[cell / dimension];
@@ -118,6 +135,15 @@ impl Kernel {
         Ok(())
     }
 
+    /// The slots of the head's result, if the rule is exempt from keeping below them.
+    pub fn waived_slots(&self, layer: &Layer, rule: RuleId) -> Range<Slot> {
+        let head = self.rules[rule as usize].head;
+        let is_exempt =
+            sized(layer, head).is_some_and(|sized| sized.exempt.binary_search(&rule).is_ok());
+        let end = if is_exempt { self.symbol(head).slots.len() } else { 0 };
+        self.argument_cells(head, 1) as Slot..end as Slot
+    }
+
     fn check_inequalities(
         &self,
         layer: &Layer,
@@ -126,7 +152,10 @@ impl Kernel {
     ) -> Result<()> {
         let (values, dimension) =
             (self.evaluate(layer, rule, obligations)?, layer.dimension as usize);
-        for &(lower, upper) in &obligations.inequalities {
+        let waived = self.waived_slots(layer, rule);
+        for &(lower, upper) in
+            obligations.inequalities.iter().filter(|(_, upper)| !waived.contains(upper))
+        {
             self.terms.budget.spend(dimension)?;
             for component in 0..dimension {
                 let value = |slot| &values[slot as usize * dimension + component];
@@ -154,7 +183,7 @@ impl Kernel {
             values[*cell as usize] = self.sizes().normalize(size)?;
         }
         for used in &obligations.uses {
-            self.fill(layer, used.instance, &mut values)?;
+            self.fill_use(layer, used, &mut values)?;
         }
         Ok(values)
     }
@@ -205,8 +234,20 @@ impl Kernel {
         Ok(values)
     }
 
+    /// A use has its symbol's result sizes only if every rule that it might reach keeps them.
+    pub fn fill_use(&self, layer: &Layer, used: &Use, values: &mut [Size]) -> Result<()> {
+        self.fill(layer, used.instance, values)?;
+        let (Instance { symbol, base }, dimension) = (used.instance, layer.dimension as usize);
+        let Some(sized) = sized(layer, symbol) else { return Ok(()) };
+        if self.sizes().find(&sized.exempt, |&rule| self.may_reach(used.capped, rule))?.is_some() {
+            let cells = &mut values[base as usize * dimension..][..sized.sizes.len()];
+            cells[self.argument_cells(symbol, dimension)..].fill(Size::Infinity);
+        }
+        Ok(())
+    }
+
     /// Sets every cell of an instance from the cells that name its symbol's variables.
-    pub fn fill(&self, layer: &Layer, instance: Instance, values: &mut [Size]) -> Result<()> {
+    fn fill(&self, layer: &Layer, instance: Instance, values: &mut [Size]) -> Result<()> {
         let dimension = layer.dimension as usize;
         let cells = &mut values[instance.base as usize * dimension..]
             [..self.symbol(instance.symbol).slots.len() * dimension];

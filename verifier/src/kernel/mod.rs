@@ -97,6 +97,7 @@ impl Kernel {
         proof: &Termination,
     ) -> Result<Vec<Obligations>> {
         self.check_roles(&proof.roles)?;
+        self.note_exemptions(&proof.layers);
         require(proof.rules.len() == self.rules.len(), Fault::Count)?;
         let trust_injectivity = certificate.assumptions.contains(&Assumption::SubjectReduction)
             && self.may_trust_injectivity();

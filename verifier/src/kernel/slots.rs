@@ -36,6 +36,8 @@ pub struct Use {
     pub instance: Instance,
     /// The symbol with the arguments that the step gives it.
     pub term: TermId,
+    /// The symbol with as much of those arguments as is known never to change.
+    pub capped: TermId,
 }
 
 /// All that a rule asks of sizes. The head's instance has base 0.

@@ -51,6 +51,8 @@ pub struct SymbolInfo {
     pub slots: Vec<SlotInfo>,
     /// For each argument, whether there are type-level rules and the rest of its type mentions it.
     pub depended_on: Vec<bool>,
+    /// Whether some layer exempts one of its rules, so that it matters which rules a use can reach.
+    pub has_exemptions: bool,
 }
 
 impl SymbolInfo {

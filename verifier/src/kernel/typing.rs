@@ -135,11 +135,12 @@ impl<'a> Derivation<'a> {
         for &argument in arguments {
             judgement = self.app(judgement, argument)?;
         }
-        self.obligations.uses.extend(instance.map(|instance| Use {
-            step,
-            instance,
-            term: judgement.term,
-        }));
+        if let Some(instance) = instance {
+            let (kernel, term) = (&mut *self.kernel, judgement.term);
+            let wanted = kernel.symbol(symbol).has_exemptions;
+            let capped = if wanted { kernel.cap_arguments(term)? } else { kernel.terms[term].head };
+            self.obligations.uses.push(Use { step, instance, term, capped });
+        }
         Ok(judgement)
     }
 

@@ -1,16 +1,27 @@
 //! Which rules a call can lead to. Every doubt is settled by keeping the edge.
 
-use sizecert_certs::TermId;
+use sizecert_certs::{RuleId, SymbolId, TermId};
 
-use super::reject::Result;
+use super::reject::{Result, entry};
 use super::statement::Kernel;
 use super::substitution::{Visit, Walk};
 use super::terms::{HOLE, Node, Terms};
 
 impl Kernel {
+    /// A symbol's application, with each argument capped.
+    pub fn cap_arguments(&mut self, term: TermId) -> Result<TermId> {
+        self.terms.arguments(term)?.into_iter().try_fold(
+            self.terms[term].head,
+            |capped, argument| {
+                let argument = self.cap(argument)?;
+                self.terms.apply(capped, argument)
+            },
+        )
+    }
+
     /// Replaces by a hole all that might change: whatever is neither an abstraction nor headed by a
     /// symbol, and each application that a rule might rewrite at some prefix.
-    pub fn cap(&mut self, root: TermId) -> Result<TermId> {
+    fn cap(&mut self, root: TermId) -> Result<TermId> {
         let stable = |terms: &mut Terms, term: TermId| -> Result<TermId> {
             let Some(symbol) = terms.head(term).symbol() else { return Ok(HOLE) };
             for &rule in &self.symbols[symbol as usize].rules {
@@ -36,12 +47,20 @@ impl Kernel {
         self.terms.fold(Walk::Shared, (root, ()), visit, join)
     }
 
-    /// Whether a call with these capped arguments might reach a left side. A missing argument is a hole.
-    pub fn may_reach(&self, capped: &[TermId], left: TermId) -> Result<bool> {
-        may_unify(
-            &self.terms,
-            self.terms.arguments(left)?.into_iter().zip(capped.iter().copied()).collect(),
-        )
+    /// Whether a capped application might reach a rule. A missing argument is a hole.
+    pub fn may_reach(&self, capped: TermId, rule: RuleId) -> Result<bool> {
+        self.terms.budget.spend(1)?;
+        let patterns = self.terms.arguments(entry(&self.rules, rule)?.left)?;
+        may_unify(&self.terms, patterns.into_iter().zip(self.terms.arguments(capped)?).collect())
+    }
+
+    /// The rules of its symbol that a capped application might reach.
+    pub fn reachable_rules(&self, symbol: SymbolId, capped: TermId) -> Result<Vec<RuleId>> {
+        let mut reached = vec![];
+        for &rule in &self.symbol(symbol).rules {
+            reached.extend(self.may_reach(capped, rule)?.then_some(rule));
+        }
+        Ok(reached)
     }
 }
 

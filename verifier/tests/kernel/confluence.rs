@@ -146,3 +146,31 @@ fn a_pair_under_a_binder_is_closed_with_its_bound_variables() {
         rule L (\\x : nat, s ($F x)) --> M (\\x : nat, s ($F x));";
     rules(closed).constructor("g", "y").higher_order().accepted();
 }
+
+#[test]
+fn an_overlap_at_the_root_may_be_closed_either_way() {
+    let sums = rules("rule pair (s $x) $y --> s (pair $x $y); rule pair $x 0 --> $x;");
+    let statement = sums.proof().statement;
+    let join = |outer, inner, path: &[Side]| Join {
+        outer,
+        inner,
+        path: path.to_vec(),
+        steps: vec![at("r", Rewrite::Rule(1))],
+    };
+    let check =
+        |joins: &[Join]| load(&statement).check_confluence(joins).map_err(|reject| reject.fault);
+    assert_eq!(check(&[join(1, 0, &[])]), Ok(()));
+    assert_eq!(check(&[]), Err(Fault::NotJoined));
+    assert_eq!(check(&[join(0, 1, &[])]), Err(Fault::NotARedex));
+    assert_eq!(check(&[join(1, 0, &[Side::Right])]), Err(Fault::NotJoined));
+}
+
+#[test]
+fn an_overlap_below_the_root_is_not_closed_by_its_mirror() {
+    let statement = rules("rule f (g $x) --> a; rule g $x --> b;").proof().statement;
+    let mirror = Join { outer: 1, inner: 0, path: vec![Side::Right], steps: vec![] };
+    assert_eq!(
+        load(&statement).check_confluence(&[mirror]).map_err(|reject| reject.fault),
+        Err(Fault::NotJoined)
+    );
+}

@@ -227,3 +227,39 @@ fn a_measure_does_not_subtract() {
     forge.accepted();
     forge.with_proof(subtract).rejected(Fault::Difference);
 }
+
+/// The rule 0 of `k` keeps sizes, and its rule 1 does not.
+fn exempting(first: &str, exempt: &[RuleId]) -> Certificate {
+    let text = format!(
+        "symbol k : nat -> nat^a -> nat^a; rule k 0 $x --> $x; rule k (s $y) $x --> s $x;
+        symbol f : nat^a -> nat; measure f : a; rule f (s $x) --> f (k {first} $x);"
+    );
+    nat(&text).with_proof(|proof| proof.layers[0].symbols[2].exempt = exempt.to_vec())
+}
+
+#[test]
+fn an_exempt_rule_costs_each_use_that_might_reach_it_its_size() {
+    exempting("0", &[1]).accepted();
+    exempting("0", &[]).rejected(Fault::SizeOrder);
+    exempting("0", &[0]).rejected(Fault::SizeOrder);
+    exempting("0", &[0, 1]).rejected(Fault::SizeOrder);
+    for first in ["(s 0)", "$x", "(k 0 (s 0))"] {
+        exempting(first, &[1]).rejected(Fault::SizeOrder);
+    }
+}
+
+#[test]
+fn exempt_rules_are_the_symbols_own_in_order() {
+    exempting("0", &[1, 1]).rejected(Fault::Unsorted);
+    exempting("0", &[1, 2]).rejected(Fault::Reference);
+}
+
+#[test]
+fn an_exempt_rule_still_keeps_the_domain_of_a_function_argument() {
+    let with = |right| {
+        nat(&format!("symbol f : (nat^a -> nat) -> nat^a -> nat^0; rule f $g $x --> $g ({right});"))
+            .with_proof(|proof| proof.layers[0].symbols[2].exempt = vec![0])
+    };
+    with("$x").accepted();
+    with("s $x").rejected(Fault::SizeOrder);
+}

@@ -126,7 +126,13 @@ fn growing_size(depth: u32, sigma: &str) -> Certificate {
     let Layer { dimension, mut symbols } = sized.layers[0].clone();
     let mut sizes: Vec<_> = (0..dimension).map(Size::variable).collect();
     sizes.resize(2 * dimension as usize, Size::Infinity);
-    symbols.push(SizedSymbol { symbol: 3, sizes, sigma: vec![], rules: vec![vec![]] });
+    symbols.push(SizedSymbol {
+        symbol: 3,
+        sizes,
+        sigma: vec![],
+        rules: vec![vec![]],
+        exempt: vec![],
+    });
     forge.with_proof(|proof| proof.layers[0] = Layer { dimension, symbols })
 }
 
@@ -136,9 +142,9 @@ fn many_cells(depth: u32) -> Certificate {
     let variables = || (0..2 * dimension).map(Size::variable);
     let zeros = || vec![Size::Max(vec![]); dimension as usize];
     let sizes = variables().chain(zeros()).collect();
-    let pair = SizedSymbol { symbol: 3, sizes, sigma: zeros(), rules: vec![] };
+    let pair = SizedSymbol { symbol: 3, sizes, sigma: zeros(), rules: vec![], exempt: vec![] };
     let sizes = vec![Size::Infinity; 2 * dimension as usize];
-    let f = SizedSymbol { symbol: 4, sizes, sigma: vec![], rules: vec![vec![]] };
+    let f = SizedSymbol { symbol: 4, sizes, sigma: vec![], rules: vec![vec![]], exempt: vec![] };
     wide_walk(depth).with_proof(|p| p.layers = vec![Layer { dimension, symbols: vec![pair, f] }])
 }
 

@@ -6,8 +6,9 @@ const row = (label, ...content) =>
   element("div.row", element("span.label", label), element("div", ...content));
 const NO_SCOPE = { variables: [] };
 
-function declaration({ name, type, sigma }) {
-  return `symbol ${name} : ${type};${sigma ? `  // size function ${sigma}` : ""}`;
+function declaration({ name, type, sigma, exempt }) {
+  const unless = exempt ? `  // inf where a use might reach rule ${exempt}` : "";
+  return `symbol ${name} : ${type};${sigma ? `  // size function ${sigma}` : ""}${unless}`;
 }
 
 function header() {

@@ -86,7 +86,9 @@ impl Algebra {
         for form in &function.forms {
             let mut sums = self.zero().forms;
             let terms = || form.iter().filter(|(variables, _)| **variables != DEBT);
-            let factors = terms().flat_map(|(variables, _)| variables).map(|&variable| arguments[variable as usize].forms.len());
+            let factors = terms()
+                .flat_map(|(variables, _)| variables)
+                .map(|&variable| arguments[variable as usize].forms.len());
             let is_crowded = factors.fold(1, usize::saturating_mul) > ALTERNATIVES_IN_A_SUM;
             for (variables, &coefficient) in terms() {
                 let mut products = vec![Form::from([(vec![], coefficient)])];

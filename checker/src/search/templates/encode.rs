@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use sizecert_certs::{Cell, RuleId, SymbolId};
-use sizecert_verifier::kernel::slots::Instance;
+use sizecert_verifier::kernel::slots::{Instance, Use};
 use sizecert_verifier::kernel::terms::Slot;
 
 use super::algebra::{Algebra, Value};
@@ -48,8 +48,9 @@ pub(super) struct Encoder<'a> {
     /// For each call, a literal that makes it shrink.
     pub strict: Vec<Literal>,
     rules: FxHashMap<RuleId, RuleValues>,
-    /// Slots of sized types that the symbol's rules have yet to be held to.
-    promises: Vec<(SymbolId, Slot)>,
+    /// Rules, each with a slot of its head's type that it has yet to be held to.
+    promises: Vec<(RuleId, Slot)>,
+    promised: FxHashSet<(RuleId, Slot)>,
 }
 
 impl<'a> Encoder<'a> {
@@ -65,9 +66,18 @@ impl<'a> Encoder<'a> {
             offsets: method.shape == Shape::Offsets,
             work: 0,
         };
-        let (templates, strict, rules, promises) = Default::default();
-        let mut encoder =
-            Encoder { query, method, prefer_max, algebra, templates, strict, rules, promises };
+        let (templates, strict, rules, promises, promised) = Default::default();
+        let mut encoder = Encoder {
+            query,
+            method,
+            prefer_max,
+            algebra,
+            templates,
+            strict,
+            rules,
+            promises,
+            promised,
+        };
         let fits = |encoder: &Encoder| {
             (!encoder.algebra.is_exhausted()
                 && encoder.algebra.circuit.clauses.len().max(encoder.algebra.work) <= most)
@@ -95,8 +105,8 @@ impl<'a> Encoder<'a> {
             encoder.strict.push(strict);
             fits(&encoder)?;
         }
-        while let Some((symbol, slot)) = encoder.promises.pop() {
-            for &rule in &query.system.kernel.symbol(symbol).rules {
+        while let Some((rule, slot)) = encoder.promises.pop() {
+            if encoder.promised.insert((rule, slot)) {
                 encoder.keep(rule, slot);
                 fits(&encoder)?;
             }
@@ -119,7 +129,9 @@ impl<'a> Encoder<'a> {
             ),
             None => {
                 let result = self.result(head.symbol, slot);
-                uppers.push((-result[0].infinite, self.apply(rule, head, Bound::Lower, &result)));
+                let conditions = vec![-result[0].infinite, self.template(head.symbol).kept[&rule]];
+                let guard = self.algebra.circuit.implied_by(vec![conditions]);
+                uppers.push((guard, self.apply(rule, head, Bound::Lower, &result)));
             }
         }
         for (guard, upper) in uppers.into_iter().filter(|&(guard, _)| guard != FALSE) {
@@ -162,7 +174,9 @@ impl<'a> Encoder<'a> {
             .chain(template.results.iter().map(Option::is_some));
         let promises =
             (0..).zip(exists).filter(|&(slot, exists)| exists && is_promise(kernel, symbol, slot));
-        self.promises.extend(promises.map(|(slot, _)| (symbol, slot)));
+        let rules = &kernel.symbol(symbol).rules;
+        self.promises
+            .extend(promises.flat_map(|(slot, _)| rules.iter().map(move |&rule| (rule, slot))));
         self.templates.insert(symbol, template);
     }
 
@@ -211,12 +225,48 @@ impl<'a> Encoder<'a> {
             (false, true) => vec![self.algebra.zero(); self.method.dimension],
             (false, false) => self.unknown(symbol),
         };
-        if !info.rules.is_empty() {
+        // With one slot in the result, the choice of rules to keep says it all.
+        if !info.rules.is_empty() && self.template(symbol).results.len() > 1 {
             let infinite = -self.algebra.circuit.choice();
             result.iter_mut().for_each(|value| value.infinite = infinite);
-            self.promises.push((symbol, slot));
         }
         self.template(symbol).results[index].insert(result).clone()
+    }
+
+    /// The size at a slot of a use's result. The rules that the use may reach must keep it.
+    fn use_result(&mut self, rule: RuleId, used: Use, slot: Slot) -> Vector {
+        let (kernel, symbol) = (self.query.system.kernel, used.instance.symbol);
+        let mut result = self.result(symbol, slot);
+        let template = self.templates.get_mut(&symbol).expect("it has a result");
+        if template.results.len() > 1 || !template.escapes.contains_key(&used.capped) {
+            let reached = kernel
+                .reachable_rules(symbol, used.capped)
+                .unwrap_or_else(|_| kernel.symbol(symbol).rules.clone());
+            self.algebra.work += kernel.symbol(symbol).rules.len();
+            let dropped = reached
+                .iter()
+                .map(|&rule| {
+                    vec![
+                        -*template
+                            .kept
+                            .entry(rule)
+                            .or_insert_with(|| self.algebra.circuit.choice()),
+                    ]
+                })
+                .collect();
+            template.escapes.entry(used.capped).or_insert_with(|| {
+                let escapes = self.algebra.circuit.implied_by(dropped);
+                self.algebra.circuit.unknowns.push(escapes.abs());
+                escapes
+            });
+            self.promises.extend(reached.into_iter().map(|rule| (rule, slot)));
+        }
+        let infinite = self
+            .algebra
+            .circuit
+            .implied_by(vec![vec![result[0].infinite], vec![template.escapes[&used.capped]]]);
+        result.iter_mut().for_each(|value| value.infinite = infinite);
+        self.apply(rule, used.instance, Bound::Upper, &result)
     }
 
     fn measure(&mut self, rule: RuleId, instance: Instance, bound: Bound) -> Value {
@@ -303,7 +353,7 @@ impl<'a> Encoder<'a> {
                     let parts = this.lower_bounds(rule, slot, TRUE);
                     this.max(Bound::Upper, &parts)
                 }
-                Owner::Right(instance, _) => match this
+                Owner::Right(instance, index) => match this
                     .template(instance.symbol)
                     .holds
                     .get((slot - instance.base) as usize)
@@ -320,8 +370,8 @@ impl<'a> Encoder<'a> {
                         this.max(Bound::Upper, &parts)
                     }
                     None => {
-                        let result = this.result(instance.symbol, slot - instance.base);
-                        this.apply(rule, instance, Bound::Upper, &result)
+                        let used = this.query.system.obligations[rule as usize].uses[index];
+                        this.use_result(rule, used, slot - instance.base)
                     }
                 },
                 Owner::Left => this.slot(rule, None),
@@ -372,14 +422,7 @@ impl<'a> Encoder<'a> {
     fn unknown_in_rule(&mut self, rule: RuleId) -> Vector {
         let fresh = &self.query.system.obligations[rule as usize].fresh;
         let inputs = fresh.iter().map(|&(slot, _)| slot as usize).collect();
-        let template = Template {
-            holds: vec![],
-            variables: 0,
-            inputs,
-            results: vec![],
-            sigma: None,
-            measure: None,
-        };
+        let template = Template { inputs, ..Template::default() };
         let method = Method {
             shape: if self.algebra.offsets { Shape::Offsets } else { Shape::Linear },
             minus: false,

@@ -6,7 +6,7 @@ use std::time::Duration;
 use z3::ast::Bool;
 use z3::{Context, Params, SatResult};
 
-use super::circuit::{Circuit, Literal};
+use super::circuit::{Circuit, Literal, TRUE};
 use crate::search::Stop;
 
 /// Z3 counts reading the clauses against its resource limit too.
@@ -86,11 +86,11 @@ impl<'a> Solver<'a> {
 
     fn model(&self) -> Option<Vec<bool>> {
         let (model, mut values) = (self.solver.get_model()?, vec![false; self.atoms.len()]);
-        values[1] = true;
         for &variable in &self.circuit.unknowns {
             let value = model.get_const_interp(&self.atoms[variable as usize][1]);
             values[variable as usize] = value.and_then(|value| value.as_bool()).unwrap_or(false);
         }
+        values[TRUE as usize] = true;
         Some(values)
     }
 }

@@ -3,7 +3,9 @@
 //! Its size variables are numbered as its argument cells are. One more, after them, may be shared
 //! by several slots, which is how a function argument is tied to the data that it is applied to.
 
-use sizecert_certs::{Cell, Size, SizedSymbol, SymbolId};
+use std::collections::BTreeMap;
+
+use sizecert_certs::{Cell, RuleId, Size, SizedSymbol, SymbolId, TermId};
 use sizecert_verifier::Reject;
 use sizecert_verifier::kernel::Kernel;
 use sizecert_verifier::kernel::slots::SlotInfo;
@@ -12,6 +14,7 @@ use super::algebra::{Algebra, DEBT, Form, Value};
 use super::circuit::{FALSE, Literal, TRUE};
 use super::{Method, Shape};
 
+#[derive(Default)]
 pub(super) struct Template {
     /// For each slot of an argument, the variables that it may hold, each with the literal that says
     /// so. It holds at most one, and is `inf` otherwise.
@@ -25,6 +28,10 @@ pub(super) struct Template {
     /// For a constructor, made when first needed. Its result, where finite, is the same.
     pub sigma: Option<Vec<Value>>,
     pub measure: Option<Value>,
+    /// The rules that a use may reach, each with a literal that holds it to the result's sizes.
+    pub kept: BTreeMap<RuleId, Literal>,
+    /// For each use whose result is read, a literal that is true if it may reach a rule that is not kept.
+    pub escapes: BTreeMap<TermId, Literal>,
 }
 
 impl Template {
@@ -67,6 +74,8 @@ impl Template {
             results: vec![None; results.len()],
             sigma: None,
             measure: None,
+            kept: BTreeMap::new(),
+            escapes: BTreeMap::new(),
         }
     }
 
@@ -86,6 +95,8 @@ impl Template {
             results: results.iter().map(|size| Some(vec![algebra.known(size)])).collect(),
             sigma: claim.sigma.first().map(|size| vec![algebra.known(size)]),
             measure: None,
+            kept: kernel.symbol(claim.symbol).rules.iter().map(|&rule| (rule, TRUE)).collect(),
+            escapes: BTreeMap::new(),
         }
     }
 
@@ -162,13 +173,22 @@ impl Template {
                 .as_ref()
                 .map_or(Ok(vec![default; dimension]), |values| values.iter().map(size).collect())
         };
-        for result in &self.results {
-            sizes.extend(vector(result, Size::Infinity)?);
-        }
         let info = kernel.symbol(symbol);
+        let is_exempt = |rule: &RuleId| !self.kept.get(rule).is_some_and(|&literal| holds(literal));
+        let mut exempt: Vec<RuleId> = info.rules.iter().copied().filter(is_exempt).collect();
+        // A result size that no use gets is left out.
+        let is_useless = !exempt.is_empty() && self.escapes.values().all(|&literal| holds(literal));
+        let first = sizes.len();
+        for result in &self.results {
+            sizes.extend(vector(if is_useless { &None } else { result }, Size::Infinity)?);
+        }
+        if sizes[first..].iter().all(|size| *size == Size::Infinity) {
+            exempt.clear();
+        }
         let sigma =
             if info.accessible.is_some() { vector(&self.sigma, Size::number(0))? } else { vec![] };
-        let sized = SizedSymbol { symbol, sizes, sigma, rules: vec![vec![]; info.rules.len()] };
+        let sized =
+            SizedSymbol { symbol, sizes, sigma, rules: vec![vec![]; info.rules.len()], exempt };
         Ok((sized, self.measure.as_ref().map(size).transpose()?))
     }
 }

@@ -90,7 +90,7 @@ impl Forger<'_> {
             (self.kernel.symbol(symbol), self.kernel.argument_cells(symbol, dimension));
         let (all, is_constructor) = (info.slots.len() * dimension, info.accessible.is_some());
         let rules = vec![vec![]; info.rules.len()];
-        let mut sized = SizedSymbol { symbol, sizes: vec![], sigma: vec![], rules };
+        let mut sized = SizedSymbol { symbol, sizes: vec![], sigma: vec![], rules, exempt: vec![] };
         for cell in 0..cells as Cell {
             sized.sizes.push(match self.rng.u8(..10) {
                 0 => Size::Infinity,

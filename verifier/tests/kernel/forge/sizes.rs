@@ -114,7 +114,7 @@ impl Claims {
                 let sizes = group.iter().map(|size| multiply_out(kernel, size, &names)).collect();
                 step.push(Measure { symbol, sizes });
             }
-            symbols.push(SizedSymbol { symbol, sizes, sigma, rules });
+            symbols.push(SizedSymbol { symbol, sizes, sigma, rules, exempt: vec![] });
         }
         (Layer { dimension: dimension as u32, symbols }, steps)
     }
