@@ -42,7 +42,6 @@ struct RuleValues {
 pub(super) struct Encoder<'a> {
     query: Query<'a>,
     method: &'a Method,
-    prefer_max: FxHashSet<SymbolId>,
     pub algebra: Algebra,
     pub templates: BTreeMap<SymbolId, Template>,
     /// For each call, a literal that makes it shrink.
@@ -55,29 +54,15 @@ pub(super) struct Encoder<'a> {
 
 impl<'a> Encoder<'a> {
     /// None if it takes more than `most` literals.
-    pub fn encode(
-        query: Query<'a>,
-        method: &'a Method,
-        prefer_max: FxHashSet<SymbolId>,
-        most: usize,
-    ) -> Option<Encoder<'a>> {
+    pub fn encode(query: Query<'a>, method: &'a Method, most: usize) -> Option<Encoder<'a>> {
         let algebra = Algebra {
             circuit: Circuit::new(method.cap),
             offsets: method.shape == Shape::Offsets,
             work: 0,
         };
         let (templates, strict, rules, promises, promised) = Default::default();
-        let mut encoder = Encoder {
-            query,
-            method,
-            prefer_max,
-            algebra,
-            templates,
-            strict,
-            rules,
-            promises,
-            promised,
-        };
+        let mut encoder =
+            Encoder { query, method, algebra, templates, strict, rules, promises, promised };
         let fits = |encoder: &Encoder| {
             (!encoder.algebra.is_exhausted()
                 && encoder.algebra.circuit.clauses.len().max(encoder.algebra.work) <= most)
@@ -191,20 +176,15 @@ impl<'a> Encoder<'a> {
 
     fn unknown(&mut self, symbol: SymbolId) -> Vec<Value> {
         self.template(symbol);
-        let prefers_max = self.prefer_max.contains(&symbol);
         (0..self.method.dimension)
-            .map(|_| self.templates[&symbol].unknown(&mut self.algebra, self.method, prefers_max))
+            .map(|_| self.templates[&symbol].unknown(&mut self.algebra, self.method))
             .collect()
     }
 
     /// A measure does not subtract: adding to all the others does as well.
     fn unknown_measure(&mut self, symbol: SymbolId) -> Value {
         let method = Method { minus: false, ..*self.method };
-        self.templates[&symbol].unknown(
-            &mut self.algebra,
-            &method,
-            self.prefer_max.contains(&symbol),
-        )
+        self.templates[&symbol].unknown(&mut self.algebra, &method)
     }
 
     fn sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
@@ -429,8 +409,7 @@ impl<'a> Encoder<'a> {
             ..*self.method
         };
         let infinite = self.algebra.circuit.fresh();
-        let component =
-            |_| Value { infinite, ..template.unknown(&mut self.algebra, &method, false) };
+        let component = |_| Value { infinite, ..template.unknown(&mut self.algebra, &method) };
         (0..method.dimension).map(component).collect()
     }
 }

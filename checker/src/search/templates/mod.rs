@@ -8,10 +8,9 @@ mod solver;
 mod template;
 
 use rustc_hash::FxHashSet;
-use sizecert_certs::{Call, Layer, Measure, SizedSymbol, SymbolId, TermId};
+use sizecert_certs::{Call, Layer, Measure, SizedSymbol};
 use sizecert_verifier::Reject;
 use sizecert_verifier::kernel::calls::Edges;
-use sizecert_verifier::kernel::terms::{Node, Terms};
 
 use super::draft::Draft;
 use super::{Stop, System};
@@ -20,7 +19,7 @@ use encode::Encoder;
 use solver::{Reply, Solver};
 
 /// Each round allows four times the solver's work of the one before, and twice the encoding.
-pub(super) const ROUNDS: u32 = 5;
+pub(super) const ROUNDS: u32 = 4;
 const FIRST_CONFLICTS: u32 = 1_000;
 /// How many models of one query are looked at.
 const IMPROVEMENTS: usize = 12;
@@ -33,8 +32,6 @@ pub(super) enum Shape {
     Linear,
     /// `max(c, x + c1, y + c2)`, where any term may be missing.
     Offsets,
-    /// Linear, but `max(c1*x + d1, c2*y + d2)` for a symbol that some rule gives one variable twice.
-    Mixed,
     /// `max(c + c1*x + c2*y + c3*z, d2*y + e2, d3*z + e3)`: the solver chooses between sum and maximum.
     Either,
     /// Linear, plus products of two variables.
@@ -70,7 +67,7 @@ const fn method(
         coefficient,
         constant,
         cap,
-        sharing: matches!(shape, Shape::Offsets | Shape::Mixed),
+        sharing: matches!(shape, Shape::Offsets | Shape::Either),
         minus: false,
         first_round,
     }
@@ -80,20 +77,19 @@ const fn minus(method: Method) -> Method {
     Method { minus: true, sharing: false, ..method }
 }
 
+/// In the order of their yield for their cost, on the termination competition's problems.
 pub(super) const METHODS: &[Method] = &[
     method(Shape::Linear, 1, [1, 1, 5], 0),
     method(Shape::Offsets, 1, [2, 2, 8], 0),
-    minus(method(Shape::Linear, 1, [1, 2, 6], 0)),
-    minus(method(Shape::Mixed, 1, [1, 2, 7], 0)),
-    method(Shape::Linear, 1, [2, 3, 12], 0),
-    method(Shape::Linear, 2, [1, 1, 4], 0),
-    method(Shape::Mixed, 1, [1, 3, 10], 0),
+    minus(method(Shape::Either, 1, [2, 2, 9], 0)),
+    method(Shape::Linear, 2, [1, 1, 5], 0),
+    method(Shape::Linear, 1, [2, 3, 14], 0),
     method(Shape::Offsets, 2, [1, 1, 5], 0),
-    method(Shape::Products { squares: false }, 1, [3, 2, 16], 1),
+    method(Shape::Products { squares: false }, 1, [3, 2, 16], 0),
+    method(Shape::Either, 1, [2, 3, 12], 1),
     method(Shape::Linear, 3, [1, 1, 4], 1),
-    method(Shape::Linear, 2, [2, 3, 8], 1),
-    method(Shape::Offsets, 3, [2, 2, 6], 2),
-    method(Shape::Either, 1, [2, 3, 10], 2),
+    method(Shape::Linear, 2, [2, 3, 8], 2),
+    method(Shape::Offsets, 3, [1, 1, 6], 2),
     method(Shape::Products { squares: true }, 1, [3, 3, 32], 2),
     method(Shape::Linear, 4, [1, 1, 4], 3),
 ];
@@ -101,7 +97,6 @@ pub(super) const METHODS: &[Method] = &[
 /// The methods that can stand beside the user's sized types, which are scalar polynomials.
 pub(super) const CLAIM_METHODS: &[Method] = &[
     method(Shape::Linear, 1, [2, 3, 24], 0),
-    method(Shape::Mixed, 1, [2, 3, 24], 0),
     method(Shape::Either, 1, [2, 3, 16], 0),
     method(Shape::Products { squares: false }, 1, [3, 3, 32], 0),
 ];
@@ -131,9 +126,7 @@ pub(super) enum Outcome {
 }
 
 pub(super) fn solve(query: Query, method: &Method, round: u32, stop: Stop) -> Outcome {
-    let prefer_max =
-        if method.shape == Shape::Mixed { duplicating(query.system) } else { FxHashSet::default() };
-    let Some(encoder) = Encoder::encode(query, method, prefer_max, FIRST_LITERALS << round) else {
+    let Some(encoder) = Encoder::encode(query, method, FIRST_LITERALS << round) else {
         return Outcome::Unknown;
     };
     let (solver, conflicts) =
@@ -212,38 +205,4 @@ fn examine(
     let Ok(strict) = draft.compare(system, query.component, &measures)? else { return Ok(None) };
     let is_progress = strict.is_empty() || strict.contains(&true);
     Ok(is_progress.then_some(Found { draft, measures, strict }))
-}
-
-/// The symbols that some right side gives one variable in two arguments. A sum would count it twice.
-fn duplicating(system: System) -> FxHashSet<SymbolId> {
-    let terms = &system.kernel.terms;
-    let duplicates = |term: TermId| {
-        let mut seen = 0;
-        terms.arguments(term).unwrap_or_default().into_iter().any(|argument| {
-            let variables = variables_near(terms, argument);
-            let repeated = seen & variables != 0;
-            seen |= variables;
-            repeated
-        })
-    };
-    let uses = system.obligations.iter().flat_map(|obligations| &obligations.uses);
-    uses.filter(|used| duplicates(used.term)).map(|used| used.instance.symbol).collect()
-}
-
-/// The variables among the first nodes of a term, as bits. A guess is enough here.
-fn variables_near(terms: &Terms, root: TermId) -> u64 {
-    let (mut open, mut variables) = (vec![root], 0);
-    for _ in 0..64 {
-        let Some(term) = open.pop() else { break };
-        match terms[term].node {
-            Node::Variable(variable) => variables |= 1 << (variable % 64),
-            node => open.extend(
-                node.children()
-                    .into_iter()
-                    .flat_map(|(left, right)| [left, right])
-                    .filter(|&child| terms[child].has_variable),
-            ),
-        }
-    }
-    variables
 }

@@ -100,9 +100,8 @@ impl Template {
         }
     }
 
-    /// One component of a size, with unknown coefficients. With `prefers_max`, a mixed method takes
-    /// the maximum of its arguments and not their sum.
-    pub fn unknown(&self, algebra: &mut Algebra, method: &Method, prefers_max: bool) -> Value {
+    /// One component of a size, with unknown coefficients.
+    pub fn unknown(&self, algebra: &mut Algebra, method: &Method) -> Value {
         let dimension = method.dimension;
         let cells: Vec<Cell> = self
             .inputs
@@ -117,7 +116,6 @@ impl Template {
                 .extend(pairs.filter(|pair| pair[0] < pair[1] || squares && pair[0] == pair[1]));
         }
         let groups = match method.shape {
-            Shape::Mixed if prefers_max && cells.len() > 1 => products.chunks(1).collect(),
             Shape::Either => {
                 [&products[..]].into_iter().chain(products.chunks(1).skip(1)).collect()
             }
