@@ -104,6 +104,15 @@ fn assumptions_have_their_names() {
 }
 
 #[test]
+fn a_difference_has_its_parts() {
+    let polynomials = vec![vec![Monomial { variables: vec![7], coefficient: 1 }]];
+    assert_eq!(Size::Minus(polynomials.clone(), 2).parts(), Some((&polynomials[..], 2)));
+    assert_eq!(Size::variable(7).parts(), Some((&polynomials[..], 0)));
+    assert_eq!(Size::Minus(polynomials, 2).as_variable(), None);
+    assert_eq!(Size::Infinity.parts(), None);
+}
+
+#[test]
 fn only_a_bare_variable_is_one() {
     let monomial = |variables: &[Cell], coefficient| {
         Size::Max(vec![vec![Monomial { variables: variables.to_vec(), coefficient }]])

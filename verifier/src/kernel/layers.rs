@@ -153,6 +153,7 @@ impl Kernel {
         let (values, dimension) =
             (self.evaluate(layer, rule, obligations)?, layer.dimension as usize);
         let waived = self.waived_slots(layer, rule);
+        self.terms.budget.spend(obligations.inequalities.len())?;
         for &(lower, upper) in
             obligations.inequalities.iter().filter(|(_, upper)| !waived.contains(upper))
         {

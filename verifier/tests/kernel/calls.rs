@@ -131,6 +131,7 @@ fn a_call_reaches_the_rules_that_it_may_unify_with() {
         ("0 $y", "(p (p (s $y))) 0"),
         ("(s 0) $y", "(q 0 0) 0"),
         ("($h 0) $y", "(s 0) 0"),
+        ("($h 0) $y", "0 0"),
         ("$y $y", "(s $y) (s 0)"),
         ("$x $y", "0 (s 0)"),
         ("(p 0) $y", "(p 0) 0"),
@@ -165,6 +166,15 @@ fn a_missing_argument_may_be_anything() {
     };
     with("f (s 0)").accepted();
     with("f 0").rejected(Fault::CallCycle);
+}
+
+#[test]
+fn a_call_leads_to_a_rule_and_not_to_its_neighbours() {
+    nat("symbol f : nat -> nat; rule f 0 --> f (s 0); rule f (s (s $x)) --> f 0;")
+        .unify()
+        .accepted();
+    let many = "rule f 0 --> 0;".repeat(20);
+    nat(&format!("symbol f : nat -> nat; {many} rule f (s $x) --> f 0;")).unify().accepted();
 }
 
 #[test]

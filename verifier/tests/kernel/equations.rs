@@ -137,3 +137,11 @@ fn the_types_of_a_repeated_variable_are_equated() {
     with("$v $v").accepted();
     with("$v $w").rejected(Fault::Subtyping);
 }
+
+#[test]
+fn a_constructor_s_parameter_is_the_expected_one() {
+    nat("symbol list : Type -> Type; symbol nil : (A : Type) -> list A;
+        symbol P : (A : Type) -> list A -> Type; symbol p : (A : Type) -> P A (nil A);
+        symbol f : (A : Type) -> (l : list A) -> P A l; rule f $A (nil _) --> p $A;")
+    .accepted();
+}

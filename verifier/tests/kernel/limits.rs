@@ -216,6 +216,20 @@ fn the_limit_grows_with_the_certificate() {
     }
 }
 
+#[test]
+fn a_shared_subterm_is_rewritten_once() {
+    let text = "symbol pair : nat -> nat -> nat; symbol f : nat -> nat;
+        rule f $x --> pair $x (f $x);";
+    let shared = nat(text).looping(0, "f 0").with(|Certificate { statement, .. }| {
+        let terms = &mut statement.terms;
+        let Term::Apply(_, call) = terms[statement.rules[0].right as usize] else { unreachable!() };
+        let (pair, wide) = (push(terms, Term::Symbol(3)), tree(terms, 3, Term::Variable(0), 60));
+        let partial = push(terms, Term::Apply(pair, wide));
+        statement.rules[0].right = push(terms, Term::Apply(partial, call));
+    });
+    assert_eq!(check(&shared, Budget::new(200_000)), Ok(()));
+}
+
 /// On a stack with eight bytes for each level.
 #[test]
 fn nothing_recurses_on_depth() {

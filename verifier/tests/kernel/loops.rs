@@ -38,6 +38,19 @@ fn loops_of_every_kind() {
     pattern.higher_order().looping(0, "f (\\x : nat, x)").accepted();
 }
 
+/// The traps whose proofs look most like honest ones do loop.
+#[test]
+fn traps_loop() {
+    for (name, term) in [
+        ("false-injectivity", "f (s 0)"),
+        ("nonlinear-type-rule", "f (s 0)"),
+        ("size-in-kind", "h (s 0)"),
+        ("sized-dependent-argument", "self f (id f) (self f (id f))"),
+    ] {
+        case(&format!("looping/{name}")).looping(0, term).accepted();
+    }
+}
+
 #[test]
 fn a_loop_has_steps_that_apply() {
     let stay = |proof: &mut Loop| {
