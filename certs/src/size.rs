@@ -38,8 +38,10 @@ impl Size {
 
     /// The variable, if this size is written as exactly one.
     pub fn as_variable(&self) -> Option<Cell> {
-        let cell = self.variables().next()?;
-        (*self == Size::variable(cell)).then_some(cell)
+        let Size::Max(polynomials) = self else { return None };
+        let [polynomial] = &polynomials[..] else { return None };
+        let [Monomial { variables, coefficient: 1 }] = &polynomial[..] else { return None };
+        if let [cell] = variables[..] { Some(cell) } else { None }
     }
 
     /// The polynomials, and the number that is taken from their maximum. `inf` has none.

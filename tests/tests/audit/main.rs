@@ -1,6 +1,7 @@
 //! Reading a certificate: `explain`, the JSON form, and the documents that specify the format.
 
 mod exchange;
+mod frozen;
 mod limits;
 mod page;
 mod producer;

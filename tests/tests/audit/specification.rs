@@ -12,7 +12,7 @@ use crate::{example, path, samples, specified, verified};
 const SCHEMA: &str = "docs/certificate.schema.json";
 
 /// The types, as serde sees them. This fails if a new enum is missing from the list.
-fn registry() -> Registry {
+pub fn registry() -> Registry {
     let mut tracer = Tracer::new(Default::default());
     macro_rules! trace {
         ($($ty:ty),*) => { $(tracer.trace_simple_type::<$ty>().unwrap();)* };

@@ -94,7 +94,7 @@ impl Kernel {
     ) -> Result<()> {
         let cells = self.argument_cells(sized.symbol, dimension);
         let named = |cell: Cell| {
-            (cell as usize) < cells && sized.sizes[cell as usize] == Size::variable(cell)
+            (cell as usize) < cells && sized.sizes[cell as usize].as_variable() == Some(cell)
         };
         require(size.variables().all(named), Fault::SizeScope)
     }

@@ -1,0 +1,163 @@
+//! The search for sizes: what each method finds, how hints are taken, and what a MAYBE says.
+
+use std::path::Path;
+
+use sizecert::{Answer, Cause, Goal, Obstacle, Options, prove};
+use sizecert_certs::{Layer, Proof, Size};
+use sizecert_syntax::{Diagnostic, read_bytes};
+
+const NAT: &str = "symbol nat : Type; symbol 0 : nat; symbol s : nat -> nat;\n";
+
+fn answer(name: &str, text: &str) -> Result<Answer, Diagnostic> {
+    let source = read_bytes(Path::new(name), text.as_bytes(), &Default::default()).unwrap();
+    let mut options = Options::default();
+    options.goal = Goal::Termination;
+    prove(&source, &options)
+}
+
+#[track_caller]
+fn layers(text: &str) -> Vec<Layer> {
+    match answer("test.cac", &format!("{NAT}{text}")).unwrap() {
+        Answer::Yes(certified) => match certified.certificate.proof {
+            Proof::Terminates(proof) => proof.layers,
+            _ => panic!("a YES with a loop"),
+        },
+        other => panic!("{other:#?}"),
+    }
+}
+
+#[track_caller]
+fn obstacle(text: &str) -> Obstacle {
+    match answer("test.cac", &format!("{NAT}{text}")).unwrap() {
+        Answer::Maybe(mut report) => report.obstacles.remove(0),
+        _ => panic!("there is a proof of {text}"),
+    }
+}
+
+#[track_caller]
+fn error(text: &str) -> String {
+    answer("test.cac", &format!("{NAT}{text}")).unwrap_err().message
+}
+
+const MINUS: &str = "rule minus $x 0 --> $x; rule minus (s $x) (s $y) --> minus $x $y;";
+
+#[test]
+fn a_claim_is_completed_with_sizes_for_the_symbols_that_have_none() {
+    let division = "rule div 0 $y --> 0; rule div (s $x) $y --> s (div (minus $x $y) $y);";
+    let symbols = "symbol minus : nat -> nat -> nat; symbol div : nat^a -> nat -> nat^a;";
+    let [layer] = &layers(&format!("{symbols} {MINUS} {division}"))[..] else {
+        panic!("several layers")
+    };
+    let minus = layer.symbols.iter().find(|sized| sized.symbol == 3).unwrap();
+    assert_eq!(minus.sizes[2], Size::variable(0));
+}
+
+#[test]
+fn a_claim_that_no_counting_meets_goes_to_the_solver() {
+    let double = "symbol double : nat -> nat; rule double 0 --> 0; rule double (s $x) --> s (s (double $x));";
+    let claim =
+        "symbol z : nat^0; symbol up : nat^a -> nat^(a+1); symbol f : nat^a -> nat^(2*a+1);";
+    let rules =
+        "rule f z --> z; rule f (up $x) --> up (double (s $x)); rule f (s $x) --> s (f $x);";
+    assert!(!layers(&format!("{double} {claim} {rules}")).is_empty());
+}
+
+#[test]
+fn a_given_measure_gets_the_constructor_sizes_that_it_needs() {
+    let rotate = "symbol node : nat -> nat -> nat; symbol f : nat^a -> nat; measure f : a;
+        rule f (node (node $l $m) $r) --> f (node $l (node $m $r));";
+    assert!(!layers(rotate).is_empty());
+}
+
+#[test]
+fn a_false_claim_stops_a_system_that_terminates() {
+    let found = obstacle(
+        "symbol z : nat^0; symbol up : nat^a -> nat^(a+1);\nsymbol f : nat^a -> nat^a;\nrule f $x --> up $x;",
+    );
+    assert_eq!((found.cause, found.diagnostic.line), (Cause::Hint, 4));
+    assert!(found.diagnostic.message.ends_with("its result needs |$x|+1 ≤ |$x|"), "{found:?}");
+}
+
+#[test]
+fn a_wrong_measure_is_not_replaced() {
+    let with = |measure| {
+        format!(
+            "symbol f : nat^a -> nat^b -> nat; measure f : {measure}; rule f (s $x) $y --> f $x (s $y);"
+        )
+    };
+    assert_eq!(layers(&with("a")).len(), 1);
+    for (measure, says) in [("b", "it needs |$y|+1 < |$y|"), ("1", "it stays the same")] {
+        let found = obstacle(&with(measure));
+        assert_eq!(found.cause, Cause::Hint);
+        assert!(found.diagnostic.message.contains(says), "{found:?}");
+    }
+}
+
+#[test]
+fn a_measure_for_part_of_a_group_is_checked_on_that_part() {
+    let with = |measure| {
+        format!(
+            "symbol f : nat^a -> nat^b -> nat; measure f : {measure}; symbol g : nat -> nat;
+            rule f (s $x) $y --> f $x (g $x); rule g $x --> f $x 0;"
+        )
+    };
+    assert!(!layers(&with("a")).is_empty());
+    assert_eq!(obstacle(&with("b")).cause, Cause::Hint);
+}
+
+#[test]
+fn a_hint_that_makes_no_sense_is_an_error() {
+    for (text, says) in [
+        ("symbol f : nat^(a+1) -> nat;", "must be a variable or `inf`"),
+        ("symbol f : nat^a -> nat; measure f : b;", "`b` is not a size variable"),
+        ("symbol f : nat^a -> nat; measure f : inf;", "cannot hold `inf`"),
+        ("symbol f : (P : Type -> Type) -> P nat^a;", "no size can stand here"),
+        ("symbol T : Type; rule T --> nat; symbol f : T^a -> nat;", "no size can stand here"),
+        ("least nat : 2; symbol f : nat^1;", "below the `least`"),
+        ("least 0 : 1;", "needs a type"),
+        ("symbol f : nat^a -> nat^(4294967296*4294967296*a);", "too large"),
+    ] {
+        assert!(error(text).contains(says), "{text}: {}", error(text));
+    }
+}
+
+#[test]
+fn a_maybe_names_the_call_and_the_constraint() {
+    let found =
+        obstacle("symbol f : nat -> nat;\nrule f 0 --> 0;\nrule f (s $x) --> f (s (s $x));");
+    assert_eq!((found.cause, found.rule, found.diagnostic.line), (Cause::Decrease, Some(1), 4));
+    let message = found.diagnostic.message;
+    assert!(
+        message.contains("`f (s (s $x))`") && message.ends_with("|$x|+2 < |$x|+1"),
+        "{message}"
+    );
+}
+
+#[test]
+fn the_order_of_types_follows_what_the_right_sides_need() {
+    let types = "symbol A B : Type; symbol a : (B -> nat) -> A; symbol b : (A -> nat) -> B;";
+    let open_a = "symbol f : A -> B -> nat; rule f (a $k) $y --> $k $y;";
+    let open_b = "symbol g : B -> A -> nat; rule g (b $k) $y --> $k $y;";
+    let ignore = "symbol h : A -> B -> nat; rule h (a _) (b _) --> 0;";
+    assert!(layers(&format!("{types} {ignore} {open_a}")).is_empty());
+    assert!(layers(&format!("{types} {ignore} {open_b}")).is_empty());
+    assert_eq!(obstacle(&format!("{types} {open_a} {open_b}")).cause, Cause::Accessibility);
+}
+
+#[test]
+fn a_variable_that_contradicts_its_declared_type_is_an_error() {
+    let base = |name| format!("<type><basic>{name}</basic></type>");
+    let with = |declared| {
+        format!(
+            "<problem type='termination'><trs><rules><rule><lhs><funapp><name>f</name><arg><var>x</var></arg></funapp></lhs>
+            <rhs><var>x</var></rhs></rule></rules><higherOrderSignature>
+            <variableTypeInfo><varDeclaration><var>x</var>{}</varDeclaration></variableTypeInfo>
+            <functionSymbolTypeInfo><funcDeclaration><name>f</name><typeDeclaration>{a}{a}</typeDeclaration></funcDeclaration>
+            </functionSymbolTypeInfo></higherOrderSignature></trs><strategy>FULL</strategy></problem>",
+            base(declared),
+            a = base("a"),
+        )
+    };
+    assert!(matches!(answer("test.xml", &with("a")), Ok(Answer::Yes(_))));
+    assert!(answer("test.xml", &with("b")).unwrap_err().message.contains("declared with type `b`"));
+}
