@@ -26,6 +26,7 @@ pub enum Lie {
 pub fn forge(certificate: &mut Certificate, lie: Lie, rng: &mut Rng) -> Option<()> {
     let Proof::Terminates(proof) = &certificate.proof else { return None };
     let mut kernel = Kernel::new(&certificate.statement, Budget::new(1 << 22)).ok()?;
+    kernel.symbols.iter_mut().for_each(|info| info.has_exemptions = true);
     let obligations = kernel.check_rules(certificate, proof).ok()?;
     let mut open = kernel.call_graph(&obligations).ok()?;
     let mut forger = Forger { kernel, obligations, lie, subtracts: rng.u8(..4) == 0, rng };
@@ -137,7 +138,7 @@ impl Forger<'_> {
         Layer { symbols, dimension: layer.dimension }
     }
 
-    /// Gives up result sizes, and then symbols, until the kernel accepts the layer.
+    /// Exempts rules, or gives up result sizes and then symbols, until the kernel accepts the layer.
     fn repair(&mut self, layer: &mut Layer) {
         loop {
             (0..layer.symbols.len()).for_each(|index| _ = self.choose_sizes(layer, index));
@@ -149,6 +150,11 @@ impl Forger<'_> {
             let head = self.kernel.rules[rule as usize].head;
             let index = layer.symbols.partition_point(|sized| sized.symbol < head);
             let cells = self.kernel.argument_cells(head, layer.dimension as usize);
+            let exempt = &mut layer.symbols[index].exempt;
+            if let (Err(position), 1..) = (exempt.binary_search(&rule), self.rng.u8(..3)) {
+                exempt.insert(position, rule);
+                continue;
+            }
             let results = &mut layer.symbols[index].sizes[cells..];
             if results.iter().all(|size| *size == Size::Infinity) {
                 layer.symbols.remove(index);
