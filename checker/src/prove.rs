@@ -18,6 +18,8 @@ use crate::typing::{Elaboration, Halt, out_of_time};
 
 /// The full search for a loop goes one length further for each of these in the time limit.
 const SECONDS_PER_LOOP_SEARCH: u64 = 20;
+/// In slots. Past this even the cheap sizes may use up the time, so the quick look for a loop goes first.
+const LARGE_SYSTEM: u64 = 50_000;
 /// Most proofs that need the solver are found within this time, and then no core is spent on loops.
 const HEAD_START: Duration = Duration::from_millis(200);
 
@@ -98,13 +100,20 @@ fn search(
 ) -> Result<Result<Certificate, Report>, Diagnostic> {
     let decided = AtomicBool::new(false);
     let stop = || late() || decided.load(Ordering::Relaxed);
+    let is_large = outline.slots > LARGE_SYSTEM;
+    let quick = |elaboration: &Elaboration| loops::find(source, elaboration, Effort::Quick, &stop);
+    if let Some(certificate) =
+        (is_large && loops.is_some()).then(|| quick(&outline.elaboration)).flatten()
+    {
+        return Ok(Ok(certificate));
+    }
     let mut search = Search::start(source, &mut outline, &stop)?;
     match loops {
         _ if search.has_succeeded() => {}
         None => search.solve(),
         Some(effort) => {
             let elaboration = search.elaboration();
-            let found = loops::find(source, &elaboration, Effort::Quick, &stop).or_else(|| {
+            let found = (!is_large).then(|| quick(&elaboration)).flatten().or_else(|| {
                 thread::scope(|scope| {
                     let (decided, stop) = (&decided, &stop);
                     let finder = scope.spawn(move || {
