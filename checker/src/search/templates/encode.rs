@@ -2,51 +2,27 @@
 //! a result size when one is read, and its rules must keep that size only if it is chosen finite.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use sizecert_certs::{Cell, RuleId, SymbolId};
+use sizecert_certs::{RuleId, SymbolId};
 use sizecert_verifier::kernel::slots::{Instance, Use};
 use sizecert_verifier::kernel::terms::Slot;
 
 use super::algebra::{Algebra, Value};
 use super::circuit::{Bound, Circuit, FALSE, Literal, TRUE};
 use super::template::Template;
+use super::values::{RuleValues, Vector};
 use super::{Method, Query, Shape};
-use crate::search::flow::{Flow, Owner, is_promise};
-use crate::stack::deeper;
-
-type Vector = Rc<[Value]>;
-
-/// Something in a rule that has a size.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Place {
-    Slot(Slot),
-    /// A size variable of the instance with this base.
-    Variable(Slot, usize),
-}
-
-enum State {
-    /// Being computed. If it is met again, it feeds itself, and gets unknown coefficients.
-    Open(Option<Vector>),
-    Known(Vector),
-}
-
-struct RuleValues {
-    flow: Flow,
-    /// For each slot of the left side, the fresh slots and the patterns that bound it from below.
-    bounds: Vec<Vec<Result<Slot, Instance>>>,
-    values: FxHashMap<Place, State>,
-}
+use crate::search::flow::is_promise;
 
 pub(super) struct Encoder<'a> {
-    query: Query<'a>,
-    method: &'a Method,
+    pub query: Query<'a>,
+    pub method: &'a Method,
     pub algebra: Algebra,
     pub templates: BTreeMap<SymbolId, Template>,
     /// For each call, a literal that makes it shrink.
     pub strict: Vec<Literal>,
-    rules: FxHashMap<RuleId, RuleValues>,
+    pub rules: FxHashMap<RuleId, RuleValues>,
     /// Rules, each with a slot of its head's type that it has yet to be held to.
     promises: Vec<(RuleId, Slot)>,
     promised: FxHashSet<(RuleId, Slot)>,
@@ -129,27 +105,6 @@ impl<'a> Encoder<'a> {
         }
     }
 
-    fn rule(&mut self, rule: RuleId) -> &mut RuleValues {
-        let system = self.query.system;
-        self.rules.entry(rule).or_insert_with(|| {
-            let obligations = &system.obligations[rule as usize];
-            let mut bounds = vec![vec![]; obligations.right_start as usize];
-            obligations
-                .fresh
-                .iter()
-                .for_each(|&(fresh, slot)| bounds[slot as usize].push(Ok(fresh)));
-            obligations
-                .patterns
-                .iter()
-                .for_each(|&(instance, slot)| bounds[slot as usize].push(Err(instance)));
-            RuleValues {
-                flow: Flow::new(system.kernel, system.head(rule), obligations),
-                bounds,
-                values: FxHashMap::default(),
-            }
-        })
-    }
-
     fn add_template(&mut self, symbol: SymbolId, template: Template) {
         let kernel = self.query.system.kernel;
         let exists = template
@@ -165,7 +120,7 @@ impl<'a> Encoder<'a> {
         self.templates.insert(symbol, template);
     }
 
-    fn template(&mut self, symbol: SymbolId) -> &mut Template {
+    pub(super) fn template(&mut self, symbol: SymbolId) -> &mut Template {
         if !self.templates.contains_key(&symbol) {
             let template =
                 Template::new(self.query.system.kernel, &mut self.algebra, self.method, symbol);
@@ -187,7 +142,7 @@ impl<'a> Encoder<'a> {
         self.templates[&symbol].unknown(&mut self.algebra, &method)
     }
 
-    fn sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
+    pub(super) fn sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
         let sigma = self.template(symbol).sigma.clone().unwrap_or_else(|| self.unknown(symbol));
         self.template(symbol).sigma.insert(sigma).clone()
     }
@@ -214,7 +169,7 @@ impl<'a> Encoder<'a> {
     }
 
     /// The size at a slot of a use's result. The rules that the use may reach must keep it.
-    fn use_result(&mut self, rule: RuleId, used: Use, slot: Slot) -> Vector {
+    pub(super) fn use_result(&mut self, rule: RuleId, used: Use, slot: Slot) -> Vector {
         let (kernel, symbol) = (self.query.system.kernel, used.instance.symbol);
         let mut result = self.result(symbol, slot);
         let template = self.templates.get_mut(&symbol).expect("it has a result");
@@ -257,159 +212,5 @@ impl<'a> Encoder<'a> {
             .unwrap_or_else(|| self.unknown_measure(instance.symbol));
         self.template(instance.symbol).measure = Some(measure.clone());
         self.apply(rule, instance, bound, &[measure])[0].clone()
-    }
-
-    /// Sizes over a symbol's variables, at one of its instances.
-    fn apply(&mut self, rule: RuleId, instance: Instance, bound: Bound, sizes: &[Value]) -> Vector {
-        let (dimension, template) = (self.method.dimension, self.template(instance.symbol));
-        let (variables, inputs) = (template.variables, template.inputs.clone());
-        let mut arguments = vec![self.algebra.zero(); variables * dimension];
-        let is_read = |input: &usize| {
-            sizes
-                .iter()
-                .flat_map(|size| &size.forms)
-                .flat_map(|form| form.keys())
-                .flatten()
-                .any(|&cell| cell as usize / dimension == *input)
-        };
-        for input in inputs.into_iter().filter(is_read) {
-            arguments[input * dimension..][..dimension]
-                .clone_from_slice(&self.variable(rule, instance, input));
-        }
-        sizes.iter().map(|size| self.algebra.apply(bound, size, &arguments)).collect()
-    }
-
-    /// φ in the left side, from below, and ψ in the right side, from above.
-    fn variable(&mut self, rule: RuleId, instance: Instance, variable: usize) -> Vector {
-        self.memoized(rule, Place::Variable(instance.base, variable), |this| {
-            let holds = (instance.base..).zip(&this.template(instance.symbol).holds);
-            let slots: Vec<(Slot, Literal)> = holds
-                .filter_map(|(slot, options)| {
-                    Some((slot, options.iter().find(|option| option.1 == variable)?.0))
-                })
-                .collect();
-            let is_left = instance.base < this.query.system.obligations[rule as usize].right_start;
-            let mut parts = vec![];
-            for (slot, guard) in slots {
-                if is_left {
-                    for bound in this.rule(rule).bounds[slot as usize].clone() {
-                        let value = match bound {
-                            Ok(fresh) => this.slot(rule, Some(fresh)),
-                            Err(pattern) => {
-                                let sigma = this.sigma(pattern.symbol);
-                                this.apply(rule, pattern, Bound::Lower, &sigma)
-                            }
-                        };
-                        parts.push((guard, value));
-                    }
-                } else {
-                    parts.extend(this.lower_bounds(rule, slot, guard));
-                }
-            }
-            this.max(if is_left { Bound::Lower } else { Bound::Upper }, &parts)
-        })
-    }
-
-    fn lower_bounds(&mut self, rule: RuleId, slot: Slot, guard: Literal) -> Vec<(Literal, Vector)> {
-        self.rule(rule).flow.lowers[slot as usize]
-            .clone()
-            .into_iter()
-            .map(|lower| (guard, self.slot(rule, lower)))
-            .collect()
-    }
-
-    /// The size of a slot that is read, from above.
-    fn slot(&mut self, rule: RuleId, slot: Option<Slot>) -> Vector {
-        let dimension = self.method.dimension;
-        let Some(slot) = slot else { return vec![self.algebra.infinity(); dimension].into() };
-        self.memoized(rule, Place::Slot(slot), |this| {
-            match this.rule(rule).flow.owners[slot as usize] {
-                Owner::Fresh => (0..dimension)
-                    .map(|component| {
-                        this.algebra.variable((slot as usize * dimension + component) as Cell)
-                    })
-                    .collect(),
-                Owner::Annotation => {
-                    let parts = this.lower_bounds(rule, slot, TRUE);
-                    this.max(Bound::Upper, &parts)
-                }
-                Owner::Right(instance, index) => match this
-                    .template(instance.symbol)
-                    .holds
-                    .get((slot - instance.base) as usize)
-                    .cloned()
-                {
-                    Some(options) => {
-                        let Some(&(literal, variable)) = options.first() else {
-                            return this.slot(rule, None);
-                        };
-                        let parts = [
-                            (TRUE, this.variable(rule, instance, variable)),
-                            (-literal, this.slot(rule, None)),
-                        ];
-                        this.max(Bound::Upper, &parts)
-                    }
-                    None => {
-                        let used = this.query.system.obligations[rule as usize].uses[index];
-                        this.use_result(rule, used, slot - instance.base)
-                    }
-                },
-                Owner::Left => this.slot(rule, None),
-            }
-        })
-    }
-
-    fn max(&mut self, bound: Bound, parts: &[(Literal, Vector)]) -> Vector {
-        let component = |component| {
-            self.algebra.max(
-                bound,
-                &parts.iter().map(|(guard, part)| (*guard, &part[component])).collect::<Vec<_>>(),
-            )
-        };
-        (0..self.method.dimension).map(component).collect()
-    }
-
-    fn memoized(
-        &mut self,
-        rule: RuleId,
-        place: Place,
-        compute: impl FnOnce(&mut Self) -> Vector,
-    ) -> Vector {
-        if self.algebra.is_exhausted() {
-            return self.slot(rule, None);
-        }
-        match self.rule(rule).values.get(&place) {
-            Some(State::Known(value) | State::Open(Some(value))) => return value.clone(),
-            Some(State::Open(None)) => {
-                let value = self.unknown_in_rule(rule);
-                self.rule(rule).values.insert(place, State::Open(Some(value.clone())));
-                return value;
-            }
-            None => self.rule(rule).values.insert(place, State::Open(None)),
-        };
-        let mut value = deeper(|| compute(self));
-        if let Some(State::Open(Some(assumed))) = self.rule(rule).values.remove(&place) {
-            value.iter().zip(assumed.iter()).for_each(|(found, assumed)| {
-                self.algebra.require_below(-assumed.infinite, found, false, assumed)
-            });
-            value = assumed;
-        }
-        self.rule(rule).values.insert(place, State::Known(value.clone()));
-        value
-    }
-
-    /// Any size over the variables of a rule, or `inf`.
-    fn unknown_in_rule(&mut self, rule: RuleId) -> Vector {
-        let fresh = &self.query.system.obligations[rule as usize].fresh;
-        let inputs = fresh.iter().map(|&(slot, _)| slot as usize).collect();
-        let template = Template { inputs, ..Template::default() };
-        let method = Method {
-            shape: if self.algebra.offsets { Shape::Offsets } else { Shape::Linear },
-            minus: false,
-            ..*self.method
-        };
-        let infinite = self.algebra.circuit.fresh();
-        let component = |_| Value { infinite, ..template.unknown(&mut self.algebra, &method) };
-        (0..method.dimension).map(component).collect()
     }
 }

@@ -6,6 +6,7 @@ mod circuit;
 mod encode;
 mod solver;
 mod template;
+mod values;
 
 use rustc_hash::FxHashSet;
 use sizecert_certs::{Call, Layer, Measure, SizedSymbol};
