@@ -13,7 +13,7 @@ use super::substitution::{Visit, Walk};
 use super::terms::{HOLE, Node, Terms};
 
 /// `peak` rewrites by the rule `inner` at `path`, and by the rule `outer` at the root.
-/// Domains are erased: neither linear matching nor the meaning of a type looks at them.
+/// Domains are erased, which only adds redexes, and the meaning of a type ignores them.
 #[derive(Clone, Debug)]
 pub struct CriticalPair {
     pub outer: RuleId,

@@ -46,6 +46,9 @@ pub use slots::Obligations;
 pub use statement::Kernel;
 use typing::{Derivation, Sizing, require_sort};
 
+// A sum or product of two 32-bit numbers from a certificate must fit, with or without overflow checks.
+const _: () = assert!(usize::BITS >= 64, "the verifier needs a 64-bit target");
+
 /// Checks the proof under the assumptions that the certificate lists.
 pub fn check(certificate: &Certificate, budget: Budget) -> Result<()> {
     let mut kernel = Kernel::new(&certificate.statement, budget)?;

@@ -59,6 +59,8 @@ impl Derivation<'_> {
             (&Access::Apply { domain, function, argument }, Node::Apply(left, right)) => {
                 let (domain, codomain) =
                     (*entry(&kernel.ids, domain)?, kernel.terms.shift(goal.expected, 1)?);
+                let scoped = kernel.terms[domain].loose <= kernel.terms[goal.context].arguments;
+                require(scoped, Fault::Access)?;
                 let product = kernel.terms.make(Node::Product(domain, codomain))?;
                 let part = |access, pattern, expected| Goal {
                     access,

@@ -53,6 +53,23 @@ fn a_step_cites_earlier_ones() {
 }
 
 #[test]
+fn a_chosen_domain_stands_in_the_context() {
+    let with_domain = |index: Term| {
+        let applied = unary("nat", "$g $x", "0").proof();
+        let mut terms = applied.statement.terms.clone();
+        let (vec, index) = (push(&mut terms, Term::Symbol(4)), push(&mut terms, index));
+        let chosen = push(&mut terms, Term::Apply(vec, index));
+        applied.with(|certificate| certificate.statement.terms = terms).with_proof(|proof| {
+            let step = proof.accesses.last_mut().unwrap();
+            let Access::Apply { domain, .. } = step else { panic!("{step:?}") };
+            *domain = chosen;
+        })
+    };
+    with_domain(Term::Symbol(1)).accepted();
+    with_domain(Term::Bound(0)).rejected(Fault::Access);
+}
+
+#[test]
 fn type_arguments_are_distinct_variables() {
     let with = |left| nat(&format!("symbol f : Type -> Type -> nat; rule f {left} --> 0;"));
     with("$A $B").accepted();
