@@ -41,6 +41,8 @@ pub mod describe;
 pub mod input;
 #[doc(hidden)]
 pub mod kernel;
+#[doc(hidden)]
+pub use source::domain_that_matters;
 
 use sizecert_certs::{Assumption, Certificate, Proof};
 

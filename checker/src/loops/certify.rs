@@ -2,6 +2,7 @@
 
 use sizecert_certs::{Certificate, Loop, Proof, Side, Step, Term};
 use sizecert_syntax::Source;
+use sizecert_verifier::domain_that_matters;
 use sizecert_verifier::kernel::{self, Budget};
 
 use super::context::{self, Start};
@@ -28,7 +29,7 @@ pub(super) struct Certifier<'a> {
 }
 
 impl<'a> Certifier<'a> {
-    /// There is none if the signature alone rules out every certificate.
+    /// There is none if what the source omits rules out every certificate.
     pub fn new(
         source: &'a Source,
         original: &'a Elaboration,
@@ -36,7 +37,8 @@ impl<'a> Certifier<'a> {
         meter: &'a Meter,
     ) -> Option<Self> {
         let certifier = Certifier { source, original, copy: None, longest, meter };
-        original.signature.iter().all(|steps| has_given_types(source, steps)).then_some(certifier)
+        let typed = original.signature.iter().all(|steps| has_given_types(source, steps));
+        (typed && domain_that_matters(source).is_none()).then_some(certifier)
     }
 
     pub fn certify(&mut self, start: &[Cell], trace: Trace) -> Option<Certificate> {

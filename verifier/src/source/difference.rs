@@ -34,6 +34,11 @@ impl Difference {
         Difference { diagnostic: source.diagnostic(source.rule_places[rule as usize], message) }
     }
 
+    pub(super) fn omitted_domain(source: &Source, rule: RuleId) -> Difference {
+        let message = "this rule leaves out a domain, and the loop may rest on one".to_owned();
+        Difference { diagnostic: source.diagnostic(source.rule_places[rule as usize], message) }
+    }
+
     pub(super) fn removed_rule(source: &Source, proved: &Statement, rule: RuleId) -> Difference {
         let shown = print::rule_within(proved, rule, EXCERPT_BYTES);
         Difference::in_file(source, format!("the source does not have the rule {shown}"))

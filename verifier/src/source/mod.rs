@@ -1,16 +1,16 @@
 //! Whether a certificate is about a given source. No hash is consulted, and nothing is elaborated.
 
 mod difference;
+mod omissions;
 mod table;
 
 use std::collections::{HashMap, HashSet};
 
-use sizecert_certs::{
-    Certificate, Firing, Proof, Rule, RuleId, Statement, Step, Symbol, SymbolId, Term, TermId,
-};
+use sizecert_certs::{Firing, Rule, RuleId, Statement, Symbol, SymbolId, TermId};
 use sizecert_syntax::Source;
 
 pub use difference::Difference;
+pub use omissions::domain_that_matters;
 
 use crate::kernel::Budget;
 use crate::{Reject, Verified, describe};
@@ -21,7 +21,7 @@ use table::{Sides, Table};
 /// The two must have the same calculus and matching, symbols of the same names, types and arities,
 /// and the same rules. Layout, hints, the order of declarations and rules, and the names of
 /// variables do not count. What the source leaves out (the domain of an abstraction, the type of a
-/// definition) matches anything. Time is linear in the size of the two.
+/// definition) matches anything, but a loop may not rest on it. Time is linear in the size of the two.
 pub fn compare(verified: &Verified, source: &Source) -> Result<(), Difference> {
     let (written, proved) = (&source.statement, &verified.certificate.statement);
     // No pattern here has `..`, so a field that is added cannot go uncompared.
@@ -34,7 +34,7 @@ pub fn compare(verified: &Verified, source: &Source) -> Result<(), Difference> {
         return Err(Difference::in_file(source, message));
     }
     let symbols = pair_symbols(source, proved)?;
-    check_omitted_types(source, &verified.certificate, &symbols)?;
+    omissions::check(source, &verified.certificate, &symbols)?;
     if written == proved {
         return Ok(());
     }
@@ -66,34 +66,6 @@ fn pair_symbols(source: &Source, proved: &Statement) -> Result<Vec<SymbolId>, Di
         }
     };
     paired.into_iter().zip(&proved.symbols).map(pair).collect()
-}
-
-/// A proof of termination types each definition's rule, which checks the type that it gave the
-/// symbol. A loop types no rule, so it may not rest on a type that the source omits.
-fn check_omitted_types(
-    source: &Source,
-    certificate: &Certificate,
-    symbols: &[SymbolId],
-) -> Result<(), Difference> {
-    let Proof::Loops(proof) = &certificate.proof else { return Ok(()) };
-    let mut omitted: Vec<bool> = vec![];
-    for &term in &source.statement.terms {
-        omitted.push(match term {
-            Term::Apply(a, b) | Term::Product(a, b) => omitted[a as usize] || omitted[b as usize],
-            Term::Lambda(_, body) => omitted[body as usize],
-            leaf => leaf == Term::Hole,
-        });
-    }
-    let derivations = certificate.signature.iter().chain(&proof.variables);
-    for step in derivations.chain([&proof.start, &proof.instance]).flatten() {
-        let Step::Symbol { symbol, .. } = step else { continue };
-        let symbol = symbols[*symbol as usize];
-        if omitted[source.statement.symbols[symbol as usize].ty as usize] {
-            let fault = "has no written type, and the loop rests on one";
-            return Err(Difference::in_symbol(source, symbol, fault));
-        }
-    }
-    Ok(())
 }
 
 /// Equal for rules that differ only in their variables' numbers.

@@ -1,9 +1,9 @@
 //! Certificates for NO.
 
 use sizecert_certs::*;
-use sizecert_verifier::Fault;
+use sizecert_verifier::{Fault, compare, verify};
 
-use crate::forge::{Forge, Forged, at, case, nat};
+use crate::forge::{Forge, Forged, at, case, forge, nat, read};
 
 /// `f` is the symbol 3.
 fn growing() -> Forge {
@@ -134,6 +134,26 @@ fn a_first_order_term_has_only_symbols_and_variables() {
     higher_order = within(Calculus::LambdaPi, higher_order);
     higher_order.accepted();
     within(Calculus::FirstOrder, higher_order).rejected(Fault::OutsideCalculus);
+}
+
+/// The source terminates with the domain that typing forces, and loops with the forged one.
+#[test]
+fn a_loop_may_not_choose_a_domain_that_matching_reads() {
+    let repeated = "symbol bool : Type; symbol eq : (A : Type) -> A -> (B : Type) -> B -> nat;
+        symbol f : nat; rule eq $A $x $B $x --> f;
+        rule f --> eq (nat -> nat) (\\x : nat, 0) (bool -> nat) (\\x : DOMAIN, 0);";
+    let under_binder = "symbol vec : nat -> Type; symbol at : (n : nat) -> (vec n -> nat) -> nat;
+        symbol g : (nat -> nat) -> nat; symbol f : nat; rule g (\\n : nat, at n $y) --> f;
+        rule f --> g (\\n : nat, at n (\\v : DOMAIN, 0));";
+    let blind = "symbol g : (nat -> nat) -> nat; symbol f : nat; rule g $y --> f;
+        rule f --> g (\\x : DOMAIN, 0);";
+    for (text, holds) in [(repeated, false), (under_binder, false), (blind, true)] {
+        let text = format!("symbol nat : Type; symbol 0 : nat; {text}");
+        let (filled, omitted) = (text.replace("DOMAIN", "nat"), text.replace("DOMAIN", "?"));
+        let verified = verify(&forge(&filled).looping(0, "f").encode(), &[]).unwrap();
+        assert_eq!(compare(&verified, &read(&filled)), Ok(()));
+        assert_eq!(compare(&verified, &read(&omitted)).is_ok(), holds, "{omitted}");
+    }
 }
 
 #[test]
