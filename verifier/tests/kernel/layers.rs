@@ -249,6 +249,21 @@ fn an_exempt_rule_costs_each_use_that_might_reach_it_its_size() {
 }
 
 #[test]
+fn an_exempt_rule_costs_every_component() {
+    let with = |first: &str| {
+        nat(&format!(
+            "symbol k f : nat -> nat -> nat; rule k 0 $x --> $x; rule k (s $y) $x --> s $x;
+            rule f $y (s $x) --> f $y (k {first} $x);"
+        ))
+        .sizes("k", "nat -> nat -> nat | nat -> nat^a -> nat^a")
+        .sizes("f", "nat -> nat -> nat | nat -> nat^a -> nat")
+        .with_proof(|proof| proof.layers[0].symbols[2].exempt = vec![1])
+    };
+    with("0").accepted();
+    with("$y").rejected(Fault::SizeOrder);
+}
+
+#[test]
 fn exempt_rules_are_the_symbols_own_in_order() {
     exempting("0", &[1, 1]).rejected(Fault::Unsorted);
     exempting("0", &[1, 2]).rejected(Fault::Reference);

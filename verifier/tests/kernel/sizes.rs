@@ -57,6 +57,7 @@ fn equal_sizes_have_one_normal_form() {
     assert_eq!(size("ba+1+ab+0a"), written("1+2ab"));
     assert_eq!(size("b,a+1,a,b"), written("1+a,b"));
     assert_eq!(size("0"), Size::number(0));
+    assert_eq!(Sizes(&Budget::new(99)).normalize(&Size::Max(vec![])), Ok(Size::number(0)));
 }
 
 #[test]
