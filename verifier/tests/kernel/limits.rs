@@ -207,6 +207,21 @@ fn the_whole_limit_is_spent_quickly() {
     }
 }
 
+/// The head has no slot, so the dimension costs the certificate no bytes.
+#[test]
+fn a_dimension_is_paid_for_before_it_is_allocated() {
+    let forge =
+        nat("symbol f : (A : Type) -> A -> A; rule f $A $x --> (\\B : Type, $x) (nat -> nat);");
+    let with = |dimension| {
+        let (sizes, sigma, rules, exempt) = (vec![], vec![], vec![vec![]], vec![]);
+        let symbols = vec![SizedSymbol { symbol: 3, sizes, sigma, rules, exempt }];
+        forge.with_proof(|proof| proof.layers = vec![Layer { dimension, symbols }])
+    };
+    with(9).accepted();
+    with(1 << 22).rejected(Fault::WorkLimit);
+    with(u32::MAX).rejected(Fault::Overflow);
+}
+
 #[test]
 fn the_limit_grows_with_the_certificate() {
     for (bytes, units) in [(0, 1 << 25), (1000, (1 << 25) + 128_000)] {

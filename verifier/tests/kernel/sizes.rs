@@ -99,6 +99,14 @@ fn arithmetic_never_wraps() {
 }
 
 #[test]
+fn a_product_pays_for_each_pair_of_terms() {
+    let sum = size("a+b+c+d+e+f+g+h+i+j+k+l+m+n+o+p+q+r+s+t");
+    let square = |units| Sizes(&Budget::new(units)).multiply(&sum, &sum).map(drop);
+    assert_eq!(square(20_000), Ok(()));
+    assert_eq!(square(5_000), Err(Fault::WorkLimit.into()));
+}
+
+#[test]
 fn the_multiset_order() {
     let budget = Budget::new(1 << 20);
     let multiset = |text: &str| text.split_whitespace().map(size).collect();

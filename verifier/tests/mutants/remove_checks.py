@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Removes each check of the kernel in turn, and lists those that no test misses.
+"""Removes each check of the kernel in turn, and lists the removals that fail no test.
 
 A check is a `require`, or a statement that is there only to fail, such as `self.subtype(..)?;`.
 A scratch copy is built once, with a switch at each. See docs/mutants.md.
@@ -14,7 +14,9 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
-SCRATCH = ROOT / "target" / "remove-checks"
+SCRATCH = ROOT / "target" / "remove-checks" / "source"
+# Apart from the real builds, which Cargo would take these for.
+BUILD = SCRATCH.parent / "build"
 SWITCH = """
 pub(crate) fn removed(check: usize) -> bool {
     static REMOVED: std::sync::OnceLock<Option<usize>> = std::sync::OnceLock::new();
@@ -64,7 +66,7 @@ def build(checks: list[str]) -> str:
     with (kernel / "mod.rs").open("a") as module:
         module.write(SWITCH)
     command = "cargo test --no-run -p sizecert-verifier --test kernel".split()
-    command += ["--message-format=json-render-diagnostics", f"--target-dir={ROOT / 'target'}"]
+    command += ["--message-format=json-render-diagnostics", f"--target-dir={BUILD}"]
     output = subprocess.run(command, cwd=SCRATCH, check=True, stdout=subprocess.PIPE).stdout
     messages = map(json.loads, output.splitlines())
     return next(m["executable"] for m in messages if m.get("target", {}).get("kind") == ["test"])
