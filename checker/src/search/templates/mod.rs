@@ -22,9 +22,10 @@ use solver::{Reply, Solver};
 /// Each round allows four times the solver's work of the one before, and twice the encoding.
 pub(super) const ROUNDS: u32 = 4;
 const FIRST_CONFLICTS: u32 = 1_000;
+const LITERALS_PER_CONFLICT: usize = 60;
 /// How many models of one query are looked at.
 const IMPROVEMENTS: usize = 12;
-const FIRST_LITERALS: usize = 400_000;
+const FIRST_LITERALS: usize = 600_000;
 const MOST_LITERALS: usize = FIRST_LITERALS << (ROUNDS - 1);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,6 +83,7 @@ const fn minus(method: Method) -> Method {
 pub(super) const METHODS: &[Method] = &[
     method(Shape::Linear, 1, [1, 1, 5], 0),
     method(Shape::Offsets, 1, [2, 2, 8], 0),
+    minus(method(Shape::Either, 1, [1, 1, 6], 0)),
     minus(method(Shape::Either, 1, [2, 2, 9], 0)),
     method(Shape::Linear, 2, [1, 1, 5], 0),
     method(Shape::Linear, 1, [2, 3, 14], 0),
@@ -130,8 +132,11 @@ pub(super) fn solve(query: Query, method: &Method, round: u32, stop: Stop) -> Ou
     let Some(encoder) = Encoder::encode(query, method, FIRST_LITERALS << round) else {
         return Outcome::Unknown;
     };
-    let (solver, conflicts) =
-        (Solver::new(&encoder.algebra.circuit), FIRST_CONFLICTS << (2 * round));
+    // Reading a large query costs more than a short search on it, so it is not cut short as soon.
+    let circuit = &encoder.algebra.circuit;
+    let conflicts =
+        FIRST_CONFLICTS.max((circuit.clauses.len() / LITERALS_PER_CONFLICT) as u32) << (2 * round);
+    let solver = Solver::new(circuit);
     if !encoder.strict.is_empty() {
         solver.add(&encoder.strict);
     }
