@@ -55,3 +55,14 @@ fn in_each_family_some_systems_loop_and_some_do_not() {
         assert!((3..=17).contains(&count), "{count} of 20 loop in {family:?}");
     }
 }
+
+#[test]
+fn a_higher_order_match_keeps_the_domains() {
+    let system = system(
+        r"matching higher_order; symbol a b : Type; symbol f g : Type;
+        rule f (\x : ?, \y : ?, $h y x) --> $h;
+        rule f (\x : a, \y : b, g x y) --> \y : b, \x : a, g x y;",
+    );
+    let [redex, reduct] = &system.rules[1];
+    assert_eq!(system.rewrite(&system.rules[0], redex).as_ref(), Some(reduct));
+}

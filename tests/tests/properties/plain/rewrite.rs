@@ -17,11 +17,17 @@ impl Substitution {
         found.map(|(_, value, arguments)| (value, *arguments))
     }
 
-    /// Extends itself so that `pattern`, under `depth` binders, becomes `term`.
-    fn matches(&mut self, pattern: &Term, term: &Term, depth: usize, higher_order: bool) -> bool {
+    /// Extends itself so that `pattern`, under binders with these `domains`, becomes `term`.
+    fn matches(
+        &mut self,
+        pattern: &Term,
+        term: &Term,
+        domains: &[&Term],
+        higher_order: bool,
+    ) -> bool {
         if let Term::Free(variable) = *(if higher_order { pattern.head() } else { pattern }) {
             let arguments = pattern.arguments();
-            let Some(value) = abstraction(term, &arguments, depth) else { return false };
+            let Some(value) = abstraction(term, &arguments, domains) else { return false };
             if let Some((known, _)) = self.get(pattern.head()) {
                 return *known == value;
             }
@@ -30,8 +36,9 @@ impl Substitution {
         }
         match (pattern, term) {
             (Term::Pair(former, p), Term::Pair(other, t)) if former == other => {
-                (*former == Former::Lambda || self.matches(&p[0], &t[0], depth, higher_order))
-                    && self.matches(&p[1], &t[1], depth + former.binds(), higher_order)
+                let inner = || [domains, &[&t[0]][..former.binds()]].concat();
+                (*former == Former::Lambda || self.matches(&p[0], &t[0], domains, higher_order))
+                    && self.matches(&p[1], &t[1], &inner(), higher_order)
             }
             _ => pattern == term,
         }
@@ -52,34 +59,45 @@ impl Substitution {
     }
 }
 
-/// `\arguments, body`, if those are distinct variables of the `depth` nearest binders, and the body
-/// uses no other of them.
-fn abstraction(body: &Term, arguments: &[&Term], depth: usize) -> Option<Term> {
-    let count = arguments.len();
-    let mut fits = (0..count).all(|i| {
-        matches!(arguments[i], Term::Bound(index) if *index < depth)
-            && !arguments[..i].contains(&arguments[i])
-    });
-    if depth == 0 {
-        return fits.then(|| body.clone());
+/// `\arguments, body`, if those are distinct variables of the nearest binders, which have these
+/// `domains`, and the body uses no other of them.
+fn abstraction(body: &Term, arguments: &[&Term], domains: &[&Term]) -> Option<Term> {
+    let depth = domains.len();
+    let mut term = rebind(body, arguments, depth)?;
+    for (count, argument) in arguments.iter().enumerate().rev() {
+        let (&&Term::Bound(index), earlier) = (argument, &arguments[..count]) else { return None };
+        if earlier.contains(argument) {
+            return None;
+        }
+        let domain = domains[depth.checked_sub(index + 1)?].shift(index + 1);
+        term = Former::Lambda.of(rebind(&domain, earlier, depth)?, term);
     }
-    let body = body.map(0, &mut |leaf, inner| {
+    Some(term)
+}
+
+/// Moves a term from under `depth` binders to under one for each of `kept`, if it uses only those.
+fn rebind(term: &Term, kept: &[&Term], depth: usize) -> Option<Term> {
+    if depth == 0 {
+        return Some(term.clone());
+    }
+    let mut fits = true;
+    let term = term.map(0, &mut |leaf, inner| {
         let Term::Bound(index) = *leaf else { return None };
         let outer = index.checked_sub(inner)?;
         if outer >= depth {
-            return Some(Term::Bound(index - depth + count));
+            return Some(Term::Bound(index - depth + kept.len()));
         }
-        let position = arguments.iter().position(|&argument| *argument == Term::Bound(outer));
+        let position = kept.iter().position(|&variable| *variable == Term::Bound(outer));
         fits &= position.is_some();
-        position.map(|position| Term::Bound(inner + count - 1 - position))
+        position.map(|position| Term::Bound(inner + kept.len() - 1 - position))
     });
-    fits.then(|| (0..count).fold(body, |body, _| Former::Lambda.of(Term::Hole, body)))
+    fits.then_some(term)
 }
 
 impl Term {
     pub fn is_instance_of(&self, general: &Term) -> bool {
         let mut substitution = Substitution::default();
-        substitution.matches(general, self, 0, false) && substitution.apply(general, 0) == *self
+        substitution.matches(general, self, &[], false) && substitution.apply(general, 0) == *self
     }
 
     pub fn beta(&self) -> Option<Term> {
@@ -92,7 +110,7 @@ impl System {
     /// Applies a rule at the root.
     pub fn rewrite(&self, [left, right]: &[Term; 2], term: &Term) -> Option<Term> {
         let mut substitution = Substitution::default();
-        let matches = substitution.matches(left, term, 0, self.higher_order);
+        let matches = substitution.matches(left, term, &[], self.higher_order);
         matches.then(|| substitution.apply(right, 0))
     }
 
