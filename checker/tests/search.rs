@@ -161,3 +161,12 @@ fn a_variable_that_contradicts_its_declared_type_is_an_error() {
     assert!(matches!(answer("test.xml", &with("a")), Ok(Answer::Yes(_))));
     assert!(answer("test.xml", &with("b")).unwrap_err().message.contains("declared with type `b`"));
 }
+
+#[test]
+fn a_short_rule_may_convert_a_deep_type() {
+    let numeral = format!("{}0{}", "(s ".repeat(100_000), ")".repeat(100_000));
+    let plus = "symbol plus : nat -> nat -> nat; rule plus 0 $y --> $y; rule plus (s $x) $y --> s (plus $x $y);";
+    let types =
+        format!("symbol V : nat -> Type; symbol v : V {numeral}; symbol u : V (plus {numeral} 0);");
+    assert_eq!(layers(&format!("{plus} {types} rule u --> v;")).len(), 1);
+}

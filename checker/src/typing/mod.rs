@@ -25,9 +25,11 @@ pub(crate) use rule::TypedRule;
 use tables::Tables;
 use typer::{Failure, Typer, Typing};
 
-/// The work that typing one item may take: a base, and so much for each node of the item.
+/// The work that typing one item may take: a base, so much for each node of the item, and so much
+/// for each term of the source, since a short rule may have to convert the long types of its symbols.
 const BASE_WORK: u64 = 8 << 20;
 const WORK_PER_NODE: u64 = 2_000;
+const WORK_PER_TERM: u64 = 400;
 
 /// Why there is no [`Elaboration`].
 #[derive(Clone, Debug)]
@@ -165,7 +167,9 @@ impl Elaboration {
 
     fn allow_work(&mut self, terms: &[TermId]) {
         let nodes: u64 = terms.iter().map(|&term| self.nodes[term as usize]).sum();
-        self.kernel.terms.budget = Budget::new(BASE_WORK + WORK_PER_NODE * nodes);
+        self.kernel.terms.budget = Budget::new(
+            BASE_WORK + WORK_PER_NODE * nodes + WORK_PER_TERM * self.nodes.len() as u64,
+        );
     }
 
     fn type_symbol(&mut self, source: &Source, symbol: SymbolId) -> Typing<Vec<Step>> {

@@ -14,7 +14,7 @@ use crate::report::Cause;
 use crate::show;
 
 /// The most rewriting steps that typing one item may take. The rules may loop.
-pub(super) const REDUCTIONS: u32 = 200_000;
+pub(super) const REDUCTIONS: u32 = 1_000_000;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Failure {
