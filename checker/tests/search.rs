@@ -170,3 +170,11 @@ fn a_short_rule_may_convert_a_deep_type() {
         format!("symbol V : nat -> Type; symbol v : V {numeral}; symbol u : V (plus {numeral} 0);");
     assert_eq!(layers(&format!("{plus} {types} rule u --> v;")).len(), 1);
 }
+
+#[test]
+fn a_failed_conversion_is_an_error_only_if_the_rules_are_confluent() {
+    let rule = "symbol V : nat -> Type; symbol v : V (s 0); symbol u : V k; rule u --> v;";
+    assert!(error(&format!("symbol k : nat; rule k --> 0; {rule}")).contains("is expected"));
+    let choice = format!("symbol k : nat; rule k --> 0; rule k --> s 0; {rule}");
+    assert_eq!(obstacle(&choice).cause, Cause::Typing);
+}

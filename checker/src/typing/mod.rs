@@ -18,6 +18,7 @@ use sizecert_verifier::kernel::terms::{HOLE, KIND, Node};
 use sizecert_verifier::kernel::typing::Occurrence;
 use sizecert_verifier::kernel::{Budget, Kernel};
 
+use crate::confluence;
 use crate::report::{Cause, Obstacle};
 use infer::Around;
 use rule::Attempt;
@@ -49,6 +50,8 @@ pub(crate) struct Elaboration {
     pub rules: Vec<Result<TypedRule, Obstacle>>,
     /// For each term of the source, its number of nodes as a tree.
     nodes: Vec<u64>,
+    /// Whether confluence can be proved, once a type error has depended on it.
+    confluent: Option<bool>,
 }
 
 pub(crate) fn unlimited() -> Budget {
@@ -68,7 +71,14 @@ impl Elaboration {
         })?;
         classify_definitions(&mut kernel);
         let (tables, (nodes, newest)) = (Tables::new(statement, &kernel), measure(statement));
-        let mut this = Elaboration { kernel, tables, signature: vec![], rules: vec![], nodes };
+        let mut this = Elaboration {
+            kernel,
+            tables,
+            signature: vec![],
+            rules: vec![],
+            nodes,
+            confluent: None,
+        };
         let mut ready = vec![vec![]; statement.symbols.len()];
         for (id, rule) in (0..).zip(&statement.rules) {
             ready[newest[rule.left as usize].max(newest[rule.right as usize]) as usize].push(id);
@@ -84,25 +94,20 @@ impl Elaboration {
         for (symbol, ready) in (0..).zip(ready) {
             in_time()?;
             let steps = this.type_symbol(source, symbol);
-            this.signature.push(
-                steps.map_err(|failure| {
-                    halt(source, source.symbol_places[symbol as usize], failure)
-                })?,
-            );
+            let place = source.symbol_places[symbol as usize];
+            let steps = steps.map_err(|failure| this.halt(source, place, failure))?;
+            this.signature.push(steps);
             for rule in ready {
                 in_time()?;
-                let typed = this.type_rule(source, rule, false);
-                rules.push(
-                    match typed
-                        .map_err(|failure| halt(source, source.rule_places[rule as usize], failure))
-                    {
-                        Ok(typed) => (rule, Ok(typed)),
-                        Err(Halt::Obstacle(obstacle)) => {
-                            (rule, Err(Obstacle { rule: Some(rule), ..obstacle }))
-                        }
-                        Err(invalid) => return Err(invalid),
-                    },
-                );
+                let (typed, place) =
+                    (this.type_rule(source, rule, false), source.rule_places[rule as usize]);
+                rules.push(match typed.map_err(|failure| this.halt(source, place, failure)) {
+                    Ok(typed) => (rule, Ok(typed)),
+                    Err(Halt::Obstacle(obstacle)) => {
+                        (rule, Err(Obstacle { rule: Some(rule), ..obstacle }))
+                    }
+                    Err(invalid) => return Err(invalid),
+                });
             }
         }
         rules.sort_by_key(|(rule, _)| *rule);
@@ -222,14 +227,26 @@ impl Elaboration {
         }
         Ok(typed)
     }
-}
 
-fn halt(source: &Source, place: Place, failure: Failure) -> Halt {
-    match failure {
-        Failure::IllTyped(message) => Halt::Invalid(source.diagnostic(place, message)),
-        Failure::Undecided(cause, message) => {
-            Halt::Obstacle(Obstacle::new(cause, source.diagnostic(place, message)))
-        }
+    fn halt(&mut self, source: &Source, place: Place, failure: Failure) -> Halt {
+        let (cause, message) = match failure {
+            Failure::Undecided(cause, message) => (cause, message),
+            Failure::Unjoined(message) if !self.is_confluent(source) => (
+                Cause::Typing,
+                format!(
+                    "{message}; the rules were not shown confluent, so other steps might join the two"
+                ),
+            ),
+            Failure::IllTyped(message) | Failure::Unjoined(message) => {
+                return Halt::Invalid(source.diagnostic(place, message));
+            }
+        };
+        Halt::Obstacle(Obstacle::new(cause, source.diagnostic(place, message)))
+    }
+
+    fn is_confluent(&mut self, source: &Source) -> bool {
+        let (kernel, statement) = (&mut self.kernel, &self.tables.statement);
+        *self.confluent.get_or_insert_with(|| confluence::prove(source, statement, kernel).is_ok())
     }
 }
 

@@ -173,6 +173,7 @@ impl Typer<'_> {
             term = self.normalize_parts(term, trace)?;
             reduct = self.mirror.kernel.rewrite(rule, term)?;
         }
+        self.has_rewritten |= reduct.is_some();
         self.record(term, reduct, Rewrite::Rule(rule), trace)
     }
 

@@ -20,6 +20,8 @@ pub(super) const REDUCTIONS: u32 = 1_000_000;
 pub(crate) enum Failure {
     /// The source is wrong.
     IllTyped(String),
+    /// The source is wrong if its rules are confluent. Otherwise other steps might have joined two types.
+    Unjoined(String),
     /// The source may well be right.
     Undecided(Cause, String),
 }
@@ -51,6 +53,8 @@ pub(super) struct Typer<'a> {
     pub tables: &'a mut Tables,
     pub rule: Option<RuleId>,
     pub reductions_left: u32,
+    /// Whether a rule has been used, and so perhaps chosen over another.
+    pub has_rewritten: bool,
 
     pub left: Left,
     /// The occurrence that a variable uses as a given argument of a given symbol, or elsewhere.
@@ -81,6 +85,7 @@ impl<'a> Typer<'a> {
             tables,
             rule,
             reductions_left: REDUCTIONS,
+            has_rewritten: false,
             left: Left::default(),
             chosen: FxHashMap::default(),
             doubt: None,
@@ -125,6 +130,7 @@ impl<'a> Typer<'a> {
     pub fn ill_typed(&self, message: String) -> Failure {
         match &self.doubt {
             Some(doubt) => Failure::Undecided(Cause::Typing, format!("{message}; {doubt}")),
+            None if self.has_rewritten => Failure::Unjoined(message),
             None => Failure::IllTyped(message),
         }
     }

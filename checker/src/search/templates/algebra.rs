@@ -7,9 +7,7 @@ use sizecert_certs::{Cell, Monomial, Size};
 use super::circuit::{Bound, Circuit, FALSE, Literal, Number, ONE, Operation, TRUE, ZERO};
 
 /// Past this many polynomials under one `max`, a bound gives up some exactness.
-const ALTERNATIVES: usize = 10;
-/// Past this many, the arguments of a sum give up their debts.
-const ALTERNATIVES_IN_A_SUM: usize = 4;
+const ALTERNATIVES: usize = 32;
 
 /// A coefficient for each product of variables.
 pub(super) type Form = BTreeMap<Vec<Cell>, Number>;
@@ -30,6 +28,8 @@ pub(super) struct Algebra {
     /// Whether a form is read as `max(c, x + c1, y + c2, ...)`, and not as a polynomial. Such forms are
     /// closed under `max`. A coefficient `k + 1` then stands for the offset `k`, and 0 for no term.
     pub offsets: bool,
+    /// Past this many, the arguments of a sum give up their debts.
+    pub alternatives_in_a_sum: usize,
     /// Operations on coefficients so far, which bounds the time and memory of the encoding.
     pub work: usize,
 }
@@ -89,7 +89,7 @@ impl Algebra {
             let factors = terms()
                 .flat_map(|(variables, _)| variables)
                 .map(|&variable| arguments[variable as usize].forms.len());
-            let is_crowded = factors.fold(1, usize::saturating_mul) > ALTERNATIVES_IN_A_SUM;
+            let is_crowded = factors.fold(1, usize::saturating_mul) > self.alternatives_in_a_sum;
             for (variables, &coefficient) in terms() {
                 let mut products = vec![Form::from([(vec![], coefficient)])];
                 for argument in variables.iter().map(|&variable| &arguments[variable as usize]) {

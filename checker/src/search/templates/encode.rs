@@ -34,6 +34,7 @@ impl<'a> Encoder<'a> {
         let algebra = Algebra {
             circuit: Circuit::new(method.cap),
             offsets: method.shape == Shape::Offsets,
+            alternatives_in_a_sum: method.alternatives_in_a_sum,
             work: 0,
         };
         let (templates, strict, rules, promises, promised) = Default::default();

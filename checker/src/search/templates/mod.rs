@@ -54,6 +54,8 @@ pub(super) struct Method {
     sharing: bool,
     /// Whether a size may subtract 1. Only arguments that are data have sizes then.
     minus: bool,
+    /// More keep differences exact, and fewer keep deep terms small.
+    alternatives_in_a_sum: usize,
     pub first_round: u32,
 }
 
@@ -71,24 +73,25 @@ const fn method(
         cap,
         sharing: matches!(shape, Shape::Offsets | Shape::Either),
         minus: false,
+        alternatives_in_a_sum: 1,
         first_round,
     }
 }
 
-const fn minus(method: Method) -> Method {
-    Method { minus: true, sharing: false, ..method }
+const fn minus(alternatives_in_a_sum: usize, method: Method) -> Method {
+    Method { minus: true, alternatives_in_a_sum, sharing: false, ..method }
 }
 
 /// In the order of their yield for their cost, on the termination competition's problems.
 pub(super) const METHODS: &[Method] = &[
     method(Shape::Linear, 1, [1, 1, 5], 0),
     method(Shape::Offsets, 1, [2, 2, 8], 0),
-    minus(method(Shape::Either, 1, [1, 1, 6], 0)),
-    minus(method(Shape::Either, 1, [2, 2, 9], 0)),
+    minus(1, method(Shape::Either, 1, [1, 2, 7], 0)),
+    minus(4, method(Shape::Either, 1, [2, 2, 9], 0)),
     method(Shape::Linear, 2, [1, 1, 5], 0),
     method(Shape::Linear, 1, [2, 3, 14], 0),
-    method(Shape::Offsets, 2, [1, 1, 5], 0),
-    method(Shape::Products { squares: false }, 1, [3, 2, 16], 0),
+    method(Shape::Products { squares: false }, 1, [3, 2, 16], 1),
+    method(Shape::Offsets, 2, [1, 1, 5], 1),
     method(Shape::Either, 1, [2, 3, 12], 1),
     method(Shape::Linear, 3, [1, 1, 4], 1),
     method(Shape::Linear, 2, [2, 3, 8], 2),
