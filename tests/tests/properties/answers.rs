@@ -22,10 +22,7 @@ fn outcome(answer: &Answer) -> String {
 fn check(system: &System, kind: &str, tally: &mut Tally, rng: &mut Rng) -> bool {
     // With both goals a loop is found before the solver starts, so the solver would never see one.
     let goal = if rng.u8(..6) == 0 { Goal::Termination } else { Goal::Both };
-    let Some(answer) = prove(system, goal) else {
-        tally.count(format!("{kind}: refused, with overlapping rules"));
-        return false;
-    };
+    let answer = prove(system, goal);
     let found = system.find_loop(60, &mut rng.fork());
     match (&answer, &found) {
         (Answer::Yes(_), Some(start)) => panic!("YES, but {} loops:\n{system}", system.show(start)),
@@ -76,7 +73,7 @@ fn rename(system: &mut System, rng: &mut Rng) {
 fn names_and_the_order_of_rules_do_not_change_an_answer() {
     let mut tally = Tally::new("renamed and reordered systems");
     // The first line, unless time ran out.
-    let first_line = |system: &System, goal| match prove(system, goal)? {
+    let first_line = |system: &System, goal| match prove(system, goal) {
         Answer::Yes(_) => Some("YES"),
         Answer::No(_) => Some("NO"),
         Answer::Maybe(report) => {
@@ -99,7 +96,7 @@ fn names_and_the_order_of_rules_do_not_change_an_answer() {
                     assert_eq!(first, second, "\n{system}\nagainst\n{other}");
                     tally.count(format!("both {first}"));
                 }
-                None => tally.count("out of time, or refused"),
+                None => tally.count("out of time"),
             }
         }
     });

@@ -46,7 +46,7 @@ fn genuine(rng: &mut Rng) -> Option<Certificate> {
         return rng.choice(&*CASES).cloned();
     }
     let system = random::system(rng.choice(FAMILIES)?, rng);
-    match prove(&system, Goal::Both)? {
+    match prove(&system, Goal::Both) {
         Answer::Yes(proved) | Answer::No(proved) => Some(proved.certificate),
         Answer::Maybe(_) => None,
     }

@@ -110,9 +110,8 @@ fn answer(
     Ok(answer)
 }
 
-/// The answer for a well-typed system. The checker compares types by one way of reducing them, so
-/// it may refuse a system that is not confluent. That gives none.
-fn prove(system: &System, goal: Goal) -> Option<Answer> {
-    let result = answer(&system.to_string(), goal, short(), &[]);
-    result.inspect_err(|error| assert!(system.may_be_ambiguous(), "{error}\n{system}")).ok()
+/// A well-typed system is never refused, even where the checker's way of reducing types misses a join.
+fn prove(system: &System, goal: Goal) -> Answer {
+    answer(&system.to_string(), goal, short(), &[])
+        .unwrap_or_else(|error| panic!("{error}\n{system}"))
 }

@@ -68,24 +68,33 @@ impl Sizes<'_> {
         value: impl Fn(Cell) -> Result<&'v Size>,
     ) -> Result<Size> {
         let Some((polynomials, less)) = size.parts() else { return Ok(Size::Infinity) };
-        let mut greatest = Size::number(0);
-        for polynomial in polynomials {
-            let mut sum = Size::number(0);
-            for monomial in polynomial {
-                let mut product = Size::number(monomial.coefficient);
-                for &variable in &monomial.variables {
-                    product = self.multiply(&product, value(variable)?)?;
-                }
-                sum = self.add(&sum, &product)?;
-            }
-            greatest = self.max(&greatest, &sum)?;
-        }
+        let product = |monomial: &Monomial| {
+            let number = Size::number(monomial.coefficient);
+            monomial
+                .variables
+                .iter()
+                .try_fold(number, |all, &name| self.multiply(&all, value(name)?))
+        };
+        let sum =
+            |polynomial: &Polynomial| self.combine(polynomial.iter().map(product), Sizes::add);
+        let greatest = self.combine(polynomials.iter().map(sum), Sizes::max)?;
         match greatest.parts() {
             Some((polynomials, k)) if less > 0 => {
                 self.minus(polynomials.to_vec(), k.checked_add(less))
             }
             _ => Ok(greatest),
         }
+    }
+
+    /// The sum or the maximum of some sizes, which is 0 if there are none.
+    fn combine(
+        self,
+        mut sizes: impl Iterator<Item = Result<Size>>,
+        operation: fn(Self, &Size, &Size) -> Result<Size>,
+    ) -> Result<Size> {
+        self.0.spend(8)?;
+        let first = sizes.next().unwrap_or_else(|| Ok(Size::number(0)))?;
+        sizes.try_fold(first, |all, size| operation(self, &all, &size?))
     }
 
     pub fn normalize(self, size: &Size) -> Result<Size> {
