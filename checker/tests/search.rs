@@ -177,4 +177,8 @@ fn a_failed_conversion_is_an_error_only_if_the_rules_are_confluent() {
     assert!(error(&format!("symbol k : nat; rule k --> 0; {rule}")).contains("is expected"));
     let choice = format!("symbol k : nat; rule k --> 0; rule k --> s 0; {rule}");
     assert_eq!(obstacle(&choice).cause, Cause::Typing);
+    let left = "symbol f : T -> nat; rule f 0 --> 0;";
+    let wrong = "symbol T : Type; rule T --> nat -> nat;";
+    assert!(error(&format!("{wrong} {left}")).contains("the left side is ill typed"));
+    assert_eq!(obstacle(&format!("{wrong} rule T --> nat; {left}")).cause, Cause::Typing);
 }

@@ -87,7 +87,7 @@ impl Typer<'_> {
             );
             // Dedukti does not ask that a left side can be typed.
             if source.format != Format::Dk {
-                return Err(Failure::IllTyped(message));
+                return Err(self.mismatch(message));
             }
             self.doubt.get_or_insert(message);
         }
@@ -120,7 +120,7 @@ impl Typer<'_> {
             if is_simple(ty) && is_simple(declared) && self.convert(ty, declared)?.is_none() {
                 let name = show::variable(&self.tables.statement, self.rule, variable);
                 let (declared, ty) = (self.show(declared), self.show(ty));
-                return Err(Failure::IllTyped(format!(
+                return Err(self.mismatch(format!(
                     "`{name}` is declared with type `{declared}`, but stands where `{ty}` is expected"
                 )));
             }

@@ -130,8 +130,12 @@ impl<'a> Typer<'a> {
     pub fn ill_typed(&self, message: String) -> Failure {
         match &self.doubt {
             Some(doubt) => Failure::Undecided(Cause::Typing, format!("{message}; {doubt}")),
-            None if self.has_rewritten => Failure::Unjoined(message),
-            None => Failure::IllTyped(message),
+            None => self.mismatch(message),
         }
+    }
+
+    /// Two types were found to differ.
+    pub fn mismatch(&self, message: String) -> Failure {
+        if self.has_rewritten { Failure::Unjoined(message) } else { Failure::IllTyped(message) }
     }
 }
