@@ -182,3 +182,18 @@ fn a_failed_conversion_is_an_error_only_if_the_rules_are_confluent() {
     assert!(error(&format!("{wrong} {left}")).contains("the left side is ill typed"));
     assert_eq!(obstacle(&format!("{wrong} rule T --> nat; {left}")).cause, Cause::Typing);
 }
+
+#[test]
+fn the_solver_is_not_started_when_no_sizes_could_give_a_proof() {
+    let rotate = "symbol node : nat -> nat -> nat; symbol f : nat -> nat;
+        rule f (node (node $l $m) $r) --> f (node $l (node $m $r));";
+    let negative = "symbol t : Type; symbol wrap : (t -> t) -> t; symbol open : t -> t -> t;
+        rule open (wrap $g) --> $g;";
+    assert_eq!(layers(rotate).len(), 1);
+    let Ok(Answer::Maybe(report)) = answer("test.cac", &format!("{NAT}{rotate}{negative}")) else {
+        panic!("a negative constructor was accepted")
+    };
+    let causes: Vec<Cause> = report.obstacles.iter().map(|obstacle| obstacle.cause).collect();
+    assert_eq!(causes, [Cause::Accessibility, Cause::Decrease]);
+    assert!(report.obstacles[1].diagnostic.message.contains("only simple sizes were tried"));
+}

@@ -72,7 +72,15 @@ impl Search<'_> {
                 )
             }
         };
-        Obstacle::in_rule(self.source, rule, Cause::Hint, message)
+        Obstacle::in_rule(self.source, rule, Cause::Hint, message + self.reservation())
+    }
+
+    /// What a message about sizes must add if only the cheap methods were tried.
+    fn reservation(&self) -> &'static str {
+        match self.has_hope() {
+            true => "",
+            false => " (only simple sizes were tried, since something else is in the way)",
+        }
     }
 
     /// One obstacle for each rule with a call on a cycle that is left. Rules with a call in which no
@@ -90,8 +98,9 @@ impl Search<'_> {
             let detailed = (obstacles.len() < EXPLAINED).then(|| self.worst_call(calls)).flatten();
             let (shrinks, edges, constraint) = detailed.unwrap_or((true, &calls[0], String::new()));
             let message = format!(
-                "the call `{}` is on a cycle, and no measure was found under which it decreases{constraint}",
-                self.call(edges)
+                "the call `{}` is on a cycle, and no measure was found under which it decreases{constraint}{}",
+                self.call(edges),
+                self.reservation()
             );
             obstacles.push((
                 shrinks,

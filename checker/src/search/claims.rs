@@ -8,11 +8,14 @@ use super::draft::Draft;
 use super::heights::{self, COUNTINGS};
 use super::plan::Move;
 use super::results::promise_sources;
-use super::templates::{self, CLAIM_METHODS, Outcome, Query};
+use super::templates::{self, Family, Outcome, Query};
 use super::{Search, System};
 
 /// The solver's effort on a hint, on the scale of the search's rounds.
 const EFFORT: u32 = 3;
+/// The families that can stand beside the user's sized types, which are scalar polynomials.
+const FAMILIES: [Family; 3] =
+    [Family::linear([2, 3, 24]), Family::either([2, 3, 16]), Family::products([3, 3, 32])];
 
 impl Search<'_> {
     /// Adds the drafts in which every claim holds. The symbols with no claim take the sizes of a
@@ -73,11 +76,14 @@ impl Search<'_> {
 
     /// A draft in which the claims hold and, if there are calls, `measures` shrinks one and lets none grow.
     fn solve_with_hints(&mut self, component: &[Edges], measures: &[Measure]) -> Option<Draft> {
+        if !self.has_hope() {
+            return None;
+        }
         self.allow_work(self.total_slots());
         let system = self.system();
-        CLAIM_METHODS.iter().find_map(|method| {
+        FAMILIES.iter().find_map(|family| {
             let query = Query { system, component, claims: &self.hints.claims, measures };
-            match templates::solve(query, method, EFFORT, self.stop) {
+            match templates::solve(query, family, EFFORT, self.stop) {
                 Outcome::Found(found) => Some(found.draft),
                 _ => None,
             }

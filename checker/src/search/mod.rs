@@ -1,11 +1,10 @@
 //! The search for sizes and measures. `docs/search.md` describes its methods.
 //!
-//! It takes the call graph a component at a time. The cheap methods need no solver. The templates
-//! go to Z3 in rounds of growing effort. Every bound but the caller's `stop` counts work and not
-//! time, so the same input gives the same proof.
+//! It takes the call graph a component at a time. `methods` has the table of what is tried, and
+//! `rounds` runs it. Every bound but the caller's `stop` counts work and not time, so the same
+//! input gives the same proof.
 
 mod blame;
-mod cheap;
 mod claims;
 mod draft;
 mod flow;
@@ -13,6 +12,7 @@ mod heights;
 mod hints;
 mod instances;
 mod measures;
+mod methods;
 mod plan;
 mod results;
 mod rounds;
@@ -116,7 +116,7 @@ impl<'a> Search<'a> {
                 search.follow_measures(component)
             };
             match rest {
-                Ok(rest) => search.simplify(rest, 0),
+                Ok(rest) => search.simplify(rest, None),
                 Err(blame) => {
                     let obstacle = search.explain(blame);
                     search.broken_hints.push(obstacle);
@@ -144,11 +144,12 @@ impl<'a> Search<'a> {
 
     /// Everything that stands in the way.
     pub fn obstacles(&mut self) -> Vec<Obstacle> {
+        let cycles = self.blame_cycles();
         [
             Vec::from_iter(self.was_stopped.then(|| out_of_time(self.source))),
             std::mem::take(&mut self.outline.obstacles),
             std::mem::take(&mut self.broken_hints),
-            self.blame_cycles(),
+            cycles,
         ]
         .concat()
     }

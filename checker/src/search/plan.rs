@@ -6,6 +6,7 @@ use sizecert_certs::{Call, Decrease, Layer, Measure, SymbolId};
 use sizecert_verifier::Reject;
 use sizecert_verifier::kernel::calls::{Component, Edges};
 
+use super::draft::Draft;
 use super::{Search, System};
 
 /// In slots.
@@ -20,7 +21,22 @@ pub(super) enum Move {
 /// A step, with the calls of the component that it was found for.
 pub(super) type Planned = (Vec<Edges>, Move);
 
+/// New sizes, and measures over them under which no call of a component grows.
+pub(super) struct Found {
+    pub draft: Draft,
+    pub measures: Vec<Measure>,
+    /// For each call, whether it shrinks.
+    pub strict: Vec<bool>,
+}
+
 impl Search<'_> {
+    /// Notes the step that new sizes allow, and gives the components that are left.
+    pub(super) fn adopt(&mut self, component: &[Edges], found: Found) -> Vec<Component> {
+        let step = Move::Measure { draft: self.drafts.len(), measures: found.measures };
+        self.drafts.push(found.draft);
+        self.record(component, step, &found.strict)
+    }
+
     /// Notes a step, and gives the components that are left without the `strict` calls.
     pub(super) fn record(
         &mut self,
@@ -100,7 +116,7 @@ impl Search<'_> {
     fn prove_with(&mut self, draft: usize) -> Option<()> {
         let mut open = self.call_graph();
         while let Some(component) = open.pop() {
-            let rest = self.cheap_measure(&component, draft);
+            let rest = self.simple_measure(&component, draft);
             open.extend(rest.or_else(|| self.unify(&component))?);
         }
         Some(())

@@ -1,83 +1,104 @@
-//! The order in which the solver's templates are tried on what the cheap methods leave.
+//! Runs the table of methods: the cheap ones on each component as it arises, the others in rounds.
 
 use sizecert_verifier::kernel::Budget;
 use sizecert_verifier::kernel::calls::Component;
 
 use super::Search;
-use super::plan::Move;
-use super::templates::{self, Found, METHODS, Outcome, Query};
+use super::methods::{Attempt, Share, TABLE};
 
+pub(super) const ROUNDS: u32 = 4;
 /// The work that capping all uses may take. The verifier may have to do it again.
 const CAP_WORK: u64 = 1 << 24;
 
 /// A component that the cheap methods leave.
 pub(super) struct Task {
     pub component: Component,
-    /// For each method, the next round that is worth trying.
+    /// For each row of the table, the next round that is worth trying.
     next_round: Vec<u32>,
-    /// The method that worked on its parent, which is tried first.
-    first: usize,
+    /// The row that worked on its parent, which is tried first.
+    first: Option<usize>,
 }
 
 impl Task {
-    pub fn new(component: Component, first: usize) -> Task {
-        Task {
-            component,
-            next_round: METHODS.iter().map(|method| method.first_round).collect(),
-            first,
-        }
+    fn new(component: Component, first: Option<usize>) -> Task {
+        let first_round = |(share, _): &(Share, _)| match *share {
+            Share::Cheap => ROUNDS,
+            Share::From(round) => round,
+        };
+        Task { component, next_round: TABLE.iter().map(first_round).collect(), first }
+    }
+
+    fn is_lost(&self) -> bool {
+        self.next_round.iter().all(|&next| next >= ROUNDS)
     }
 }
 
 impl Search<'_> {
-    /// Gives the solver round after round, until each component is gone or one has no method left.
-    /// Where no certificate can come of it, one round is enough for the report.
-    pub fn solve(&mut self) {
-        self.cap_uses();
-        for round in 0..if self.has_hope() { templates::ROUNDS } else { 1 } {
-            // Small components first: if one fails for good, the large ones need not be tried.
-            self.open.sort_by_key(|task| std::cmp::Reverse(task.component.len()));
-            let mut left = vec![];
-            while !(self.stop)()
-                && let Some(mut task) = self.open.pop()
-            {
-                if !self.advance(&mut task, round) {
-                    left.push(task);
-                }
+    /// Splits components by the cheap methods, and keeps what is left for the solver.
+    pub(super) fn simplify(&mut self, mut components: Vec<Component>, first: Option<usize>) {
+        components.reverse();
+        while let Some(component) = components.pop() {
+            match self.split_cheaply(&component) {
+                Some(rest) => components.extend(rest.into_iter().rev()),
+                None => self.open.push(Task::new(component, first)),
             }
-            let is_lost = left
-                .iter()
-                .any(|task| task.next_round.iter().all(|&next| next >= templates::ROUNDS));
-            self.open.append(&mut left);
-            if is_lost {
-                break;
+        }
+    }
+
+    fn split_cheaply(&mut self, component: &Component) -> Option<Vec<Component>> {
+        if (self.stop)() {
+            return None;
+        }
+        let mut cheap = TABLE.iter().filter(|(share, _)| *share == Share::Cheap);
+        cheap.find_map(|(_, method)| match method.attempt(self, component, 0) {
+            Attempt::Split(rest) => Some(rest),
+            Attempt::Impossible | Attempt::Unknown => None,
+        })
+    }
+
+    /// Gives the solver round after round, until each component is gone or one has no method left.
+    /// It does not start where no certificate can come of it.
+    pub fn solve(&mut self) {
+        if self.has_hope() {
+            self.cap_uses();
+            for round in 0..ROUNDS {
+                self.run_round(round);
+                if self.open.iter().any(Task::is_lost) {
+                    break;
+                }
             }
         }
         self.was_stopped = (self.stop)();
     }
 
+    fn run_round(&mut self, round: u32) {
+        // Small components first: if one fails for good, the large ones need no later round.
+        self.open.sort_by_key(|task| std::cmp::Reverse(task.component.len()));
+        let mut left = vec![];
+        while !(self.stop)()
+            && let Some(mut task) = self.open.pop()
+        {
+            if !self.advance(&mut task, round) {
+                left.push(task);
+            }
+        }
+        self.open.append(&mut left);
+    }
+
     /// Tries each method that is due. On success, what is left of the component is put back.
     fn advance(&mut self, task: &mut Task, round: u32) -> bool {
-        for index in std::iter::once(task.first).chain(0..METHODS.len()) {
-            if task.next_round[index] > round || (self.stop)() {
+        for row in task.first.into_iter().chain(0..TABLE.len()) {
+            if task.next_round[row] > round || (self.stop)() {
                 continue;
             }
-            self.allow_work(self.total_slots());
-            let query = Query {
-                system: self.system(),
-                component: &task.component,
-                claims: &[],
-                measures: &[],
-            };
-            let outcome = templates::solve(query, &METHODS[index], round, self.stop);
-            task.next_round[index] =
-                if matches!(outcome, Outcome::Unknown) { round + 1 } else { templates::ROUNDS };
-            if let Outcome::Found(Found { draft, measures, strict }) = outcome {
-                self.drafts.push(draft);
-                let step = Move::Measure { draft: self.drafts.len() - 1, measures };
-                let rest = self.record(&task.component, step, &strict);
-                self.simplify(rest, index);
-                return true;
+            let (_, method) = TABLE[row];
+            match method.attempt(self, &task.component, round) {
+                Attempt::Split(rest) => {
+                    self.simplify(rest, Some(row));
+                    return true;
+                }
+                Attempt::Impossible => task.next_round[row] = ROUNDS,
+                Attempt::Unknown => task.next_round[row] = round + 1,
             }
         }
         false

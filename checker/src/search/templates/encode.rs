@@ -12,12 +12,12 @@ use super::algebra::{Algebra, Value};
 use super::circuit::{Bound, Circuit, FALSE, Literal, TRUE};
 use super::template::Template;
 use super::values::{RuleValues, Vector};
-use super::{Method, Query, Shape};
+use super::{Family, Query, Shape};
 use crate::search::flow::is_promise;
 
 pub(super) struct Encoder<'a> {
     pub query: Query<'a>,
-    pub method: &'a Method,
+    pub family: &'a Family,
     pub algebra: Algebra,
     pub templates: BTreeMap<SymbolId, Template>,
     /// For each call, a literal that makes it shrink.
@@ -30,16 +30,16 @@ pub(super) struct Encoder<'a> {
 
 impl<'a> Encoder<'a> {
     /// None if it takes more than `most` literals.
-    pub fn encode(query: Query<'a>, method: &'a Method, most: usize) -> Option<Encoder<'a>> {
+    pub fn encode(query: Query<'a>, family: &'a Family, most: usize) -> Option<Encoder<'a>> {
         let algebra = Algebra {
-            circuit: Circuit::new(method.cap),
-            offsets: method.shape == Shape::Offsets,
-            alternatives_in_a_sum: method.alternatives_in_a_sum,
+            circuit: Circuit::new(family.cap),
+            offsets: family.shape == Shape::Offsets,
+            alternatives_in_a_sum: family.alternatives_in_a_sum,
             work: 0,
         };
         let (templates, strict, rules, promises, promised) = Default::default();
         let mut encoder =
-            Encoder { query, method, algebra, templates, strict, rules, promises, promised };
+            Encoder { query, family, algebra, templates, strict, rules, promises, promised };
         let fits = |encoder: &Encoder| {
             (!encoder.algebra.is_exhausted()
                 && encoder.algebra.circuit.clauses.len().max(encoder.algebra.work) <= most)
@@ -79,7 +79,7 @@ impl<'a> Encoder<'a> {
     /// The right side of a rule keeps below a slot of its head's type, if that is finite.
     fn keep(&mut self, rule: RuleId, slot: Slot) {
         let (head, dimension) =
-            (Instance { symbol: self.query.system.head(rule), base: 0 }, self.method.dimension);
+            (Instance { symbol: self.query.system.head(rule), base: 0 }, self.family.dimension);
         let lowers = self.rule(rule).flow.lowers[slot as usize].clone();
         let mut uppers: Vec<(Literal, Vector)> = vec![];
         match self.template(head.symbol).holds.get(slot as usize).cloned() {
@@ -124,7 +124,7 @@ impl<'a> Encoder<'a> {
     pub(super) fn template(&mut self, symbol: SymbolId) -> &mut Template {
         if !self.templates.contains_key(&symbol) {
             let template =
-                Template::new(self.query.system.kernel, &mut self.algebra, self.method, symbol);
+                Template::new(self.query.system.kernel, &mut self.algebra, self.family, symbol);
             self.add_template(symbol, template);
         }
         self.templates.get_mut(&symbol).expect("it has just been added")
@@ -132,15 +132,15 @@ impl<'a> Encoder<'a> {
 
     fn unknown(&mut self, symbol: SymbolId) -> Vec<Value> {
         self.template(symbol);
-        (0..self.method.dimension)
-            .map(|_| self.templates[&symbol].unknown(&mut self.algebra, self.method))
+        (0..self.family.dimension)
+            .map(|_| self.templates[&symbol].unknown(&mut self.algebra, self.family))
             .collect()
     }
 
     /// A measure does not subtract: adding to all the others does as well.
     fn unknown_measure(&mut self, symbol: SymbolId) -> Value {
-        let method = Method { minus: false, ..*self.method };
-        self.templates[&symbol].unknown(&mut self.algebra, &method)
+        let family = Family { minus: false, ..*self.family };
+        self.templates[&symbol].unknown(&mut self.algebra, &family)
     }
 
     pub(super) fn sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
@@ -158,7 +158,7 @@ impl<'a> Encoder<'a> {
         }
         let mut result = match (info.accessible.is_some() && index == 0, info.rules.is_empty()) {
             (true, _) => self.sigma(symbol),
-            (false, true) => vec![self.algebra.zero(); self.method.dimension],
+            (false, true) => vec![self.algebra.zero(); self.family.dimension],
             (false, false) => self.unknown(symbol),
         };
         // With one slot in the result, the choice of rules to keep says it all.

@@ -4,6 +4,7 @@
 mod algebra;
 mod circuit;
 mod encode;
+mod family;
 mod solver;
 mod template;
 mod values;
@@ -14,98 +15,22 @@ use sizecert_verifier::Reject;
 use sizecert_verifier::kernel::calls::Edges;
 
 use super::draft::Draft;
+use super::plan::Found;
+use super::rounds::ROUNDS;
 use super::{Stop, System};
 use circuit::Literal;
 use encode::Encoder;
+pub(super) use family::Family;
+use family::Shape;
 use solver::{Reply, Solver};
 
 /// Each round allows four times the solver's work of the one before, and twice the encoding.
-pub(super) const ROUNDS: u32 = 4;
 const FIRST_CONFLICTS: u32 = 1_000;
 const LITERALS_PER_CONFLICT: usize = 60;
 /// How many models of one query are looked at.
 const IMPROVEMENTS: usize = 12;
 const FIRST_LITERALS: usize = 600_000;
 const MOST_LITERALS: usize = FIRST_LITERALS << (ROUNDS - 1);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
-    /// `c + c1*x + c2*y`
-    Linear,
-    /// `max(c, x + c1, y + c2)`, where any term may be missing.
-    Offsets,
-    /// `max(c + c1*x + c2*y + c3*z, d2*y + e2, d3*z + e3)`: the solver chooses between sum and maximum.
-    Either,
-    /// Linear, plus products of two variables.
-    Products { squares: bool },
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Method {
-    shape: Shape,
-    /// Above 1, the components mention each other: a matrix interpretation.
-    dimension: usize,
-    /// The greatest coefficient or offset of a variable, and the greatest constant.
-    coefficient: usize,
-    constant: usize,
-    /// Where arithmetic saturates.
-    cap: usize,
-    /// Whether the slots of a symbol that takes a function may share a variable.
-    sharing: bool,
-    /// Whether a size may subtract 1. Only arguments that are data have sizes then.
-    minus: bool,
-    /// More keep differences exact, and fewer keep deep terms small.
-    alternatives_in_a_sum: usize,
-    pub first_round: u32,
-}
-
-const fn method(
-    shape: Shape,
-    dimension: usize,
-    [coefficient, constant, cap]: [usize; 3],
-    first_round: u32,
-) -> Method {
-    Method {
-        shape,
-        dimension,
-        coefficient,
-        constant,
-        cap,
-        sharing: matches!(shape, Shape::Offsets | Shape::Either),
-        minus: false,
-        alternatives_in_a_sum: 1,
-        first_round,
-    }
-}
-
-const fn minus(alternatives_in_a_sum: usize, method: Method) -> Method {
-    Method { minus: true, alternatives_in_a_sum, sharing: false, ..method }
-}
-
-/// In the order of their yield for their cost, on the termination competition's problems.
-pub(super) const METHODS: &[Method] = &[
-    method(Shape::Linear, 1, [1, 1, 5], 0),
-    method(Shape::Offsets, 1, [2, 2, 8], 0),
-    minus(1, method(Shape::Either, 1, [1, 2, 7], 0)),
-    minus(4, method(Shape::Either, 1, [2, 2, 9], 0)),
-    method(Shape::Linear, 2, [1, 1, 5], 0),
-    method(Shape::Linear, 1, [2, 3, 14], 0),
-    method(Shape::Products { squares: false }, 1, [3, 2, 16], 1),
-    method(Shape::Offsets, 2, [1, 1, 5], 1),
-    method(Shape::Either, 1, [2, 3, 12], 1),
-    method(Shape::Linear, 3, [1, 1, 4], 1),
-    method(Shape::Linear, 2, [2, 3, 8], 2),
-    method(Shape::Offsets, 3, [1, 1, 6], 2),
-    method(Shape::Products { squares: true }, 1, [3, 3, 32], 2),
-    method(Shape::Linear, 4, [1, 1, 4], 3),
-];
-
-/// The methods that can stand beside the user's sized types, which are scalar polynomials.
-pub(super) const CLAIM_METHODS: &[Method] = &[
-    method(Shape::Linear, 1, [2, 3, 24], 0),
-    method(Shape::Either, 1, [2, 3, 16], 0),
-    method(Shape::Products { squares: false }, 1, [3, 3, 32], 0),
-];
 
 #[derive(Clone, Copy)]
 pub(super) struct Query<'a> {
@@ -117,13 +42,6 @@ pub(super) struct Query<'a> {
     pub measures: &'a [Measure],
 }
 
-pub(super) struct Found {
-    pub draft: Draft,
-    pub measures: Vec<Measure>,
-    /// For each call, whether it shrinks.
-    pub strict: Vec<bool>,
-}
-
 pub(super) enum Outcome {
     Found(Found),
     Impossible,
@@ -131,8 +49,8 @@ pub(super) enum Outcome {
     Unknown,
 }
 
-pub(super) fn solve(query: Query, method: &Method, round: u32, stop: Stop) -> Outcome {
-    let Some(encoder) = Encoder::encode(query, method, FIRST_LITERALS << round) else {
+pub(super) fn solve(query: Query, family: &Family, round: u32, stop: Stop) -> Outcome {
+    let Some(encoder) = Encoder::encode(query, family, FIRST_LITERALS << round) else {
         return Outcome::Unknown;
     };
     // Reading a large query costs more than a short search on it, so it is not cut short as soon.
@@ -151,7 +69,7 @@ pub(super) fn solve(query: Query, method: &Method, round: u32, stop: Stop) -> Ou
             Reply::Unsatisfiable if best.is_none() => return Outcome::Impossible,
             _ => break,
         };
-        let Ok(Some(found)) = examine(query, method, &encoder, &model) else {
+        let Ok(Some(found)) = examine(query, family, &encoder, &model) else {
             if best.is_none() {
                 return Outcome::Impossible;
             }
@@ -196,7 +114,7 @@ pub(super) fn solve(query: Query, method: &Method, round: u32, stop: Stop) -> Ou
 /// Reads a model, and checks it with the least choices of the right sides, as the verifier will.
 fn examine(
     query: Query,
-    method: &Method,
+    family: &Family,
     encoder: &Encoder,
     model: &[bool],
 ) -> Result<Option<Found>, Reject> {
@@ -205,12 +123,12 @@ fn examine(
     let (mut symbols, mut measures) = (vec![], vec![]);
     for (&symbol, template) in &encoder.templates {
         let (sized, measure) =
-            template.decode(system.kernel, &encoder.algebra, (symbol, method.dimension), &holds)?;
+            template.decode(system.kernel, &encoder.algebra, (symbol, family.dimension), &holds)?;
         symbols.push(sized);
         measures.extend(measure.map(|size| Measure { symbol, sizes: vec![size] }));
     }
     let mut draft =
-        Draft::new(Layer { dimension: method.dimension as u32, symbols }, FxHashSet::default());
+        Draft::new(Layer { dimension: family.dimension as u32, symbols }, FxHashSet::default());
     let Ok(strict) = draft.compare(system, query.component, &measures)? else { return Ok(None) };
     let is_progress = strict.is_empty() || strict.contains(&true);
     Ok(is_progress.then_some(Found { draft, measures, strict }))

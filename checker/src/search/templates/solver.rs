@@ -54,6 +54,8 @@ impl<'a> Solver<'a> {
     pub fn check(&self, conflicts: u32, stop: Stop) -> Reply {
         let mut params = Params::new();
         let reading = RESOURCES_PER_LITERAL.saturating_mul(self.circuit.clauses.len() as u32);
+        // Z3 would otherwise take SIGINT for itself, and the search would go on.
+        params.set_bool("ctrl_c", false);
         params.set_u32("max_conflicts", conflicts);
         params.set_u32(
             "rlimit",

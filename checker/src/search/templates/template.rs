@@ -12,7 +12,7 @@ use sizecert_verifier::kernel::slots::SlotInfo;
 
 use super::algebra::{Algebra, DEBT, Form, Value};
 use super::circuit::{FALSE, Literal, TRUE};
-use super::{Method, Shape};
+use super::{Family, Shape};
 
 #[derive(Default)]
 pub(super) struct Template {
@@ -38,7 +38,7 @@ impl Template {
     pub fn new(
         kernel: &Kernel,
         algebra: &mut Algebra,
-        method: &Method,
+        family: &Family,
         symbol: SymbolId,
     ) -> Template {
         let (info, count) = (kernel.symbol(symbol), kernel.argument_cells(symbol, 1));
@@ -49,10 +49,10 @@ impl Template {
                 .zip(argument)
                 .is_some_and(|(flags, index)| flags[index as usize])
         };
-        let shares = method.sharing
+        let shares = family.sharing
             && !info.rules.is_empty()
             && arguments.iter().any(|slot| !slot.positive && !is_accessible(slot.argument));
-        let is_input = |slot: &SlotInfo| slot.positive && (slot.direct || !method.minus);
+        let is_input = |slot: &SlotInfo| slot.positive && (slot.direct || !family.minus);
         let mut holds = vec![];
         for (own, slot) in arguments.iter().enumerate() {
             let shared = if shares && (slot.positive || !is_accessible(slot.argument)) {
@@ -101,8 +101,8 @@ impl Template {
     }
 
     /// One component of a size, with unknown coefficients.
-    pub fn unknown(&self, algebra: &mut Algebra, method: &Method) -> Value {
-        let dimension = method.dimension;
+    pub fn unknown(&self, algebra: &mut Algebra, family: &Family) -> Value {
+        let dimension = family.dimension;
         let cells: Vec<Cell> = self
             .inputs
             .iter()
@@ -110,23 +110,23 @@ impl Template {
             .map(|cell| cell as Cell)
             .collect();
         let mut products: Vec<Vec<Cell>> = cells.iter().map(|&cell| vec![cell]).collect();
-        if let Shape::Products { squares } = method.shape {
+        if let Shape::Products { squares } = family.shape {
             let pairs = cells.iter().flat_map(|&a| cells.iter().map(move |&b| vec![a, b]));
             products
                 .extend(pairs.filter(|pair| pair[0] < pair[1] || squares && pair[0] == pair[1]));
         }
-        let groups = match method.shape {
+        let groups = match family.shape {
             Shape::Either => {
                 [&products[..]].into_iter().chain(products.chunks(1).skip(1)).collect()
             }
             _ => vec![&products[..]],
         };
-        let debt = (method.minus && !cells.is_empty()).then(|| DEBT.to_vec());
+        let debt = (family.minus && !cells.is_empty()).then(|| DEBT.to_vec());
         let offset = usize::from(algebra.offsets);
         let mut form = |products: &[Vec<Cell>]| -> Form {
             let most = |variables: &[Cell]| match variables.len() {
-                0 => method.constant + offset,
-                1 if variables != DEBT => method.coefficient + offset,
+                0 => family.constant + offset,
+                1 if variables != DEBT => family.coefficient + offset,
                 _ => 1,
             };
             products

@@ -11,7 +11,7 @@ use super::algebra::Value;
 use super::circuit::{Bound, Literal, TRUE};
 use super::encode::Encoder;
 use super::template::Template;
-use super::{Method, Shape};
+use super::{Family, Shape};
 use crate::search::flow::{Flow, Owner};
 use crate::stack::deeper;
 
@@ -68,7 +68,7 @@ impl Encoder<'_> {
         bound: Bound,
         sizes: &[Value],
     ) -> Vector {
-        let (dimension, template) = (self.method.dimension, self.template(instance.symbol));
+        let (dimension, template) = (self.family.dimension, self.template(instance.symbol));
         let (variables, inputs) = (template.variables, template.inputs.clone());
         let mut arguments = vec![self.algebra.zero(); variables * dimension];
         let is_read = |input: &usize| {
@@ -127,7 +127,7 @@ impl Encoder<'_> {
 
     /// The size of a slot that is read, from above.
     pub(super) fn slot(&mut self, rule: RuleId, slot: Option<Slot>) -> Vector {
-        let dimension = self.method.dimension;
+        let dimension = self.family.dimension;
         let Some(slot) = slot else { return vec![self.algebra.infinity(); dimension].into() };
         self.memoized(rule, Place::Slot(slot), |this| {
             match this.rule(rule).flow.owners[slot as usize] {
@@ -173,7 +173,7 @@ impl Encoder<'_> {
                 &parts.iter().map(|(guard, part)| (*guard, &part[component])).collect::<Vec<_>>(),
             )
         };
-        (0..self.method.dimension).map(component).collect()
+        (0..self.family.dimension).map(component).collect()
     }
 
     fn memoized(
@@ -210,13 +210,13 @@ impl Encoder<'_> {
         let fresh = &self.query.system.obligations[rule as usize].fresh;
         let inputs = fresh.iter().map(|&(slot, _)| slot as usize).collect();
         let template = Template { inputs, ..Template::default() };
-        let method = Method {
+        let family = Family {
             shape: if self.algebra.offsets { Shape::Offsets } else { Shape::Linear },
             minus: false,
-            ..*self.method
+            ..*self.family
         };
         let infinite = self.algebra.circuit.fresh();
-        let component = |_| Value { infinite, ..template.unknown(&mut self.algebra, &method) };
-        (0..method.dimension).map(component).collect()
+        let component = |_| Value { infinite, ..template.unknown(&mut self.algebra, &family) };
+        (0..family.dimension).map(component).collect()
     }
 }

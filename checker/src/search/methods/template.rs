@@ -1,0 +1,19 @@
+//! Sized types and measures from a family of templates, whose coefficients the solver finds.
+
+use sizecert_verifier::kernel::calls::Component;
+
+use super::{Attempt, Method};
+use crate::search::Search;
+use crate::search::templates::{self, Family, Outcome, Query};
+
+impl Method for Family {
+    fn attempt(&self, search: &mut Search, component: &Component, round: u32) -> Attempt {
+        search.allow_work(search.total_slots());
+        let query = Query { system: search.system(), component, claims: &[], measures: &[] };
+        match templates::solve(query, self, round, search.stop) {
+            Outcome::Found(found) => Attempt::Split(search.adopt(component, found)),
+            Outcome::Impossible => Attempt::Impossible,
+            Outcome::Unknown => Attempt::Unknown,
+        }
+    }
+}
