@@ -182,3 +182,24 @@ fn a_loop_is_found_among_many_rules() {
     let rules: String = (0..3_000).map(group).collect();
     assert_eq!(steps(&trs(&format!("{rules} g(x) -> h(s(x))  h(s(x)) -> g(x)"))), Some(2));
 }
+
+#[test]
+fn a_function_variable_may_complete_a_partial_call() {
+    let text = "symbol again : ((nat -> nat) -> nat -> nat) -> nat -> nat;
+        rule again $step $n --> $step (again $step) $n;";
+    assert_eq!(steps(&cac(text)), Some(3));
+}
+
+#[test]
+fn a_function_variable_may_be_what_applies_a_negative_constructor_to_itself() {
+    let text = "symbol u : Type; symbol wrap : (nat -> nat) -> nat;
+        symbol open : ((nat -> nat) -> u) -> nat -> u; rule open $k (wrap $g) --> $k $g;";
+    assert_eq!(steps(&cac(text)), Some(3));
+}
+
+#[test]
+fn an_applied_variable_of_a_pattern_may_be_applied_to_itself() {
+    let text = "symbol f : nat -> nat -> nat;
+        rule f ((\\z : nat, $h z) 0) ($g 0) --> $g ($h (s 0));";
+    assert_eq!(steps(&cac(text)), Some(3));
+}

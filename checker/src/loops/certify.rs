@@ -1,9 +1,9 @@
-//! From a candidate, which knows nothing of types, to a certificate that the kernel accepts.
+//! From a candidate, which knows nothing of types, to a certificate that the verifier accepts for the source.
 
-use sizecert_certs::{Certificate, Loop, Proof, Side, Step, Term};
+use sizecert_certs::{Certificate, Loop, Proof, Side};
 use sizecert_syntax::Source;
-use sizecert_verifier::domain_that_matters;
-use sizecert_verifier::kernel::{self, Budget};
+use sizecert_verifier::kernel::Budget;
+use sizecert_verifier::{compare, domain_that_matters, verify};
 
 use super::context::{self, Start};
 use super::flat::{self, Cell};
@@ -37,8 +37,7 @@ impl<'a> Certifier<'a> {
         meter: &'a Meter,
     ) -> Option<Self> {
         let certifier = Certifier { source, original, copy: None, longest, meter };
-        let typed = original.signature.iter().all(|steps| has_given_types(source, steps));
-        (typed && domain_that_matters(source).is_none()).then_some(certifier)
+        domain_that_matters(source).is_none().then_some(certifier)
     }
 
     pub fn certify(&mut self, start: &[Cell], trace: Trace) -> Option<Certificate> {
@@ -66,14 +65,10 @@ impl<'a> Certifier<'a> {
 
         let certificate = shortened.into_iter().chain([found]).find_map(|replay| {
             let proof = derive(elaboration, &start, replay)?;
-            let given = |steps: &Vec<Step>| has_given_types(self.source, steps);
-            if !proof.variables.iter().chain([&proof.start, &proof.instance]).all(given) {
-                return None;
-            }
             self.meter.spend(WORK_PER_CELL * elaboration.statement().terms.len());
             let certificate = elaboration.certificate(Proof::Loops(proof));
-            let budget = Budget::for_certificate(certificate.encode().len());
-            kernel::check(&certificate, budget).is_ok().then_some(certificate)
+            let verified = verify(&certificate.encode(), &[]).ok()?;
+            compare(&verified, self.source).is_ok().then_some(certificate)
         });
         self.meter.spend(4 * work);
         certificate
@@ -108,16 +103,5 @@ fn derive(elaboration: &mut Elaboration, start: &Start, replay: Replay) -> Optio
         reductions: replay.reductions,
         path: replay.path,
         instance,
-    })
-}
-
-/// A type that the source omits is the certificate's own choice, so no loop may rest on it.
-fn has_given_types(source: &Source, steps: &[Step]) -> bool {
-    let statement = &source.statement;
-    steps.iter().all(|step| match step {
-        Step::Symbol { symbol, .. } => {
-            statement.terms[statement.symbols[*symbol as usize].ty as usize] != Term::Hole
-        }
-        _ => true,
     })
 }

@@ -6,7 +6,7 @@ use sizecert_certs::{Reduction, Rewrite, Side};
 
 use super::binders::{Binders, abstraction};
 use super::flat::{self, Cell};
-use super::unfold::{Trace, focus};
+use super::unfold::{Trace, abstract_arguments, focus};
 use super::unify::{Place, Unifier, first_clash};
 
 /// Semi-unification refines its substitution in rounds, and may go on for ever if there is none.
@@ -42,7 +42,7 @@ pub(super) fn closings(unifier: &mut Unifier, pair: &[Cell]) -> Vec<Closing> {
             if unifier.meter.is_exhausted() {
                 break;
             }
-            if flat::spine(term).0 != function && term.contains(&function) {
+            if term[1..].contains(&function) {
                 for argument in flat::arguments(pair, focus) {
                     found
                         .extend(self_apply(unifier, pair, wrapper, argument).into_iter().flatten());
@@ -121,7 +121,7 @@ fn self_apply(
         return None;
     };
     unifier.meter.spend(count * pair.len());
-    let body = abstract_arguments(&pair);
+    let body = abstract_arguments(&pair, 0);
     if body.contains(&function) {
         return None;
     }
@@ -138,25 +138,4 @@ fn self_apply(
         Some(Closing { start, betas: count, wrapped })
     };
     Some([close(false)?, close(true)?])
-}
-
-/// The start, with an index in the place of each argument of the focus, and with no lengths.
-fn abstract_arguments(pair: &[Cell]) -> Vec<Cell> {
-    let arguments: Vec<_> = flat::arguments(pair, focus(pair)).collect();
-    let (mut at, mut body, mut binders) = (0, vec![], Binders::default());
-    while at < focus(pair) {
-        let (term, depth) = (flat::subterm(pair, at), binders.depth_at(pair, at));
-        match arguments.iter().rev().position(|&argument| flat::subterm(pair, argument) == term) {
-            Some(index) => {
-                body.push(Cell::Bound(index as u32 + depth));
-                binders.skip(pair, at);
-                at += term.len();
-            }
-            None => {
-                body.push(pair[at]);
-                at += 1;
-            }
-        }
-    }
-    body
 }

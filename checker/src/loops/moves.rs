@@ -51,14 +51,14 @@ impl<'a> Moves<'a> {
         if matches!(last, Move::Beta { at } | Move::Forward { at, .. } if at as usize == focus) {
             let calls = flat::positions(pair, focus).skip(1);
             let calls = calls.filter(|&at| self.system.is_active(&pair[at..]));
-            self.list.extend(calls.map(|at| Move::Enter { at: at as u32 }));
+            self.list.extend(calls.map(|at| Move::Descend { at: at as u32 }));
         }
         match flat::spine(&pair[focus..]) {
             (Cell::Lambda(_), 1..) => return self.list.push(Move::Beta { at: focus as u32 }),
             (Cell::Symbol(_), _) if self.system.is_active(&pair[focus..]) => {
                 self.forward(unifier, pair)
             }
-            (Cell::Variable(_), 1..) => {}
+            (Cell::Variable(_), 1..) => self.flexible(unifier, pair),
             _ => return,
         }
         if self.reach.backward {
@@ -85,6 +85,34 @@ impl<'a> Moves<'a> {
                     self.list.extend(rules.map(|rule| Move::Forward { at: position, rule }));
                 }
                 (Cell::Variable(_), count @ 1..) => self.instantiate(unifier, position, count),
+                _ => {}
+            }
+        }
+    }
+
+    /// A focus that a variable heads may call one of its arguments. Or it closes by self-application,
+    /// once the functions in its arguments have been chosen.
+    fn flexible(&mut self, unifier: &Unifier, pair: &[Cell]) {
+        let focus = focus(pair);
+        for (argument, at) in (0..=u16::MAX).zip(flat::arguments(pair, focus)) {
+            if let Cell::Variable(_) = pair[at] {
+                unifier.meter.spend(focus * focus / 4);
+                if unifier.meter.is_exhausted() {
+                    return;
+                }
+                let wraps =
+                    |&operand: &usize| flat::subterm(pair, operand)[1..].contains(&pair[at]);
+                let operands = flat::positions(pair, 0).skip(1).filter(wraps);
+                let invoke = |operand| Move::Invoke { argument, operand: operand as u32 };
+                self.list.extend(operands.map(invoke));
+            } else if self.system.is_partial(&pair[at..]) {
+                self.list.push(Move::Invoke { argument, operand: 0 });
+            }
+        }
+        for at in flat::positions(pair, focus).skip(1) {
+            match flat::spine(&pair[at..]) {
+                (Cell::Lambda(_), 1..) => return self.list.push(Move::Beta { at: at as u32 }),
+                (Cell::Variable(_), count @ 1..) => self.instantiate(unifier, at as u32, count),
                 _ => {}
             }
         }

@@ -126,6 +126,12 @@ impl System {
         self.by_right.get(&flat::spine(cells)).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether the term is a symbol that more arguments would let a rule rewrite.
+    pub fn is_partial(&self, cells: &[Cell]) -> bool {
+        let (head, count) = flat::spine(cells);
+        (1..=MOST_ADDED).any(|more| self.by_left.contains_key(&(head, count + more)))
+    }
+
     /// Whether a step at the root of some instance of the term, or of a reduct, is conceivable.
     pub fn is_active(&self, cells: &[Cell]) -> bool {
         match flat::spine(cells) {

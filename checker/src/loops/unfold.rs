@@ -6,7 +6,7 @@ use std::iter::repeat_n;
 
 use sizecert_certs::{Reduction, Rewrite, Side, SymbolId};
 
-use super::binders::{abstraction, contract};
+use super::binders::{Binders, abstraction, contract};
 use super::flat::{self, Cell};
 use super::system::System;
 use super::unify::{Place, Unifier};
@@ -23,11 +23,14 @@ pub(super) enum Move {
     /// Contracts the redex at the head of a subterm of the focus.
     Beta { at: u32 },
     /// Goes on with a subterm of the focus.
-    Enter { at: u32 },
+    Descend { at: u32 },
     /// Makes the variable at the head of a subterm a projection, or past the last one a constant.
     Project { at: u32, argument: u32 },
     /// Makes the variable at the head of a subterm a function that hands its arguments to a symbol.
     Imitate { at: u32, symbol: SymbolId },
+    /// Makes the variable at the head of the focus a function that calls one of its arguments: on
+    /// the subterm `operand` of the start, or if that is 0 on the arguments that follow.
+    Invoke { argument: u16, operand: u32 },
 }
 
 pub(super) fn focus(pair: &[Cell]) -> usize {
@@ -72,7 +75,7 @@ pub(super) fn apply(
             unifier.out.extend(pair);
             contract(&mut unifier.out, head_redex(pair, at), unifier.limit)?;
         }
-        Move::Enter { at } => {
+        Move::Descend { at } => {
             unifier.out.extend(pair[..focus].iter().chain(flat::subterm(pair, at as usize)));
         }
         Move::Project { at, argument } => {
@@ -85,8 +88,48 @@ pub(super) fn apply(
             let body: Vec<_> = head.chain((0..count as u32).rev().map(Cell::Bound)).collect();
             return instantiate(unifier, at, &body);
         }
+        Move::Invoke { argument, operand } => {
+            let body = invocation(pair, argument.into(), operand as usize);
+            return instantiate(unifier, focus as u32, &body);
+        }
     }
     unifier.finish()
+}
+
+/// The body of the function that [`Move::Invoke`] chooses. A fresh variable takes the result of the
+/// call, which may have another type than the focus.
+fn invocation(pair: &[Cell], argument: usize, operand: usize) -> Vec<Cell> {
+    let later = (flat::spine(&pair[focus(pair)..]).1 - argument - 1) as u32;
+    let mut body = vec![Cell::Apply(0), Cell::Variable(flat::variable_count(pair))];
+    if operand == 0 {
+        body.extend(repeat_n(Cell::Apply(0), later as usize));
+        body.extend((0..=later).rev().map(Cell::Bound));
+    } else {
+        body.extend([Cell::Apply(0), Cell::Bound(later)]);
+        body.extend(abstract_arguments(pair, operand));
+    }
+    body
+}
+
+/// The term `root`, with an index in the place of each argument of the focus, and with no lengths.
+pub(super) fn abstract_arguments(pair: &[Cell], root: usize) -> Vec<Cell> {
+    let arguments: Vec<_> = flat::arguments(pair, focus(pair)).collect();
+    let (mut at, mut body, mut binders) = (root, vec![], Binders::default());
+    while at < root + pair[root].length() {
+        let (term, depth) = (flat::subterm(pair, at), binders.depth_at(pair, at));
+        match arguments.iter().rev().position(|&argument| flat::subterm(pair, argument) == term) {
+            Some(index) => {
+                body.push(Cell::Bound(index as u32 + depth));
+                binders.skip(pair, at);
+                at += term.len();
+            }
+            None => {
+                body.push(pair[at]);
+                at += 1;
+            }
+        }
+    }
+    body
 }
 
 /// Gives the variable at the head of the term `at` the function with that body.
@@ -127,8 +170,8 @@ impl Trace {
             Move::Beta { at } => {
                 self.push(Reduction { path: inside(head_redex(pair, at)), by: Rewrite::Beta });
             }
-            Move::Enter { at } => self.path.extend(inside(at as usize)),
-            Move::Project { .. } | Move::Imitate { .. } => {}
+            Move::Descend { at } => self.path.extend(inside(at as usize)),
+            Move::Project { .. } | Move::Imitate { .. } | Move::Invoke { .. } => {}
         }
     }
 
