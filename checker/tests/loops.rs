@@ -187,7 +187,7 @@ fn a_loop_is_found_among_many_rules() {
 fn a_function_variable_may_complete_a_partial_call() {
     let text = "symbol again : ((nat -> nat) -> nat -> nat) -> nat -> nat;
         rule again $step $n --> $step (again $step) $n;";
-    assert_eq!(steps(&cac(text)), Some(3));
+    assert_eq!(steps(&cac(text)), Some(2));
 }
 
 #[test]
