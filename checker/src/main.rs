@@ -2,6 +2,7 @@
 
 mod archive;
 mod cli;
+mod system;
 
 fn main() {
     cli::main()

@@ -5,15 +5,36 @@ mod summary;
 mod update;
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use clap::Args;
 use sizecert_verifier::archive::{Entry, Folder, Manifest};
 
-use crate::cli::arguments::Archive;
-use crate::cli::output::{self, Exit, Failure};
-use crate::cli::parallel;
+use crate::system::output::{self, Exit, Failure};
+use crate::system::parallel;
+use crate::system::settings::{Resources, Search};
 use summary::Summary;
 use update::{Action, Library, Update};
+
+#[derive(Args)]
+pub(crate) struct Archive {
+    /// The library
+    #[arg(value_name = "DIR")]
+    pub folder: PathBuf,
+    /// Prove nothing and write nothing: fail if the archive is out of date
+    #[arg(long)]
+    pub check: bool,
+    /// Search again where the answer was MAYBE
+    #[arg(long, conflicts_with = "check")]
+    pub retry: bool,
+    #[command(flatten)]
+    pub search: Search,
+    #[command(flatten)]
+    pub resources: Resources,
+    /// Write one JSON object
+    #[arg(long)]
+    pub json: bool,
+}
 
 pub(crate) fn run(arguments: &Archive) -> Result<Exit, Failure> {
     let root = &arguments.folder;

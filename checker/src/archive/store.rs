@@ -15,8 +15,8 @@ use sizecert_syntax::Format;
 use sizecert_verifier::archive::{Folder, MANIFEST, Manifest};
 use sizecert_verifier::input;
 
-use crate::cli::files::{self, unwritable};
-use crate::cli::output::{self, Failure};
+use crate::system::files::{self, unwritable};
+use crate::system::output::{self, Failure};
 
 const HASH_DIGITS: usize = 16;
 /// How the name of a file that is still being written starts.

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use sizecert_verifier::describe::{self, count};
 
 use super::update::{Action, Update};
-use crate::cli::output::{Exit, Failure, paint};
+use crate::system::output::{Exit, Failure, paint};
 
 pub(super) struct Summary<'a> {
     updates: &'a [Update],

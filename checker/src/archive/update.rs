@@ -8,10 +8,10 @@ use sizecert_syntax::{ReadError, Source, read_file};
 use sizecert_verifier::archive::{Entry, Folder};
 use sizecert_verifier::describe;
 
+use super::Archive;
 use super::store::certificate_name;
-use crate::cli::arguments::Archive;
-use crate::cli::output::{Exit, Failure};
-use crate::cli::trial::{self, Outcome, Rechecked};
+use crate::system::output::{Exit, Failure};
+use crate::system::trial::{self, Outcome, Rechecked};
 
 pub(super) enum Action {
     Kept,

@@ -1,13 +1,12 @@
 //! The command line, and its help.
 
-use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
-use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use sizecert_certs::Assumption;
-use sizecert_syntax::{Format, ReadOptions};
-use sizecert_verifier::input::assumption_parser;
+use clap::{Args, Parser, Subcommand};
+use sizecert_syntax::Format;
+
+use crate::archive::Archive;
+use crate::system::settings::{Resources, Search};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -168,99 +167,11 @@ pub(crate) struct Import {
     pub json: bool,
 }
 
-#[derive(Args)]
-pub(crate) struct Archive {
-    /// The library
-    #[arg(value_name = "DIR")]
-    pub folder: PathBuf,
-    /// Prove nothing and write nothing: fail if the archive is out of date
-    #[arg(long)]
-    pub check: bool,
-    /// Search again where the answer was MAYBE
-    #[arg(long, conflicts_with = "check")]
-    pub retry: bool,
-    #[command(flatten)]
-    pub search: Search,
-    #[command(flatten)]
-    pub resources: Resources,
-    /// Write one JSON object
-    #[arg(long)]
-    pub json: bool,
-}
-
-#[derive(Args, Clone)]
-pub(crate) struct Search {
-    /// The time limit for one source
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
-    pub timeout: Duration,
-    /// What to search for
-    #[arg(long, value_enum, default_value = "both")]
-    pub goal: Goal,
-    /// Let a proof rest on these; its certificate says so
-    #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = assumption_parser())]
-    pub assume: Vec<Assumption>,
-    /// Also look for imports in DIR
-    #[arg(short = 'I', long, value_name = "DIR")]
-    pub include: Vec<PathBuf>,
-}
-
-#[derive(Args)]
-pub(crate) struct Resources {
-    /// How many sources to try at once [default: one for each core]
-    #[arg(short, long, value_name = "N")]
-    pub jobs: Option<NonZeroUsize>,
-    /// The limit on resident memory for one source
-    #[arg(long, value_name = "MiB", default_value = "4096")]
-    pub memory: NonZeroU32,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum Goal {
-    Both,
-    Termination,
-    Nontermination,
-}
-
 #[derive(Clone, Copy)]
 pub(crate) struct Shard {
     /// From 0.
     pub index: usize,
     pub count: usize,
-}
-
-impl Search {
-    pub fn read_options(&self) -> ReadOptions {
-        ReadOptions { format: None, include: self.include.clone() }
-    }
-}
-
-impl Goal {
-    pub fn name(self) -> &'static str {
-        match self {
-            Goal::Both => "both",
-            Goal::Termination => "termination",
-            Goal::Nontermination => "nontermination",
-        }
-    }
-}
-
-impl From<Goal> for sizecert::Goal {
-    fn from(goal: Goal) -> sizecert::Goal {
-        match goal {
-            Goal::Both => sizecert::Goal::Both,
-            Goal::Termination => sizecert::Goal::Termination,
-            Goal::Nontermination => sizecert::Goal::Nontermination,
-        }
-    }
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    // Some thirty years, so that adding it to a time cannot overflow.
-    const FOREVER: f64 = 1e9;
-    match text.parse::<f64>() {
-        Ok(seconds) if seconds > 0.0 => Ok(Duration::from_secs_f64(seconds.clamp(1e-6, FOREVER))),
-        _ => Err("expected a number of seconds above 0, such as 10 or 0.5"),
-    }
 }
 
 fn shard(text: &str) -> Result<Shard, &'static str> {

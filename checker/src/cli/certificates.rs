@@ -10,8 +10,8 @@ use sizecert_syntax::decode_text;
 use sizecert_verifier::{Reject, describe, input, verify};
 
 use super::arguments::{Explain, Export, Import};
-use super::files;
-use super::output::{self, Exit, Failure};
+use crate::system::files;
+use crate::system::output::{self, Exit, Failure};
 
 const MAX_JSON_BYTES: usize = 2 << 30;
 

@@ -1,20 +1,15 @@
 //! The subcommands. Each gives its exit code, or a [`Failure`].
 
-pub(crate) mod arguments;
+mod arguments;
 mod batch;
 mod certificates;
-pub(crate) mod child;
-pub(crate) mod files;
-pub(crate) mod output;
-pub(crate) mod parallel;
 mod prove;
 mod report;
-pub(crate) mod trial;
 
 use clap::{CommandFactory, Parser};
 
+use crate::system::output::{self, Exit, Failure};
 use arguments::{Arguments, Command};
-use output::{Exit, Failure};
 
 pub(crate) fn main() -> ! {
     let result = match Arguments::parse().command {

@@ -12,9 +12,9 @@ use sizecert_syntax::{Diagnostic, ReadError, ReadOptions, Source};
 use sizecert_verifier::{Verdict, describe, input};
 
 use super::arguments::Prove;
-use super::output::{self, Exit, Failure};
 use super::report::Maybe;
-use super::{files, trial};
+use crate::system::output::{self, Exit, Failure};
+use crate::system::{files, trial};
 
 /// How long past its limit the search has to finish its own, better, report.
 const GRACE: Duration = Duration::from_millis(500);

@@ -8,7 +8,7 @@ use sizecert_certs::{Assumption, RuleId};
 use sizecert_syntax::Diagnostic;
 use sizecert_verifier::describe::{self, count};
 
-use super::output::paint;
+use crate::system::output::paint;
 
 /// How many obstacles and functions are listed without `--full`.
 const TEXT_OBSTACLES: usize = 20;

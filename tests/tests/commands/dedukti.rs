@@ -57,7 +57,7 @@ fn encodings_beyond_the_criterion_have_the_cause_that_the_page_gives() {
         ),
         ("accessibility", "S : El o -> El o. def f : El o -> El o. [n] f (S n) --> f n."),
         ("unsupported", "def k : El (arr o o). [x] k x --> x."),
-        ("unsupported", "defac max [U]."),
+        ("unsupported", "defacu max [U, o]."),
     ] {
         let scratch = Scratch::with(&[("a.dk", &format!("{codes}\n{rules}"))]);
         let report = scratch.run("sizecert prove a.dk --goal termination --json").exits(3).json();

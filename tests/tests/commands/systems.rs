@@ -19,6 +19,6 @@ symbol id : code -> code;
 rule id $x --> $x;
 ";
 
-pub const UNSUPPORTED: &str = "(format ETRS) (fun plus 2 :theory AC) (rule (plus x y) x)";
+pub const UNSUPPORTED: &str = "(format LCTRS) (theory Ints) (fun f (-> Int Int)) (rule (f x) x)";
 
 pub const INVALID: &str = "symbol nat : Type;\nsymbol 0 : natural;\n";

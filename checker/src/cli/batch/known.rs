@@ -9,8 +9,8 @@ use sizecert_syntax::{MAX_SOURCE_BYTES, decode_text};
 use sizecert_verifier::{Verdict, describe, input};
 
 use super::problems::Problem;
-use crate::cli::files::folder_of;
-use crate::cli::output::Failure;
+use crate::system::files::folder_of;
+use crate::system::output::Failure;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "UPPERCASE")]

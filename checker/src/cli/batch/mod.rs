@@ -9,9 +9,9 @@ use std::path::Path;
 use std::time::Instant;
 
 use super::arguments::{Batch, Shard};
-use super::output::{self, Exit, Failure};
-use super::trial::{self, Outcome};
-use super::{files, parallel};
+use crate::system::output::{self, Exit, Failure};
+use crate::system::trial::{self, Outcome};
+use crate::system::{files, parallel};
 use known::Table;
 use problems::Problem;
 use results::{Results, Row};

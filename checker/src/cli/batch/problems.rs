@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use sizecert_verifier::archive::Folder;
 
-use crate::cli::files::folder_of;
-use crate::cli::output::Failure;
+use crate::system::files::folder_of;
+use crate::system::output::Failure;
 
 pub(super) struct Problem {
     /// As the user would write it.

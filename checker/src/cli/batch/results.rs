@@ -10,8 +10,8 @@ use sizecert_verifier::describe::{self, count};
 
 use super::known::Known;
 use super::problems::Problem;
-use crate::cli::output::{Exit, paint};
-use crate::cli::trial::{Outcome, Trial};
+use crate::system::output::{Exit, paint};
+use crate::system::trial::{Outcome, Trial};
 
 const VERDICTS: [&str; 4] = ["YES", "NO", "MAYBE", "ERROR"];
 const CRASH: &str = "crash";

@@ -12,9 +12,9 @@ use sizecert_certs::Assumption;
 use sizecert_syntax::{Source, read_file};
 use sizecert_verifier::{Verified, compare, describe, input, verify};
 
-use super::arguments::{Resources, Search};
 use super::child::{self, End, Finished};
 use super::output::Exit;
+use super::settings::{Resources, Search};
 
 /// `prove` keeps its own limit within a second. This is for one that is stuck all the same.
 const GRACE: Duration = Duration::from_secs(2);

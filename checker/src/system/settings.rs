@@ -1,0 +1,78 @@
+//! The flags that `prove`, `batch` and `archive` share.
+
+use std::num::{NonZeroU32, NonZeroUsize};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, ValueEnum};
+use sizecert_certs::Assumption;
+use sizecert_syntax::ReadOptions;
+use sizecert_verifier::input::assumption_parser;
+
+#[derive(Args, Clone)]
+pub(crate) struct Search {
+    /// The time limit for one source
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    pub timeout: Duration,
+    /// What to search for
+    #[arg(long, value_enum, default_value = "both")]
+    pub goal: Goal,
+    /// Let a proof rest on these; its certificate says so
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = assumption_parser())]
+    pub assume: Vec<Assumption>,
+    /// Also look for imports in DIR
+    #[arg(short = 'I', long, value_name = "DIR")]
+    pub include: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Resources {
+    /// How many sources to try at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// The limit on resident memory for one source
+    #[arg(long, value_name = "MiB", default_value = "4096")]
+    pub memory: NonZeroU32,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Goal {
+    Both,
+    Termination,
+    Nontermination,
+}
+
+impl Search {
+    pub fn read_options(&self) -> ReadOptions {
+        ReadOptions { format: None, include: self.include.clone() }
+    }
+}
+
+impl Goal {
+    pub fn name(self) -> &'static str {
+        match self {
+            Goal::Both => "both",
+            Goal::Termination => "termination",
+            Goal::Nontermination => "nontermination",
+        }
+    }
+}
+
+impl From<Goal> for sizecert::Goal {
+    fn from(goal: Goal) -> sizecert::Goal {
+        match goal {
+            Goal::Both => sizecert::Goal::Both,
+            Goal::Termination => sizecert::Goal::Termination,
+            Goal::Nontermination => sizecert::Goal::Nontermination,
+        }
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    // Some thirty years, so that adding it to a time cannot overflow.
+    const FOREVER: f64 = 1e9;
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds > 0.0 => Ok(Duration::from_secs_f64(seconds.clamp(1e-6, FOREVER))),
+        _ => Err("expected a number of seconds above 0, such as 10 or 0.5"),
+    }
+}
