@@ -95,10 +95,7 @@ pub(super) fn commit<'a>(
 
 /// Replaces whatever has the name `path`, even a link, once the bytes are on the disk.
 fn replace_durably(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let draft = files::draft(path, DRAFT, bytes)?;
-    draft.as_file().sync_all()?;
-    draft.persist(path)?;
-    Ok(())
+    files::replace(path, DRAFT, bytes, File::sync_all)
 }
 
 /// Orders the renames against a power cut, on the file systems that can.

@@ -11,7 +11,8 @@ use sizecert_verifier::describe;
 use super::Archive;
 use super::store::certificate_name;
 use crate::system::output::{Exit, Failure};
-use crate::system::trial::{self, Outcome, Rechecked};
+use crate::system::stored::{self, Rechecked};
+use crate::system::trial::{self, Outcome};
 
 pub(super) enum Action {
     Kept,
@@ -113,7 +114,7 @@ impl Library<'_> {
         candidates.into_iter().find_map(|candidate| {
             let path = self.folder.locate(candidate.as_ref()).ok()?;
             let Rechecked { bytes, verified } =
-                trial::recheck(&path, source, &self.arguments.search.assume).ok()?;
+                stored::recheck(&path, source, &self.arguments.search.assume).ok()?;
             (certificate_name(name, &bytes) == candidate)
                 .then(|| Entry::certified(name, candidate, &bytes, &verified))
         })

@@ -106,6 +106,9 @@ pub(crate) struct Prove {
     /// Exit 0 for YES, NO and MAYBE alike
     #[arg(long)]
     pub exit_zero: bool,
+    /// For `batch` and `archive`, which must tell an invalid source from any other failure
+    #[arg(long, hide = true)]
+    pub trial: bool,
 }
 
 #[derive(Args)]

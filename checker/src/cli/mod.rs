@@ -9,9 +9,12 @@ mod report;
 use clap::{CommandFactory, Parser};
 
 use crate::system::output::{self, Exit, Failure};
+use crate::system::{memory, signals};
 use arguments::{Arguments, Command};
 
 pub(crate) fn main() -> ! {
+    signals::watch();
+    memory::watch();
     let result = match Arguments::parse().command {
         Command::Prove(arguments) => prove::run(arguments),
         Command::Batch(arguments) => batch::run(&arguments),
@@ -27,7 +30,7 @@ pub(crate) fn main() -> ! {
     });
     // SAFETY: `_exit` has no precondition, and all output is flushed. `exit` would run Z3's static
     // destructors under a search that is past its time limit and still running.
-    unsafe { libc::_exit(exit as i32) }
+    signals::unbroken(|| unsafe { libc::_exit(exit as i32) })
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<Exit, Failure> {

@@ -1,7 +1,7 @@
 //! `sizecert prove`. Reading and searching run on a second thread, and this one keeps the time.
 
 use std::path::Path;
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -14,7 +14,7 @@ use sizecert_verifier::{Verdict, describe, input};
 use super::arguments::Prove;
 use super::report::Maybe;
 use crate::system::output::{self, Exit, Failure};
-use crate::system::{files, trial};
+use crate::system::{files, memory, stored, trial};
 
 /// How long past its limit the search has to finish its own, better, report.
 const GRACE: Duration = Duration::from_millis(500);
@@ -23,12 +23,7 @@ const STACK_BYTES: usize = 64 << 20;
 enum Outcome {
     Certified { verdict: Verdict, certified: Box<Certified>, summary: String },
     Maybe(Maybe),
-}
-
-enum Event {
-    /// The certificate that is already at `-o` holds for the source as it is now.
-    OldCertificateHolds,
-    Done(Result<Outcome, Failure>),
+    Invalid(Diagnostic),
 }
 
 pub(super) fn run(arguments: Prove) -> Result<Exit, Failure> {
@@ -38,32 +33,24 @@ pub(super) fn run(arguments: Prove) -> Result<Exit, Failure> {
     if let Some(path) = &arguments.output {
         files::check_output(path, [&*arguments.file])?;
     }
-    let (events, received) = mpsc::channel();
+    let (done, received) = mpsc::channel();
     thread::Builder::new()
         .stack_size(STACK_BYTES)
-        .spawn(move || events.send(Event::Done(search(arguments, deadline, &events))).is_ok())
+        .spawn(move || done.send(search(arguments, deadline)).is_ok())
+        .inspect_err(|_| memory::give_up_if_short())
         .map_err(|error| crash(&format!("cannot start the search: {error}")))?;
-
-    // A mistyped name says nothing about the old certificate.
-    let mut keep_old = arguments.file != Path::new("-") && !arguments.file.is_file();
-    let outcome = loop {
-        match received.recv_timeout((deadline + GRACE).saturating_duration_since(Instant::now())) {
-            Ok(Event::OldCertificateHolds) => keep_old = true,
-            Ok(Event::Done(outcome)) => break outcome,
-            Err(RecvTimeoutError::Timeout) => break Ok(Outcome::Maybe(out_of_time(arguments))),
-            Err(RecvTimeoutError::Disconnected) => {
-                break Err(crash("the search crashed: this is a bug in sizecert, and no answer"));
-            }
+    let patience = (deadline + GRACE).saturating_duration_since(Instant::now());
+    let outcome = match received.recv_timeout(patience) {
+        Ok(outcome) => outcome?,
+        Err(RecvTimeoutError::Timeout) => Outcome::Maybe(out_of_time(arguments)),
+        Err(RecvTimeoutError::Disconnected) => {
+            return Err(crash("the search crashed: this is a bug in sizecert, and no answer"));
         }
     };
-    if let Some(path) = &arguments.output {
-        match &outcome {
-            Ok(Outcome::Certified { certified, .. }) => files::write(path, &certified.bytes)?,
-            _ if keep_old => {}
-            _ => files::remove_stale_certificate(path),
-        }
+    if let (Some(path), Outcome::Certified { certified, .. }) = (&arguments.output, &outcome) {
+        files::write(path, &certified.bytes)?;
     }
-    let exit = show(&outcome?, arguments)?;
+    let exit = show(&outcome, arguments)?;
     Ok(if arguments.exit_zero { Exit::Success } else { exit })
 }
 
@@ -74,44 +61,38 @@ fn crash(message: &str) -> Failure {
 fn out_of_time(arguments: &Prove) -> Maybe {
     let seconds = arguments.search.timeout.as_secs_f64();
     let message = format!("the time limit of {seconds} s was reached: --timeout raises it");
-    let path = arguments.file.clone();
-    let diagnostic = Diagnostic { path, line: 0, column: 0, excerpt: String::new(), message };
-    Maybe::because(Cause::TimeLimit, diagnostic)
+    Maybe::because(Cause::TimeLimit, output::about_file(&arguments.file, message))
 }
 
-fn search(
-    arguments: &Prove,
-    deadline: Instant,
-    events: &Sender<Event>,
-) -> Result<Outcome, Failure> {
+fn search(arguments: &Prove, deadline: Instant) -> Result<Outcome, Failure> {
     let reading = ReadOptions { format: arguments.format, ..arguments.search.read_options() };
     let source: &Source = match input::source(&arguments.file, &reading) {
         // Freeing a large source would only delay the answer.
         Ok(source) => Box::leak(Box::new(source)),
-        Err(ReadError::Invalid(diagnostic)) => return Err(Failure::invalid(diagnostic)),
+        Err(ReadError::Invalid(diagnostic)) => return Ok(Outcome::Invalid(diagnostic)),
         Err(ReadError::Unsupported(diagnostic)) => {
+            // In another format the file may be supported.
+            if arguments.format.is_none() {
+                arguments.output.iter().for_each(|path| stored::remove_if_stale(path, None));
+            }
             return Ok(Outcome::Maybe(Maybe::because(Cause::Unsupported, diagnostic)));
         }
     };
+    output::warn_if_empty(source);
     if let Some(path) = &arguments.output {
         files::check_output(path, source.files.iter().map(|file| &*file.path))?;
         // Now, since a search that is killed cannot do it later.
-        if files::is_certificate(path)
-            && trial::recheck(path, source, &arguments.search.assume).is_ok()
-        {
-            events.send(Event::OldCertificateHolds).ok();
-        } else {
-            files::remove_stale_certificate(path);
-        }
+        stored::remove_if_stale(path, Some(source));
     }
     let mut options = Options::default();
     options.goal = arguments.search.goal.into();
     options.assume = arguments.search.assume.clone();
     options.timeout = deadline.saturating_duration_since(Instant::now());
-    let (verdict, certified) = match sizecert::prove(source, &options).map_err(Failure::invalid)? {
-        Answer::Yes(certified) => (Verdict::Yes, certified),
-        Answer::No(certified) => (Verdict::No, certified),
-        Answer::Maybe(report) => return Ok(Outcome::Maybe(Maybe::from(report))),
+    let (verdict, certified) = match sizecert::prove(source, &options) {
+        Ok(Answer::Yes(certified)) => (Verdict::Yes, certified),
+        Ok(Answer::No(certified)) => (Verdict::No, certified),
+        Ok(Answer::Maybe(report)) => return Ok(Outcome::Maybe(Maybe::from(report))),
+        Err(diagnostic) => return Ok(Outcome::Invalid(diagnostic)),
     };
     let summary = sizecert::explain::summary(&certified.certificate);
     Ok(Outcome::Certified { verdict, certified: Box::new(certified), summary })
@@ -120,6 +101,11 @@ fn search(
 fn show(outcome: &Outcome, arguments: &Prove) -> Result<Exit, Failure> {
     let (verdict, certified, summary) = match outcome {
         Outcome::Certified { verdict, certified, summary } => (*verdict, certified, summary),
+        Outcome::Invalid(diagnostic) if arguments.trial => {
+            let answer = json!({"verdict": trial::INVALID, "message": diagnostic.to_string()});
+            return output::print_json(&answer).map(|()| Exit::Invalid);
+        }
+        Outcome::Invalid(diagnostic) => return Err(Failure::invalid(diagnostic)),
         Outcome::Maybe(maybe) if arguments.json => {
             return output::print_json(&maybe.json(arguments.full)).map(|()| Exit::Maybe);
         }

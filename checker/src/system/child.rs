@@ -11,6 +11,8 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::signals;
+
 const POLL: Duration = Duration::from_millis(20);
 
 pub(crate) enum End {
@@ -31,7 +33,7 @@ pub(crate) struct Finished {
 pub(crate) fn run(command: &mut Command, time: Duration, memory: u64) -> io::Result<Finished> {
     let start = Instant::now();
     let command = command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn()?;
+    let mut child = signals::spawn(command)?;
     let (stdout, stderr) = (child.stdout.take(), child.stderr.take());
     thread::scope(|scope| {
         // Nothing is sent: the channel closes when the child's standard output does.
@@ -47,8 +49,9 @@ pub(crate) fn run(command: &mut Command, time: Duration, memory: u64) -> io::Res
             }
         }
         if stopped.is_some() {
-            child.kill()?;
+            signals::kill(child.id());
         }
+        signals::release(&child);
         let (status, cpu) = wait(&child)?;
         Ok(Finished {
             end: stopped.unwrap_or(End::Exited(status)),

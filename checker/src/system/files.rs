@@ -1,14 +1,12 @@
 //! Writing files whole or not at all.
 
 use std::fs::{self, File, Permissions};
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
-use sizecert_certs::MAGIC;
-use tempfile::NamedTempFile;
-
-use super::output::{self, Failure};
+use super::output::Failure;
+use super::signals;
 
 pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."))
@@ -18,18 +16,28 @@ pub(crate) fn unwritable(path: &Path, error: io::Error) -> Failure {
     Failure::in_file(path, format!("cannot write the file: {error}"))
 }
 
-/// A hidden file beside `path` that holds `bytes`, and is removed unless it is renamed.
-pub(crate) fn draft(path: &Path, prefix: &str, bytes: &[u8]) -> io::Result<NamedTempFile> {
-    let mut draft = tempfile::Builder::new()
-        .prefix(prefix)
-        .permissions(Permissions::from_mode(0o666))
-        .tempfile_in(folder_of(path))?;
-    draft.as_file_mut().write_all(bytes)?;
-    Ok(draft)
+/// Replaces whatever has the name `path`, even a link, by way of a hidden file whose name starts
+/// with `prefix`. `settle` is done to that file before it gets the name.
+pub(crate) fn replace(
+    path: &Path,
+    prefix: &str,
+    bytes: &[u8],
+    settle: fn(&File) -> io::Result<()>,
+) -> io::Result<()> {
+    signals::unbroken(|| {
+        let mut draft = tempfile::Builder::new()
+            .prefix(prefix)
+            .permissions(Permissions::from_mode(0o666))
+            .tempfile_in(folder_of(path))?;
+        draft.as_file_mut().write_all(bytes)?;
+        settle(draft.as_file())?;
+        draft.persist(path)?;
+        Ok(())
+    })
 }
 
 /// Where a chain of links ends, whether or not a file is there.
-fn follow_links(path: &Path) -> PathBuf {
+pub(super) fn follow_links(path: &Path) -> PathBuf {
     // The system's own limit, which also ends a cycle.
     const MAX_LINKS: usize = 40;
     let next = |link: &PathBuf| Some(folder_of(link).join(link.read_link().ok()?));
@@ -42,9 +50,7 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
         if path.metadata().is_ok_and(|found| !found.is_file()) {
             return fs::write(path, bytes);
         }
-        let target = follow_links(path);
-        draft(&target, ".sizecert-", bytes)?.persist(&target)?;
-        Ok(())
+        replace(&follow_links(path), ".sizecert-", bytes, |_| Ok(()))
     };
     write().map_err(|error| unwritable(path, error))
 }
@@ -66,21 +72,4 @@ pub(crate) fn check_output<'a>(
         _ => return Ok(()),
     };
     Err(unwritable(path, io::Error::other(fault)))
-}
-
-pub(crate) fn is_certificate(path: &Path) -> bool {
-    let mut start = [0; MAGIC.len()];
-    path.is_file()
-        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-        && start == *MAGIC
-}
-
-/// Removes a certificate that might pass for the result of this run. Any other file is left.
-pub(crate) fn remove_stale_certificate(path: &Path) {
-    if is_certificate(path)
-        && let Err(error) = fs::remove_file(follow_links(path))
-    {
-        let message = format!("cannot remove this stale certificate: {error}");
-        output::warn(&Failure::in_file(path, message).message);
-    }
 }

@@ -2,7 +2,10 @@
 
 pub(crate) mod child;
 pub(crate) mod files;
+pub(crate) mod memory;
 pub(crate) mod output;
 pub(crate) mod parallel;
 pub(crate) mod settings;
+pub(crate) mod signals;
+pub(crate) mod stored;
 pub(crate) mod trial;

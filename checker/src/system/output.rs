@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
+use sizecert_syntax::{Diagnostic, Format, Source};
 use sizecert_verifier::describe;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +55,22 @@ pub(crate) fn print_json(value: &serde_json::Value) -> Result<(), Failure> {
 pub(crate) fn warn(message: &str) {
     // There is nowhere left to report a failure of standard error.
     let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// A message with no line.
+pub(crate) fn about_file(path: &Path, message: String) -> Diagnostic {
+    Diagnostic { path: path.into(), line: 0, column: 0, excerpt: String::new(), message }
+}
+
+/// A failed export or download often leaves a source with nothing in it, and that terminates.
+/// A module may well hold declarations alone.
+pub(crate) fn warn_if_empty(source: &Source) {
+    let is_module = matches!(source.format, Format::Cac | Format::Dk);
+    let declares = is_module && !source.statement.symbols.is_empty();
+    if let (false, [], [file, ..]) = (declares, &source.statement.rules[..], &source.files[..]) {
+        let message = "warning: the source is empty, so YES says nothing of any rule";
+        warn(&about_file(&file.path, message.into()).to_string());
+    }
 }
 
 /// A verdict, in its colour if standard output is a terminal. Spaces around it are kept.

@@ -8,22 +8,19 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 use sizecert::Cause;
-use sizecert_certs::Assumption;
-use sizecert_syntax::{Source, read_file};
-use sizecert_verifier::{Verified, compare, describe, input, verify};
+use sizecert_syntax::read_file;
 
 use super::child::{self, End, Finished};
-use super::output::Exit;
+use super::output;
 use super::settings::{Resources, Search};
+use super::signals::Scratch;
+use super::stored::{Rechecked, recheck};
 
 /// `prove` keeps its own limit within a second. This is for one that is stuck all the same.
 const GRACE: Duration = Duration::from_secs(2);
 
-/// A certificate that holds, and is about the source.
-pub(crate) struct Rechecked {
-    pub bytes: Vec<u8>,
-    pub verified: Verified,
-}
+/// The verdict of `prove --trial` on an invalid source.
+pub(crate) const INVALID: &str = "INVALID";
 
 pub(crate) enum Outcome {
     Certified(Box<Rechecked>),
@@ -46,23 +43,9 @@ pub(crate) struct Trial {
     pub recheck: Duration,
 }
 
-pub(crate) fn recheck(
-    certificate: &Path,
-    source: &Source,
-    granted: &[Assumption],
-) -> Result<Rechecked, String> {
-    let bytes = input::certificate(certificate)
-        .map_err(|error| format!("cannot read the certificate: {error}"))?
-        .map_err(|error| error.to_string())?;
-    let verified =
-        verify(&bytes, granted).map_err(|reject| describe::rejection(&reject, &bytes))?;
-    compare(&verified, source).map_err(|difference| difference.to_string())?;
-    Ok(Rechecked { bytes, verified })
-}
-
 pub(crate) fn run(source: &Path, search: &Search, resources: &Resources) -> Trial {
     let attempt = || -> io::Result<Trial> {
-        let scratch = tempfile::tempdir()?;
+        let scratch = Scratch::new()?;
         let certificate = scratch.path().join("certificate");
         let mut command = command(source, &certificate, search)?;
         let memory = u64::from(resources.memory.get()) << 20;
@@ -70,7 +53,8 @@ pub(crate) fn run(source: &Path, search: &Search, resources: &Resources) -> Tria
         let start = Instant::now();
         let outcome = failure(&finished).unwrap_or_else(|| {
             let read = read_file(source, &search.read_options()).map_err(|why| why.to_string());
-            read.and_then(|source| recheck(&certificate, &source, &search.assume))
+            read.inspect(output::warn_if_empty)
+                .and_then(|source| recheck(&certificate, &source, &search.assume))
                 .map_or_else(Outcome::Rejected, |rechecked| Outcome::Certified(rechecked.into()))
         });
         Ok(Trial { outcome, wall: finished.wall, cpu: finished.cpu, recheck: start.elapsed() })
@@ -88,7 +72,9 @@ fn command(source: &Path, certificate: &Path, search: &Search) -> io::Result<Com
     let running = Path::new("/proc/self/exe");
     let program = if running.exists() { running.into() } else { std::env::current_exe()? };
     let mut command = Command::new(program);
-    command.args(["prove", "--json", "--goal", search.goal.name(), "-o"]).arg(certificate);
+    command
+        .args(["prove", "--trial", "--json", "--goal", search.goal.name(), "-o"])
+        .arg(certificate);
     command.args(["--timeout", &search.timeout.as_secs_f64().to_string()]);
     for assumption in &search.assume {
         command.args(["--assume", assumption.name()]);
@@ -125,8 +111,8 @@ fn failure(finished: &Finished) -> Option<Outcome> {
             }
             maybe(cause, message)
         }
-        _ if status.code() == Some(Exit::Invalid as i32) => {
-            Some(Outcome::Invalid(stderr.trim().into()))
+        (Some(INVALID), _) => {
+            Some(Outcome::Invalid(answer["message"].as_str().unwrap_or_default().into()))
         }
         _ => Some(Outcome::Crashed(format!("the search ended with {status}: {}", stderr.trim()))),
     }

@@ -131,6 +131,19 @@ fn a_lost_manifest_is_rebuilt_from_the_certificates() {
 }
 
 #[test]
+fn a_manifest_is_read_as_windows_saves_it() {
+    let scratch = library();
+    let text = String::from_utf8(scratch.read(MANIFEST)).unwrap();
+    let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    let wide = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [wide, marked.into_bytes()] {
+        scratch.write(MANIFEST, bytes);
+        scratch.run("sizecert-verify --archive lib").answers("CERTIFIED YES");
+        scratch.run("sizecert archive lib --check").exits(0);
+    }
+}
+
+#[test]
 fn an_archive_of_nothing_certifies_nothing() {
     let scratch = Scratch::with(&[(MANIFEST, r#"{"version": 1, "sources": []}"#)]);
     scratch.run("sizecert-verify --archive lib").answers("REJECTED").says("no source");

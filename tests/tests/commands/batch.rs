@@ -54,7 +54,12 @@ fn options_reach_each_search_and_stale_certificates_go() {
     assert_eq!(results["problems"][0]["assumptions"], json!(["confluence"]));
     let results = scratch.run(&format!("{command} --goal termination --timeout 2")).json();
     assert_eq!(column(&results, "verdict"), json!(["MAYBE", "MAYBE", "ERROR"]));
-    assert_eq!(scratch.files("certs"), []);
+    assert_eq!(scratch.files("certs").len(), 2, "both still hold");
+    scratch.write("problems/b/assumes.cac", INVALID);
+    scratch.write("problems/b/imports.cac", NEEDS_CONFLUENCE);
+    scratch.run(command).exits(0);
+    let names: Vec<_> = scratch.files("certs").into_iter().map(|(name, _)| name).collect();
+    assert_eq!(names, ["assumes.cac.cert"], "an invalid source says nothing about its certificate");
 }
 
 #[test]
@@ -139,6 +144,16 @@ fn a_search_that_is_killed_is_a_crash() {
     // The signal SIGXFSZ ends the process that writes a certificate.
     let results = scratch.shell("ulimit -c 0; ulimit -f 0; sizecert batch . --json");
     assert_eq!(column(&results.exits(4).json(), "cause"), json!(["crash", "unsupported"]));
+}
+
+#[test]
+fn a_full_or_absent_temporary_folder_is_a_failure_and_no_invalid_source() {
+    let scratch = Scratch::with(&[("a.cac", TERMINATES)]);
+    for fault in ["trap '' XFSZ; ulimit -f 0;", "TMPDIR=absent"] {
+        let results = scratch.shell(&format!("{fault} sizecert batch . --json"));
+        assert_eq!(column(&results.exits(4).json(), "cause"), json!(["crash"]));
+        results.says("cannot");
+    }
 }
 
 #[test]

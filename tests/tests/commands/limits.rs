@@ -46,5 +46,25 @@ fn running_out_of_memory_is_no_answer() {
     File::create(scratch.path("big.cac")).unwrap().set_len(MAX_SOURCE_BYTES as u64).unwrap();
     let run =
         scratch.shell("ulimit -c 0; ulimit -v 250000; exec sizecert prove big.cac --exit-zero");
-    assert!(run.stdout.is_empty() && !matches!(run.code, Some(0 | 1 | 3)), "{run:#?}");
+    assert!(run.exits(4).stdout.is_empty() && run.stderr.starts_with("out of memory"), "{run:#?}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn wherever_memory_runs_out_the_message_is_the_same() {
+    let scratch = Scratch::with(&[("long.trs", &long_search())]);
+    let mut refusals = 0;
+    for mebibytes in (70..=230).step_by(20) {
+        let limits = format!("ulimit -c 0; ulimit -v {}", mebibytes << 10);
+        let run = scratch.shell(&format!("{limits}; exec sizecert prove long.trs --timeout 1"));
+        if run.code != Some(3) {
+            assert_eq!(
+                run.exits(4).stderr.lines().last().map(|line| &line[..13]),
+                Some("out of memory")
+            );
+            assert!(!run.stderr.contains("panicked"), "{run:#?}");
+            refusals += 1;
+        }
+    }
+    assert!(refusals > 0);
 }

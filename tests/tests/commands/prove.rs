@@ -42,6 +42,22 @@ fn bad_usage_is_exit_2() {
 }
 
 #[test]
+fn an_empty_source_gets_a_warning() {
+    let empty = [("a.cac", ""), ("b.dk", "(; cut short ;)"), ("c.trs", "(VAR x) (RULES)")];
+    let scratch = Scratch::with(&empty);
+    for (name, _) in empty {
+        let warning = format!("{name}: warning: the source is empty");
+        for command in [&format!("prove {name}"), "batch ."] {
+            let run = scratch.run(&format!("sizecert {command}"));
+            assert!(run.exits(0).stderr.contains(&warning), "{run:#?}");
+        }
+    }
+    assert_eq!(scratch.run("sizecert archive .").exits(0).stderr.matches("warning").count(), 3);
+    scratch.write("declares.cac", NAT);
+    assert_eq!(scratch.run("sizecert prove declares.cac").answers("YES").stderr, "");
+}
+
+#[test]
 fn the_goal_picks_the_search() {
     let scratch = scratch();
     scratch.run("sizecert prove no.cac --goal termination --timeout 2").answers("MAYBE");
@@ -151,7 +167,7 @@ fn a_closed_pipe_changes_no_exit_code() {
 #[test]
 fn no_stale_certificate_is_left_and_nothing_else_is_removed() {
     let scratch = scratch();
-    for failing in ["theory.ari", "invalid.cac", "assumes.cac"] {
+    for failing in ["theory.ari", "assumes.cac"] {
         scratch.run("sizecert prove yes.cac -o a.cert").answers("YES");
         scratch.run(&format!("sizecert prove {failing} -o a.cert"));
         assert!(!scratch.path("a.cert").exists(), "{failing}");

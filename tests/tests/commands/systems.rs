@@ -22,3 +22,17 @@ rule id $x --> $x;
 pub const UNSUPPORTED: &str = "(format LCTRS) (theory Ints) (fun f (-> Int Int)) (rule (f x) x)";
 
 pub const INVALID: &str = "symbol nat : Type;\nsymbol 0 : natural;\n";
+
+/// A system that keeps the solver busy for minutes.
+pub fn long_search() -> String {
+    let rules = (0..10).map(|n| {
+        let (next, third) = ((n + 1) % 10, (n + 3) % 10);
+        format!(
+            "f{n}(s(x),y,z) -> f{next}(h(p(x,y)),t(z,x),p(y,z))
+             f{n}(x,s(y),z) -> f{third}(t(y,z),h(x),s(z))\n"
+        )
+    });
+    let arithmetic = "p(0,y) -> y  p(s(x),y) -> s(p(x,y))  t(0,y) -> 0  t(s(x),y) -> p(y,t(x,y))
+        h(0) -> 0  h(s(0)) -> 0  h(s(s(x))) -> s(h(x))";
+    format!("(VAR x y z) (RULES {} {arithmetic})", String::from_iter(rules))
+}

@@ -71,11 +71,13 @@ impl Manifest {
             let (line, column) = (error.line(), error.column());
             format!("is damaged at {line}:{column}: {}", describe::name(&error.to_string()))
         };
-        let Head { version } = serde_json::from_slice(&bytes).map_err(damaged)?;
+        // An editor may have saved it with a byte-order mark, or as UTF-16.
+        let text = sizecert_syntax::decode_text(&bytes);
+        let Head { version } = serde_json::from_str(&text).map_err(damaged)?;
         if version != VERSION {
             return Err(format!("has version {version}, not {VERSION}: upgrade sizecert"));
         }
-        let manifest: Manifest = serde_json::from_slice(&bytes).map_err(damaged)?;
+        let manifest: Manifest = serde_json::from_str(&text).map_err(damaged)?;
         let mut sources = HashSet::new();
         for entry in &manifest.sources {
             for path in entry.certificate.iter().chain([&entry.source]) {

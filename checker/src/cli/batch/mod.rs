@@ -8,10 +8,13 @@ use std::fs;
 use std::path::Path;
 use std::time::Instant;
 
+use sizecert_syntax::{ReadError, read_file};
+
 use super::arguments::{Batch, Shard};
 use crate::system::output::{self, Exit, Failure};
+use crate::system::settings::Search;
 use crate::system::trial::{self, Outcome};
-use crate::system::{files, parallel};
+use crate::system::{files, parallel, stored};
 use known::Table;
 use problems::Problem;
 use results::{Results, Row};
@@ -34,7 +37,7 @@ pub(super) fn run(arguments: &Batch) -> Result<Exit, Failure> {
     let rows = parallel::map(&share, arguments.resources.jobs, |problem| {
         let trial = trial::run(&problem.path, &arguments.search, &arguments.resources);
         if let Some(folder) = &arguments.certs {
-            keep(folder, problem, &trial.outcome)?;
+            keep(folder, problem, &trial.outcome, &arguments.search)?;
         }
         Ok(Row::new(problem, trial, known(problem)))
     });
@@ -47,12 +50,23 @@ pub(super) fn run(arguments: &Batch) -> Result<Exit, Failure> {
     Ok(results.exit())
 }
 
-fn keep(folder: &Path, problem: &Problem, outcome: &Outcome) -> Result<(), Failure> {
+fn keep(
+    folder: &Path,
+    problem: &Problem,
+    outcome: &Outcome,
+    search: &Search,
+) -> Result<(), Failure> {
     let mut name = problem.name.clone().into_os_string();
     name.push(".cert");
     let path = folder.join(name);
     let Outcome::Certified(rechecked) = outcome else {
-        files::remove_stale_certificate(&path);
+        // A pipe cannot be read again, and an invalid source says nothing about the certificate.
+        if path.exists() && problem.path.is_file() {
+            match read_file(&problem.path, &search.read_options()) {
+                Err(ReadError::Invalid(_)) => {}
+                read => stored::remove_if_stale(&path, read.as_ref().ok()),
+            }
+        }
         return Ok(());
     };
     fs::create_dir_all(files::folder_of(&path)).map_err(|error| files::unwritable(&path, error))?;
