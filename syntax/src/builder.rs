@@ -7,6 +7,7 @@ use sizecert_certs::{Firing, Rule, Statement, Symbol, SymbolId, Term, TermId};
 use crate::fault::{Fault, Result, cite};
 use crate::scope::Variables;
 use crate::terms::Terms;
+use crate::usage::Usage;
 use crate::{File, Format, Hints, Place, Source};
 
 #[derive(Default)]
@@ -17,6 +18,7 @@ pub(crate) struct Builder {
     /// Its table stays empty until the end.
     pub statement: Statement,
     pub hints: Hints,
+    pub usage: Usage,
     pub injective: Vec<SymbolId>,
     pub symbol_places: Vec<Place>,
     pub rule_places: Vec<Place>,
@@ -101,7 +103,8 @@ impl Builder {
         Ok(())
     }
 
-    pub fn finish(mut self, format: Format, files: Vec<File>) -> Source {
+    pub fn finish(mut self, format: Format, mut files: Vec<File>) -> Source {
+        files[0].usage = self.usage;
         let Statement { symbols, rules, terms, .. } = &mut self.statement;
         let roots = (symbols.iter_mut().map(|symbol| &mut symbol.ty))
             .chain(rules.iter_mut().flat_map(|rule| [&mut rule.left, &mut rule.right]))

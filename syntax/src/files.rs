@@ -53,7 +53,12 @@ impl<'a> Files<'a> {
             return Err(ReadError::of_file(path, message.into()));
         }
         let text = encoding::decode(bytes);
-        self.list.push(File { path: path.into(), text, landmarks: Default::default() });
+        self.list.push(File {
+            path: path.into(),
+            text,
+            landmarks: Default::default(),
+            usage: Default::default(),
+        });
         Ok(self.list.len() as u32 - 1)
     }
 

@@ -20,6 +20,7 @@
 mod ari;
 mod builder;
 mod cac;
+mod category;
 mod characters;
 mod diagnostic;
 mod dk;
@@ -33,16 +34,19 @@ mod sorts;
 mod source;
 mod terms;
 mod trs;
+mod usage;
 mod xtc;
 
 use std::path::{Path, PathBuf};
 
+pub use category::{Category, UnknownCategory};
 // Public for the checker, which reads tables and JSON with it.
 #[doc(hidden)]
 pub use encoding::decode as decode_text;
 pub use files::MAX_SOURCE_BYTES;
 pub use format::UnknownFormat;
 pub use source::*;
+pub use usage::Extension;
 
 use builder::Builder;
 use files::Files;
@@ -75,6 +79,10 @@ pub fn read_bytes(path: &Path, bytes: &[u8], options: &ReadOptions) -> Result<So
         })?;
     let mut builder = Builder::default();
     let placed = |result: fault::Result<()>| result.map_err(|fault| files.error(0, fault));
+    if matches!(format, Format::Xtc | Format::Ari | Format::Trs) {
+        let remark = Category::of_remark(files.text(0));
+        builder.usage.category = remark.map_err(|fault| files.error(0, fault))?;
+    }
     match format {
         Format::Xtc => placed(xtc::read(files.text(0), &mut builder))?,
         Format::Ari => placed(ari::read(files.text(0), &mut builder))?,

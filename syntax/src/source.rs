@@ -5,6 +5,8 @@ use std::sync::OnceLock;
 
 use sizecert_certs::{Statement, SymbolId, TermId};
 
+use crate::usage::Usage;
+
 /// A source format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -44,6 +46,7 @@ pub struct File {
     pub text: String,
     /// Lines and columns at fixed steps through the text, counted when a message first needs one.
     pub(crate) landmarks: OnceLock<Vec<(u32, u32)>>,
+    pub(crate) usage: Usage,
 }
 
 /// A byte offset into the text of one of [`Source::files`].

@@ -82,6 +82,7 @@ fn higher_order<'a, 'b>(
 ) -> Result<Reader<'a, 'b>> {
     let declarations = declarations(signature)?;
     let lambdapi = lambdapi::wrote(problem, rules, &declarations);
+    builder.usage.lambdapi = lambdapi;
     builder.statement.calculus = Calculus::LambdaPi;
     builder.statement.matching = if lambdapi { Matching::HigherOrder } else { Matching::Plain };
 

@@ -9,6 +9,7 @@ mod encodings;
 mod imports;
 mod printing;
 mod trs;
+mod usage;
 mod xtc;
 
 use std::collections::HashSet;

@@ -1,0 +1,53 @@
+//! Categories, strategies, and what a source's own tool does beyond a statement.
+
+use sizecert_syntax::Extension;
+
+use crate::{read, sample, unsupported};
+
+fn from_folder(folder: &str) -> String {
+    format!("; @xtcfilename \"./{folder}/family/a.xml\"\n{}", sample("plus.ari"))
+}
+
+#[test]
+fn the_remark_gives_the_category() {
+    for (folder, strategy) in [
+        ("TRS_Standard", None),
+        ("TRS_Innermost", Some("innermost")),
+        ("tpdb/TRS_Outermost", Some("outermost")),
+        ("TRS_Contextsensitive", Some("context-sensitive")),
+        ("TRS_Standard/TRS_Innermost", None),
+        ("mine", None),
+    ] {
+        assert_eq!(read("a.ari", from_folder(folder)).strategy(), strategy, "{folder}");
+    }
+    for folder in ["Runtime_Complexity_Innermost_Rewriting", "SRS_Cycle"] {
+        unsupported("a.ari", &from_folder(folder), folder);
+    }
+}
+
+#[test]
+fn a_given_category_overrides_the_remark() {
+    let mut source = read("a.ari", from_folder("TRS_Innermost"));
+    source.set_category("TRS_Standard").unwrap();
+    assert_eq!(source.strategy(), None);
+    source.set_category("TRS Context Sensitive").unwrap();
+    assert_eq!(source.strategy(), Some("context-sensitive"));
+    for other in ["SRS_Cycle", "Derivational_Complexity_Full_Rewriting", "PTRS_Standard", ""] {
+        let error = source.set_category(other).unwrap_err();
+        assert!(error.to_string().contains("TRS_Innermost"));
+        assert_eq!(source.strategy(), Some("context-sensitive"));
+    }
+}
+
+#[test]
+fn higher_order_ari_is_open_to_eta_outside_the_termination_competition() {
+    let mut source = read("a.ari", sample("map.ari"));
+    assert_eq!(source.extensions(), [Extension::Eta]);
+    source.set_category("Higher_Order_Rewriting").unwrap();
+    assert_eq!(source.extensions(), []);
+    for name in ["plus.ari", "plus.xml", "map.cac", "map.dk"] {
+        let source = read(name, sample(name));
+        assert_eq!(source.extensions(), []);
+        assert_eq!(source.matches_convertible_copies(), name == "map.dk");
+    }
+}
