@@ -14,6 +14,8 @@ use crate::{File, Format, Hints, Place, Source};
 pub(crate) struct Builder {
     /// The file that is being read.
     pub file: u32,
+    /// Whether several files are read as one system.
+    pub several_roots: bool,
     pub terms: Terms,
     /// Its table stays empty until the end.
     pub statement: Statement,

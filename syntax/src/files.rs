@@ -31,6 +31,8 @@ fn too_large(path: &Path) -> ReadError {
 
 pub(crate) struct Files<'a> {
     list: Vec<File>,
+    /// The files that were asked for. The first is file 0.
+    roots: Vec<u32>,
     include: &'a [PathBuf],
     by_canonical_path: HashMap<PathBuf, u32>,
     total_bytes: usize,
@@ -38,8 +40,13 @@ pub(crate) struct Files<'a> {
 
 impl<'a> Files<'a> {
     pub fn new(path: &Path, bytes: &[u8], include: &'a [PathBuf]) -> Result<Self, ReadError> {
-        let mut files =
-            Files { list: vec![], include, by_canonical_path: HashMap::new(), total_bytes: 0 };
+        let mut files = Files {
+            list: vec![],
+            roots: vec![0],
+            include,
+            by_canonical_path: HashMap::new(),
+            total_bytes: 0,
+        };
         files.add(path, bytes)?;
         Ok(files)
     }
@@ -83,25 +90,42 @@ impl<'a> Files<'a> {
         }
     }
 
-    /// Looks beside `importer`, then in the include folders, and loads the file unless it is loaded.
-    /// Only a regular file is found: a pipe or a device might never end.
+    /// Looks beside `importer`, then in the include folders. Only a regular file is found: a pipe
+    /// or a device might never end.
+    pub fn find(&self, importer: u32, name: &str) -> Option<PathBuf> {
+        self.folders(importer).map(|folder| folder.join(name)).find(|path| path.is_file())
+    }
+
     pub fn import(&mut self, importer: u32, name: &str) -> Result<Option<u32>, ReadError> {
+        self.find(importer, name).map(|path| self.load(&path)).transpose()
+    }
+
+    pub fn add_root(&mut self, path: &Path) -> Result<(), ReadError> {
+        let file = self.load(path)?;
+        self.roots.push(file);
+        Ok(())
+    }
+
+    pub fn roots(&self) -> Vec<u32> {
+        self.roots.clone()
+    }
+
+    /// Loads a file, unless it is loaded.
+    fn load(&mut self, path: &Path) -> Result<u32, ReadError> {
         if self.by_canonical_path.is_empty()
             && let Ok(root) = self.path(0).canonicalize()
         {
             self.by_canonical_path.insert(root, 0);
         }
-        let found = self.folders(importer).map(|folder| folder.join(name)).find(|p| p.is_file());
-        let Some(path) = found else { return Ok(None) };
-        let canonical = path.canonicalize().unwrap_or_else(|_| path.clone());
+        let canonical = path.canonicalize().unwrap_or_else(|_| path.into());
         if let Some(&file) = self.by_canonical_path.get(&canonical) {
-            return Ok(Some(file));
+            return Ok(file);
         }
         // Along a chain of imports through `..`, the path as written grows without bound.
-        let path = if path.as_os_str().len() > 1024 { &canonical } else { &path };
+        let path = if path.as_os_str().len() > 1024 { &canonical } else { path };
         let file = self.add(path, &bytes(path)?)?;
         self.by_canonical_path.insert(canonical, file);
-        Ok(Some(file))
+        Ok(file)
     }
 
     fn folders(&self, importer: u32) -> impl Iterator<Item = &Path> {

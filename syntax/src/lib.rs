@@ -28,6 +28,7 @@ mod encoding;
 mod fault;
 mod files;
 mod format;
+mod library;
 pub mod print;
 mod scope;
 mod sorts;
@@ -45,6 +46,7 @@ pub use category::{Category, UnknownCategory};
 pub use encoding::decode as decode_text;
 pub use files::MAX_SOURCE_BYTES;
 pub use format::UnknownFormat;
+pub use library::{imports, read_files};
 pub use source::*;
 pub use usage::Extension;
 

@@ -179,7 +179,15 @@ impl Parser<'_, '_> {
     }
 
     fn arity(&mut self) -> Result<()> {
+        let offset = self.lexer.start;
         let symbol = self.subject("arity")?;
+        // It would take terms away from the roots that do not import this file.
+        let is_foreign = self.builder.symbol_places[symbol as usize].file != self.builder.file;
+        if is_foreign && self.builder.several_roots {
+            let message =
+                "a file that gives an imported symbol an arity cannot be read with others";
+            return Err(Fault::invalid(offset, message));
+        }
         let arity = self.lexer.number()?.try_into().unwrap_or(u32::MAX);
         self.builder.statement.symbols[symbol as usize].arity = arity;
         Ok(())

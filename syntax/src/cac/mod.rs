@@ -18,7 +18,7 @@ use crate::builder::Builder;
 use crate::fault::{self, Fault};
 use crate::files::Files;
 use item::Import;
-use lexer::Lexer;
+use lexer::{Lexer, Token};
 
 /// The words that start an item.
 pub(crate) const KEYWORDS: [&str; 9] =
@@ -52,9 +52,44 @@ impl Parser<'_, '_> {
 }
 
 pub(crate) fn read(files: &mut Files, builder: &mut Builder) -> Result<(), ReadError> {
+    let mut finished = HashSet::new();
+    for root in files.roots() {
+        if !finished.contains(&root) {
+            read_root(files, builder, root, &mut finished)?;
+        }
+    }
+    restrictions::check(builder).map_err(|(place, message)| {
+        files.error(place.file, Fault::invalid(place.offset as usize, message))
+    })
+}
+
+/// What follows each `import`, as far as the text is made of tokens.
+pub(crate) fn imported_files(text: &str) -> Vec<String> {
+    let mut names = vec![];
+    let mut starts_item = true;
+    let mut lexer = Lexer::new(text, 0);
+    while let Ok(current) = &lexer
+        && current.token != Token::End
+    {
+        if starts_item && current.token == Token::Word("import") {
+            names.extend(current.next().and_then(|mut next| next.name()).map(String::from));
+        }
+        starts_item = current.at(";");
+        lexer = current.next();
+    }
+    names
+}
+
+/// Reads `root`, and those of its imports that are not `finished`.
+fn read_root(
+    files: &mut Files,
+    builder: &mut Builder,
+    root: u32,
+    finished: &mut HashSet<u32>,
+) -> Result<(), ReadError> {
     // The chain of files that are being read, each with the offset at which it goes on.
-    let mut chain = vec![(0, 0)];
-    let (mut started, mut finished) = (HashSet::from([0]), HashSet::new());
+    let mut chain = vec![(root, 0)];
+    let mut started = HashSet::from([root]);
     while let Some((file, offset)) = chain.last_mut() {
         let file = *file;
         builder.file = file;
@@ -66,16 +101,16 @@ pub(crate) fn read(files: &mut Files, builder: &mut Builder) -> Result<(), ReadE
         };
         let imported =
             files.import(file, &path)?.ok_or_else(|| files.missing(file, offset, &path))?;
-        if started.insert(imported) {
+        if finished.contains(&imported) {
+            continue;
+        } else if started.insert(imported) {
             chain.push((imported, 0));
-        } else if !finished.contains(&imported) {
+        } else {
             let chain: Vec<u32> = chain.iter().map(|&(file, _)| file).collect();
             return Err(files.cycle(&chain, imported, offset));
         }
     }
-    restrictions::check(builder).map_err(|(place, message)| {
-        files.error(place.file, Fault::invalid(place.offset as usize, message))
-    })
+    Ok(())
 }
 
 /// Reads from `offset` to the end or to the next import, and moves `offset` there.

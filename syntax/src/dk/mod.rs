@@ -10,10 +10,10 @@ use std::path::Path;
 
 use sizecert_certs::{Calculus, Matching, SymbolId};
 
-use crate::ReadError;
 use crate::builder::Builder;
 use crate::fault::{self, Fault, cite};
 use crate::files::Files;
+use crate::{Place, ReadError};
 use lexer::{Lexer, Token, is_plain_module, unquote};
 
 struct Module {
@@ -49,7 +49,14 @@ pub(crate) fn read(files: &mut Files, builder: &mut Builder) -> Result<(), ReadE
     let root = Module { file: 0, prefix: String::new(), finished: false };
     let (mut modules, mut definable) = (Modules::from([(name.clone(), root)]), HashSet::new());
     let mut chain = vec![Waiting::new(files, name, 0)?];
-    while let Some(mut waiting) = chain.pop() {
+    let mut roots = files.roots().into_iter().skip(1);
+    loop {
+        let Some(mut waiting) = chain.pop() else {
+            let Some(file) = roots.next() else { return Ok(()) };
+            let name = root_name(files.path(file), files.text(file));
+            enter(files, &mut modules, &mut chain, name, file, Place { file, offset: 0 })?;
+            continue;
+        };
         if let Some((name, offset)) = waiting.imports.pop() {
             chain.push(waiting);
             import(files, &mut modules, &mut chain, name, offset)?;
@@ -65,7 +72,12 @@ pub(crate) fn read(files: &mut Files, builder: &mut Builder) -> Result<(), ReadE
         Lexer::new(text, 0).and_then(entries).map_err(|fault| files.error(file, fault))?;
         modules.entry(name).and_modify(|module| module.finished = true);
     }
-    Ok(())
+}
+
+/// The file of each module that a text names. None if it is not made of tokens.
+pub(crate) fn imported_files(path: &Path, text: &str) -> Vec<String> {
+    let modules = imports(text, &root_name(path, text)).unwrap_or_default();
+    modules.into_iter().rev().map(|(module, _)| format!("{module}.dk")).collect()
 }
 
 /// A module is named after its file. Standard input has none, so there `#NAME` counts.
@@ -97,19 +109,35 @@ fn import(
         );
     }
     let file_name = format!("{name}.dk");
-    match (files.import(importer, &file_name)?, modules.get(&name)) {
-        (None, None) => Err(files.missing(importer, offset, &file_name)),
-        (Some(file), Some(known)) if file != known.file => {
+    let known = modules.get(&name).map(|module| module.file);
+    let file = files.import(importer, &file_name)?.or(known);
+    let file = file.ok_or_else(|| files.missing(importer, offset, &file_name))?;
+    enter(files, modules, chain, name, file, Place { file: importer, offset: offset as u32 })
+}
+
+/// Puts the module `name`, which is in `file` and is asked for at `place`, at the end of `chain`,
+/// unless it is read already.
+fn enter(
+    files: &Files,
+    modules: &mut Modules,
+    chain: &mut Vec<Waiting>,
+    name: String,
+    file: u32,
+    place: Place,
+) -> Result<(), ReadError> {
+    match modules.get(&name) {
+        Some(known) if file != known.file => {
             let [first, second] =
                 [known.file, file].map(|f| cite(&files.path(f).to_string_lossy()));
-            invalid(files, format!("the module {} is both {first} and {second}", cite(&name)))
+            let message = format!("the module {} is both {first} and {second}", cite(&name));
+            Err(files.error(place.file, Fault::invalid(place.offset as usize, message)))
         }
-        (_, Some(known)) if known.finished => Ok(()),
-        (_, Some(known)) => {
+        Some(known) if known.finished => Ok(()),
+        Some(known) => {
             let chain: Vec<u32> = chain.iter().map(|waiting| waiting.file).collect();
-            Err(files.cycle(&chain, known.file, offset))
+            Err(files.cycle(&chain, known.file, place.offset as usize))
         }
-        (Some(file), None) => {
+        None => {
             let prefix =
                 if is_plain_module(&name) { format!("{name}.") } else { format!("{{|{name}|}}.") };
             modules.insert(name.clone(), Module { file, prefix, finished: false });

@@ -7,6 +7,7 @@ mod diagnostics;
 mod dk;
 mod encodings;
 mod imports;
+mod library;
 mod printing;
 mod trs;
 mod usage;
