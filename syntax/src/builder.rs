@@ -105,6 +105,13 @@ impl Builder {
         Ok(())
     }
 
+    pub fn has_same_system(&self, other: &Builder) -> bool {
+        self.statement == other.statement
+            && self.terms.nodes() == other.terms.nodes()
+            && self.variable_types == other.variable_types
+            && self.injective == other.injective
+    }
+
     pub fn finish(mut self, format: Format, mut files: Vec<File>) -> Source {
         files[0].usage = self.usage;
         let Statement { symbols, rules, terms, .. } = &mut self.statement;

@@ -28,7 +28,6 @@ pub(crate) enum Question {
 pub(crate) const INNERMOST: &str = "innermost";
 pub(crate) const OUTERMOST: &str = "outermost";
 pub(crate) const CONTEXT_SENSITIVE: &str = "context-sensitive";
-pub(crate) const START_TERMS: &str = "restricted start terms";
 
 /// A relative problem is among them because the readers refuse a weak rule, and without one it is
 /// a standard problem.

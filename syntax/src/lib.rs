@@ -18,10 +18,12 @@
 #![forbid(unsafe_code)]
 
 mod ari;
+mod arities;
 mod builder;
 mod cac;
 mod category;
 mod characters;
+mod cursor;
 mod diagnostic;
 mod dk;
 mod encoding;

@@ -45,7 +45,9 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<()> {
         let mut variables = Variables::default();
         let left = reader.term(left, Side::Left, &mut variables)?;
         let right = reader.term(right, Side::Right, &mut variables)?;
-        reader.builder.rule(Draft::new(rule.offset(), variables, left, right))?;
+        let draft = Draft::new(rule.offset(), variables, left, right);
+        reader.builder.note_arities(&draft);
+        reader.builder.rule(draft)?;
     }
     Ok(())
 }

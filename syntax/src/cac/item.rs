@@ -2,7 +2,7 @@
 
 use sizecert_certs::{Calculus, Firing, Matching, SymbolId, Term};
 
-use super::lexer::{Lexer, Token};
+use super::lexer::{Cac, Lexer, Token};
 use super::term::Context;
 use super::{CALCULI, MATCHINGS, Parser};
 use crate::builder::{Builder, Draft};
@@ -22,7 +22,7 @@ pub(crate) fn read_hints(
     prefix: &str,
     builder: &mut Builder,
 ) -> Result<()> {
-    let mut parser = Parser { lexer: Lexer::new(text, offset)?, prefix, builder };
+    let mut parser = Parser { lexer: Lexer::new(Cac, text, offset)?, prefix, builder };
     while parser.lexer.token != Token::End {
         match parser.lexer.token {
             Token::Word("symbol") => parser.sized_type()?,

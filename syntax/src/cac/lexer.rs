@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::characters::{is_name_character, is_space, run_end};
+use crate::cursor::{Cursor, Lexicon};
 use crate::fault::{Fault, Result, require_decoded};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,13 +17,10 @@ pub(super) enum Token<'a> {
     End,
 }
 
-#[derive(Clone)]
-pub(super) struct Lexer<'a> {
-    text: &'a str,
-    pub token: Token<'a>,
-    pub start: usize,
-    end: usize,
-}
+#[derive(Clone, Copy)]
+pub(super) struct Cac;
+
+pub(super) type Lexer<'a> = Cursor<'a, Cac>;
 
 /// Where the word at `start` ends. A dot joins two parts of a word, as in `module.name`.
 pub(crate) fn word_end(text: &str, start: usize) -> usize {
@@ -34,97 +32,70 @@ pub(crate) fn word_end(text: &str, start: usize) -> usize {
     end
 }
 
-impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, offset: usize) -> Result<Self> {
-        let mut lexer = Lexer { text, token: Token::End, start: offset, end: offset };
-        lexer.advance()?;
-        Ok(lexer)
+impl<'a> Lexicon<'a> for Cac {
+    type Token = Token<'a>;
+
+    fn skip(self, text: &str, mut offset: usize) -> Result<usize> {
+        loop {
+            offset = run_end(text, offset, is_space);
+            let rest = &text[offset..];
+            if rest.starts_with("//") {
+                // Whatever an editor may show as a new line ends the comment, so no rule hides in it.
+                let in_line = |c| !matches!(c, '\n' | '\u{85}' | '\u{2028}' | '\u{2029}');
+                offset = run_end(text, offset, in_line);
+            } else if let Some(comment) = rest.strip_prefix("/*") {
+                let unclosed = || Fault::invalid(offset, "this comment is never closed");
+                offset += comment.find("*/").ok_or_else(unclosed)? + 4;
+            } else {
+                return Ok(offset);
+            }
+        }
     }
 
-    pub fn advance(&mut self) -> Result<()> {
-        self.skip_comments()?;
-        let rest = &self.text[self.start..];
+    fn token(self, text: &'a str, start: usize) -> Result<(Token<'a>, usize)> {
+        let rest = &text[start..];
         let mark = |mark: &'static str| (Token::Mark(mark), mark.len());
-        let (token, length) = match rest.chars().next() {
+        Ok(match rest.chars().next() {
             None => (Token::End, 0),
             Some('-') if rest.starts_with("-->") => mark("-->"),
             Some('-') if rest.starts_with("->") => mark("->"),
             Some(c @ '↪') => (Token::Mark("-->"), c.len_utf8()),
             Some(c @ '→') => (Token::Mark("->"), c.len_utf8()),
             Some(c @ '∞') => (Token::Mark("inf"), c.len_utf8()),
-            Some('"') => self.quoted()?,
+            Some('"') => quoted(text, start)?,
             Some(c) if is_name_character(c) => {
                 let word = &rest[..word_end(rest, 0)];
                 (Token::Word(word), word.len())
             }
             Some(c) => {
                 const MARKS: &str = "()$;:,\\^+*{}?";
-                let at = MARKS.find(c).ok_or_else(|| Fault::character(self.start, c))?;
+                let at = MARKS.find(c).ok_or_else(|| Fault::character(start, c))?;
                 mark(&MARKS[at..=at])
             }
-        };
-        (self.token, self.end) = (token, self.start + length);
-        Ok(())
+        })
     }
 
-    fn skip_comments(&mut self) -> Result<()> {
-        self.start = self.end;
-        loop {
-            self.start = run_end(self.text, self.start, is_space);
-            let rest = &self.text[self.start..];
-            if rest.starts_with("//") {
-                // Whatever an editor may show as a new line ends the comment, so no rule hides in it.
-                let in_line = |c| !matches!(c, '\n' | '\u{85}' | '\u{2028}' | '\u{2029}');
-                self.start = run_end(self.text, self.start, in_line);
-            } else if let Some(comment) = rest.strip_prefix("/*") {
-                let unclosed = || Fault::invalid(self.start, "this comment is never closed");
-                self.start += comment.find("*/").ok_or_else(unclosed)? + 4;
-            } else {
-                return Ok(());
-            }
+    fn is_mark(token: Token, mark: &str) -> bool {
+        matches!(token, Token::Mark(found) if found == mark)
+    }
+}
+
+fn quoted(text: &str, start: usize) -> Result<(Token<'_>, usize)> {
+    let rest = &text[start + 1..];
+    let mut escaped = false;
+    for (at, byte) in rest.bytes().enumerate().take_while(|&(_, byte)| byte != b'\n') {
+        if byte == b'"' && !escaped {
+            require_decoded(start + 1, &rest[..at])?;
+            return Ok((Token::Quoted(&rest[..at]), at + 2));
         }
+        escaped = byte == b'\\' && !escaped;
     }
+    Err(Fault::invalid(start, "this quote is not closed on its line"))
+}
 
-    fn quoted(&self) -> Result<(Token<'a>, usize)> {
-        let rest = &self.text[self.start + 1..];
-        let mut escaped = false;
-        for (at, byte) in rest.bytes().enumerate().take_while(|&(_, byte)| byte != b'\n') {
-            if byte == b'"' && !escaped {
-                require_decoded(self.start + 1, &rest[..at])?;
-                return Ok((Token::Quoted(&rest[..at]), at + 2));
-            }
-            escaped = byte == b'\\' && !escaped;
-        }
-        Err(Fault::invalid(self.start, "this quote is not closed on its line"))
-    }
-
-    pub fn at(&self, mark: &str) -> bool {
-        matches!(self.token, Token::Mark(found) if found == mark)
-    }
-
-    pub fn eat(&mut self, mark: &str) -> Result<bool> {
-        let found = self.at(mark);
-        if found {
-            self.advance()?;
-        }
-        Ok(found)
-    }
-
-    pub fn expect(&mut self, mark: &str) -> Result<()> {
-        if self.eat(mark)? { Ok(()) } else { Err(self.expected(&format!("`{mark}`"))) }
-    }
-
-    pub fn expected(&self, wanted: &str) -> Fault {
-        Fault::expected(self.start, wanted, &self.text[self.start..self.end])
-    }
-
-    /// The lexer one token later.
-    pub fn next(&self) -> Result<Self> {
-        Lexer::new(self.text, self.end)
-    }
-
+impl<'a> Lexer<'a> {
     /// Takes a word or a quoted name.
-    pub fn name(&mut self) -> Result<Cow<'a, str>> {
+    pub(super) fn name(&mut self) -> Result<Cow<'a, str>> {
         let name = match self.token {
             Token::Word(word) => word.into(),
             Token::Quoted(quoted) => unescape(quoted).ok_or_else(|| {

@@ -18,7 +18,7 @@ use crate::builder::Builder;
 use crate::fault::{self, Fault};
 use crate::files::Files;
 use item::Import;
-use lexer::{Lexer, Token};
+use lexer::{Cac, Lexer, Token};
 
 /// The words that start an item.
 pub(crate) const KEYWORDS: [&str; 9] =
@@ -67,7 +67,7 @@ pub(crate) fn read(files: &mut Files, builder: &mut Builder) -> Result<(), ReadE
 pub(crate) fn imported_files(text: &str) -> Vec<String> {
     let mut names = vec![];
     let mut starts_item = true;
-    let mut lexer = Lexer::new(text, 0);
+    let mut lexer = Lexer::new(Cac, text, 0);
     while let Ok(current) = &lexer
         && current.token != Token::End
     {
@@ -115,7 +115,7 @@ fn read_root(
 
 /// Reads from `offset` to the end or to the next import, and moves `offset` there.
 fn resume(text: &str, offset: &mut usize, builder: &mut Builder) -> fault::Result<Option<Import>> {
-    let mut parser = Parser { lexer: Lexer::new(text, *offset)?, prefix: "", builder };
+    let mut parser = Parser { lexer: Lexer::new(Cac, text, *offset)?, prefix: "", builder };
     if *offset == 0 {
         let (start, settings) = (parser.lexer.start, parser.settings()?);
         let statement = &mut parser.builder.statement;

@@ -15,7 +15,7 @@ enum Pending {
 }
 
 impl Lexer<'_> {
-    pub fn number(&mut self) -> Result<u64> {
+    pub(super) fn number(&mut self) -> Result<u64> {
         let digits = match self.token {
             Token::Word(word) if is_number(word) => word,
             _ => return Err(self.expected("a number")),
@@ -26,7 +26,7 @@ impl Lexer<'_> {
         Ok(number)
     }
 
-    pub fn measure(&mut self) -> Result<Vec<Vec<SizeExpression>>> {
+    pub(super) fn measure(&mut self) -> Result<Vec<Vec<SizeExpression>>> {
         let mut groups = vec![];
         while groups.is_empty() || self.eat(",")? {
             let multiset = self.eat("{")?;
@@ -42,7 +42,7 @@ impl Lexer<'_> {
         Ok(groups)
     }
 
-    pub fn factor(&mut self) -> Result<SizeExpression> {
+    pub(super) fn factor(&mut self) -> Result<SizeExpression> {
         self.size(false)
     }
 

@@ -5,8 +5,8 @@ use sizecert_certs::{Firing, Term, TermId};
 use super::Parser;
 use super::lexer::Token;
 use super::term::Context;
+use super::versions::Version;
 use crate::builder::Draft;
-use crate::cac;
 use crate::fault::{Fault, Result};
 use crate::scope::Variables;
 
@@ -19,13 +19,9 @@ enum Kind {
 }
 
 impl Parser<'_, '_> {
-    /// Reads the whole module. Its hints come last, so that one may stand above its symbol.
-    pub(super) fn entries(mut self, text: &str) -> Result<()> {
-        while self.lexer.token != Token::End {
+    pub(super) fn entries(mut self) -> Result<()> {
+        while !self.lexer.at_end() {
             self.entry()?;
-        }
-        for hints in self.lexer.hints {
-            cac::read_hints(&text[..hints.end], hints.start, self.prefix, self.builder)?;
         }
         Ok(())
     }
@@ -34,21 +30,19 @@ impl Parser<'_, '_> {
         match self.lexer.token {
             Token::Pragma => return self.lexer.advance(),
             Token::Command("#REQUIRE" | "#NAME") => self.skip_module()?,
-            Token::Name("require") if matches!(self.lexer.peek()?, Token::Name(_)) => {
-                self.skip_module()?
-            }
             Token::Command(_) => self.skip_command()?,
-            Token::Name("assert") if self.lexer.peek()? != Token::Mark(":") => {
-                self.skip_command()?
-            }
-            Token::Mark("[" | "{") => {
-                while self.lexer.at("[") || self.lexer.at("{") {
-                    self.rule()?;
-                }
-            }
+            Token::Name("require") if !self.declares_name()? => self.skip_module()?,
+            Token::Name("assert") if !self.declares_name()? => self.skip_command()?,
+            Token::Mark("[" | "{") => self.rules()?,
             _ => self.declaration()?,
         }
         self.lexer.expect(".")
+    }
+
+    /// `require` and `assert` became keywords after 2.7.
+    fn declares_name(&self) -> Result<bool> {
+        let next = self.lexer.next()?;
+        Ok(next.at(":") || (next.at("(") && self.lexer.lexicon != Version::Current))
     }
 
     fn skip_module(&mut self) -> Result<()> {
@@ -74,7 +68,7 @@ impl Parser<'_, '_> {
 
     fn declaration(&mut self) -> Result<()> {
         let start = self.lexer.start;
-        self.lexer.eat("private")?;
+        let is_private = self.lexer.eat("private")?;
         let kind = match self.lexer.token {
             Token::Mark(keyword @ ("defac" | "defacu")) => {
                 let message = format!("rewriting modulo AC (`{keyword}`) is not supported");
@@ -92,7 +86,8 @@ impl Parser<'_, '_> {
         let (offset, name) = (self.lexer.start, self.lexer.take_name()?);
         let (ty, body) = self.type_and_body(kind)?;
         let symbol = self.builder.declare(offset, &[self.prefix, name].concat(), ty, 0)?;
-        if matches!(kind, Kind::Definable | Kind::Injective) {
+        // After 2.7, `private` alone means `private def`.
+        if matches!(kind, Kind::Definable | Kind::Injective) || (is_private && body.is_none()) {
             self.definable.insert(symbol);
         }
         if kind == Kind::Injective {
@@ -121,13 +116,14 @@ impl Parser<'_, '_> {
                 .iter()
                 .rfold(inner, |t, &domain| parser.builder.terms.add(binder(domain, t))))
         };
-        let ty = if kind == Kind::Definable && self.lexer.at(":=") {
+        let may_define = matches!(kind, Kind::Definable | Kind::Theorem);
+        let ty = if may_define && self.lexer.at(":=") {
             self.builder.terms.add(Term::Hole)
         } else {
             self.lexer.expect(":")?;
             around(self, Term::Product)?
         };
-        if kind == Kind::Theorem || (kind == Kind::Definable && self.lexer.at(":=")) {
+        if kind == Kind::Theorem || (may_define && self.lexer.at(":=")) {
             self.lexer.expect(":=")?;
             return Ok((ty, Some(around(self, Term::Lambda)?)));
         }

@@ -1,9 +1,9 @@
-//! The tokens of Dedukti.
+//! The tokens of Dedukti, in each of its versions.
 
-use std::ops::Range;
-
+use super::versions::Version;
 use crate::characters::{is_name_character, is_space, run_end};
-use crate::fault::{Fault, Result, cite, require_decoded};
+use crate::cursor::{Cursor, Lexicon};
+use crate::fault::{Fault, Result, require_decoded};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Token<'a> {
@@ -14,37 +14,33 @@ pub(super) enum Token<'a> {
     /// Punctuation or a keyword.
     Mark(&'static str),
     /// Such as `#EVAL`.
-    Command(&'a str),
-    /// A whole `#PRAGMA`, with its dot.
+    Command(&'static str),
+    /// Any other `#`, with all that follows it through a final dot. Dedukti ignores it.
     Pragma,
     String,
     End,
 }
 
-const KEYWORDS: [&str; 7] = ["Type", "def", "defac", "defacu", "injective", "thm", "private"];
+pub(super) type Lexer<'a> = Cursor<'a, Version>;
+
+/// What would otherwise be a name.
+const KEYWORDS: [&str; 11] =
+    ["Type", "def", "defac", "defacu", "injective", "thm", "private", "-->", "->", "=>", "=="];
 const MARKS: [&str; 14] =
     ["(", ")", ".", ",", "-->", "->", "=>", ":=", ":", "[", "]", "{", "}", "=="];
+/// Each stands before those that it starts with. Nothing needs to follow one: `#REQUIREm` imports.
 const COMMANDS: [&str; 10] = [
     "#REQUIRE",
     "#NAME",
     "#EVAL",
     "#INFER",
-    "#CHECK",
     "#CHECKNOT",
-    "#ASSERT",
+    "#CHECK",
     "#ASSERTNOT",
+    "#ASSERT",
     "#PRINT",
     "#GDT",
 ];
-
-pub(super) struct Lexer<'a> {
-    text: &'a str,
-    pub token: Token<'a>,
-    pub start: usize,
-    end: usize,
-    /// What follows `sizecert:` in each comment passed so far that starts with it.
-    pub hints: Vec<Range<usize>>,
-}
 
 pub(super) fn is_plain_module(name: &str) -> bool {
     !name.is_empty() && name.chars().all(|c| is_name_character(c) && c != '\'')
@@ -54,87 +50,102 @@ pub(super) fn unquote(name: &str) -> &str {
     name.strip_prefix("{|").and_then(|name| name.strip_suffix("|}")).unwrap_or(name)
 }
 
-fn in_name(c: char) -> bool {
-    is_name_character(c) || c == '!' || c == '?'
+impl<'a> Lexicon<'a> for Version {
+    type Token = Token<'a>;
+
+    fn skip(self, text: &str, offset: usize) -> Result<usize> {
+        let mut start = run_end(text, offset, is_space);
+        while text[start..].starts_with("(;") {
+            start = run_end(text, self.comment_end(text, start)?, is_space);
+        }
+        Ok(start)
+    }
+
+    fn token(self, text: &'a str, start: usize) -> Result<(Token<'a>, usize)> {
+        if let Some(name) = self.name(text, start)? {
+            return self.qualify(text, start, name);
+        }
+        let rest = &text[start..];
+        match rest.chars().next() {
+            None => Ok((Token::End, 0)),
+            Some('#') => command(rest, start),
+            Some('"') => string(rest, start),
+            Some(c) => {
+                let mark = MARKS.iter().find(|&mark| rest.starts_with(mark));
+                let mark = mark.ok_or_else(|| Fault::character(start, c))?;
+                Ok((Token::Mark(mark), mark.len()))
+            }
+        }
+    }
+
+    fn is_mark(token: Token, mark: &str) -> bool {
+        matches!(token, Token::Mark(found) if found == mark)
+    }
 }
 
-impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, offset: usize) -> Result<Self> {
-        let mut lexer =
-            Lexer { text, token: Token::End, start: offset, end: offset, hints: vec![] };
-        lexer.advance()?;
-        Ok(lexer)
-    }
-
-    /// A lexer for the same text that starts at `offset`.
-    pub fn restart(&self, offset: usize) -> Result<Self> {
-        Lexer::new(self.text, offset)
-    }
-
-    /// The token after this one.
-    pub fn peek(&self) -> Result<Token<'a>> {
-        Ok(self.restart(self.end)?.token)
-    }
-
-    pub fn advance(&mut self) -> Result<()> {
-        self.start = run_end(self.text, self.end, is_space);
-        while self.text[self.start..].starts_with("(;") {
-            self.start = run_end(self.text, self.comment()?, is_space);
-        }
-        let rest = &self.text[self.start..];
-        let (token, length) = match (self.name(self.start)?, rest.chars().next()) {
-            (Some(name), _) => self.qualify(name)?,
-            (_, None) => (Token::End, 0),
-            (_, Some('#')) => self.command(rest)?,
-            (_, Some('"')) => (Token::String, self.string(rest)?),
-            (_, Some(c)) => {
-                let mark = MARKS.iter().find(|&mark| rest.starts_with(mark));
-                let mark = mark.ok_or_else(|| Fault::character(self.start, c))?;
-                (Token::Mark(mark), mark.len())
-            }
-        };
-        (self.token, self.end) = (token, self.start + length);
-        Ok(())
-    }
-
-    /// Where the comment at the start of the token ends. Comments nest.
-    fn comment(&mut self) -> Result<usize> {
-        let (mut at, mut depth) = (self.start + 2, 1usize);
+impl Version {
+    /// Where the comment that opens at `start` ends.
+    pub(super) fn comment_end(self, text: &str, start: usize) -> Result<usize> {
+        let mut at = start + 2;
+        let mut depth = 1usize;
         while depth > 0 {
-            match self.text.as_bytes()[at..] {
-                [] => return Err(Fault::invalid(self.start, "this comment is never closed")),
+            match text.as_bytes()[at..] {
+                [] => return Err(Fault::invalid(start, "this comment is never closed")),
                 [b';', b')', ..] => (at, depth) = (at + 2, depth - 1),
-                [b'(', b';', ..] => (at, depth) = (at + 2, depth + 1),
+                [b'(', b';', ..] if self != Version::V2_6 => (at, depth) = (at + 2, depth + 1),
                 _ => at += 1,
             }
-        }
-        if let Some(hints) =
-            self.text[self.start + 2..at - 2].trim_start().strip_prefix("sizecert:")
-        {
-            self.hints.push(at - 2 - hints.len()..at - 2);
         }
         Ok(at)
     }
 
-    fn name(&self, start: usize) -> Result<Option<&'a str>> {
-        let rest = &self.text[start..];
-        if !rest.starts_with("{|") {
-            let plain = rest.starts_with(|c| in_name(c) && c != '\'');
-            return Ok(plain.then(|| &rest[..run_end(rest, 0, in_name)]));
+    fn in_name(self, c: char) -> bool {
+        match c {
+            '!' | '?' => true,
+            '+' | '*' | '~' | '&' | '^' | '@' | '=' | '$' | '%' | '/' | '<' | '|' | '-' | '\\'
+            | '>' => self == Version::Current,
+            _ => is_name_character(c),
         }
-        let name = rest[2..].find("|}").map(|length| &rest[..length + 4]);
-        let unclosed = || Fault::invalid(start, "this `{|` is not closed on its line");
-        let name = name.filter(|name| !name.contains('\n')).ok_or_else(unclosed)?;
-        require_decoded(start, name)?;
-        Ok(Some(name))
+    }
+
+    fn name(self, text: &str, start: usize) -> Result<Option<&str>> {
+        let rest = &text[start..];
+        if rest.starts_with("{|") {
+            let unclosed = || Fault::invalid(start, "this `{|` is not closed on its line");
+            let name = &rest[..self.quoted_length(rest).ok_or_else(unclosed)?];
+            require_decoded(start, name)?;
+            return Ok(Some(name));
+        } else if rest.starts_with('\'') && self != Version::Current {
+            return Ok(None);
+        }
+        let name = &rest[..run_end(rest, 0, |c| self.in_name(c))];
+        Ok((!name.is_empty()).then_some(name))
+    }
+
+    fn quoted_length(self, rest: &str) -> Option<usize> {
+        let mut at = "{|".len();
+        loop {
+            match rest.as_bytes()[at..] {
+                [] | [b'\n', ..] => return None,
+                [b'|', b'}', ..] => return Some(at + 2),
+                [b'\\', _, ..] if self != Version::Current => at += 2,
+                _ => at += 1,
+            }
+        }
     }
 
     /// The longest match wins, so `a.b` is one name even where `a.` could end an entry.
-    fn qualify(&self, first: &'a str) -> Result<(Token<'a>, usize)> {
-        let dot = self.start + first.len();
-        if self.text[dot..].starts_with('.')
+    fn qualify<'a>(
+        self,
+        text: &'a str,
+        start: usize,
+        first: &'a str,
+    ) -> Result<(Token<'a>, usize)> {
+        let dot = start + first.len();
+        if text[dot..].starts_with('.')
             && (first.starts_with("{|") || is_plain_module(first))
-            && let Some(name) = self.name(dot + 1)?
+            && !self.joins_command(&text[..start])
+            && let Some(name) = self.name(text, dot + 1)?
         {
             return Ok((Token::Qualified(unquote(first), name), first.len() + 1 + name.len()));
         }
@@ -142,51 +153,37 @@ impl<'a> Lexer<'a> {
         Ok((keyword.map_or(Token::Name(first), Token::Mark), first.len()))
     }
 
-    fn command(&self, rest: &'a str) -> Result<(Token<'a>, usize)> {
-        let command = &rest[..run_end(rest, 1, |c| c.is_ascii_alphabetic())];
-        if COMMANDS.contains(&command) {
-            return Ok((Token::Command(command), command.len()));
-        } else if command != "#PRAGMA" {
-            return Err(Fault::invalid(self.start, format!("unknown command {}", cite(command))));
+    /// Up to 2.7, `#REQUIRE m` is one token, so a dot after it ends the entry.
+    fn joins_command(self, before: &str) -> bool {
+        let ends_with = |command| before.trim_end_matches([' ', '\t']).ends_with(command);
+        self != Version::Current && (ends_with("#REQUIRE") || ends_with("#NAME"))
+    }
+}
+
+fn command(rest: &str, start: usize) -> Result<(Token<'_>, usize)> {
+    if let Some(command) = COMMANDS.into_iter().find(|&command| rest.starts_with(command)) {
+        return Ok((Token::Command(command), command.len()));
+    }
+    // Only Dedukti's own spaces end a pragma. With any other, we would read what it ignores.
+    let ends = |&at: &usize| matches!(rest.as_bytes()[at + 1..], [] | [b' ' | b'\t' | b'\n', ..]);
+    let dot = rest.match_indices('.').map(|(at, _)| at).find(ends);
+    let dot = dot.ok_or_else(|| Fault::invalid(start, "this directive has no final dot"))?;
+    Ok((Token::Pragma, dot + 1))
+}
+
+fn string(rest: &str, start: usize) -> Result<(Token<'_>, usize)> {
+    let mut escaped = false;
+    for (at, byte) in rest.bytes().enumerate().skip(1) {
+        if byte == b'"' && !escaped {
+            return Ok((Token::String, at + 1));
         }
-        let ends = |&at: &usize| rest[at + 1..].chars().next().is_none_or(is_space);
-        let dot = rest.match_indices('.').map(|(at, _)| at).find(ends);
-        let dot = dot.ok_or_else(|| Fault::invalid(self.start, "this pragma has no final dot"))?;
-        Ok((Token::Pragma, dot + 1))
+        escaped = byte == b'\\' && !escaped;
     }
+    Err(Fault::invalid(start, "this string is never closed"))
+}
 
-    fn string(&self, rest: &str) -> Result<usize> {
-        let mut escaped = false;
-        for (at, byte) in rest.bytes().enumerate().skip(1) {
-            if byte == b'"' && !escaped {
-                return Ok(at + 1);
-            }
-            escaped = byte == b'\\' && !escaped;
-        }
-        Err(Fault::invalid(self.start, "this string is never closed"))
-    }
-
-    pub fn at(&self, mark: &str) -> bool {
-        matches!(self.token, Token::Mark(found) if found == mark)
-    }
-
-    pub fn eat(&mut self, mark: &str) -> Result<bool> {
-        let found = self.at(mark);
-        if found {
-            self.advance()?;
-        }
-        Ok(found)
-    }
-
-    pub fn expect(&mut self, mark: &str) -> Result<()> {
-        if self.eat(mark)? { Ok(()) } else { Err(self.expected(&format!("`{mark}`"))) }
-    }
-
-    pub fn expected(&self, wanted: &str) -> Fault {
-        Fault::expected(self.start, wanted, &self.text[self.start..self.end])
-    }
-
-    pub fn take_name(&mut self) -> Result<&'a str> {
+impl<'a> Lexer<'a> {
+    pub(super) fn take_name(&mut self) -> Result<&'a str> {
         let Token::Name(name) = self.token else { return Err(self.expected("a name")) };
         self.advance()?;
         Ok(name)

@@ -1,15 +1,35 @@
 //! Dedukti's rewrite rules.
 
-use sizecert_certs::{Firing, Term, TermId};
+use sizecert_certs::{Firing, SymbolId, Term, TermId};
 
 use super::Parser;
+use super::jokers::Jokers;
 use super::lexer::Token;
 use super::term::{Context, Part};
 use crate::builder::Draft;
 use crate::fault::{Fault, Result, cite};
 
 impl<'a> Parser<'a, '_> {
-    pub(super) fn rule(&mut self) -> Result<()> {
+    /// Reads the rules up to a dot. Dedukti files them all under the head of the first, and so
+    /// never fires one that has another head.
+    pub(super) fn rules(&mut self) -> Result<()> {
+        let (start, first_head) = self.rule()?;
+        if !self.definable.contains(&first_head) {
+            let name = cite(&self.builder.symbol(first_head).name);
+            let message = format!("{name} cannot have rules: declare it with `def` or `injective`");
+            return Err(Fault::invalid(start, message));
+        }
+        while self.lexer.at("[") || self.lexer.at("{") {
+            let (_, head) = self.rule()?;
+            if head != first_head {
+                self.builder.usage.strategy = Some("one head for each group of rules");
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the offset of the left side, and its head.
+    fn rule(&mut self) -> Result<(usize, SymbolId)> {
         let offset = self.lexer.start;
         if self.lexer.eat("{")? {
             if !matches!(self.lexer.token, Token::Name(_) | Token::Qualified(..)) {
@@ -20,25 +40,21 @@ impl<'a> Parser<'a, '_> {
         }
         let mut context = self.context()?;
         context.part = Part::Pattern;
+        context.at_head = true;
+        context.jokers = Jokers::of_left_side(self.lexer.clone())?;
         let (start, left) = (self.lexer.start, self.term(&mut context)?);
         self.lexer.expect("-->")?;
         let Term::Symbol(head) = self.builder.terms.head(left) else {
             return Err(Fault::invalid(start, "a left side must be headed by a symbol"));
         };
-        if !self.definable.contains(&head) {
-            let name = cite(&self.builder.symbol(head).name);
-            let message = format!("{name} cannot have rules: declare it with `def` or `injective`");
-            return Err(Fault::invalid(start, message));
-        }
         context.part = Part::Term;
         let right = self.term(&mut context)?;
         let types = self.variable_types(&mut context)?;
         let firing = if context.has_bracket { Firing::Guarded } else { Firing::Always };
-        self.builder.rule(Draft {
-            types,
-            firing,
-            ..Draft::new(offset, context.variables, left, right)
-        })
+        let rule = Draft { types, firing, ..Draft::new(offset, context.variables, left, right) };
+        self.builder.note_arities(&rule);
+        self.builder.rule(rule)?;
+        Ok((start, head))
     }
 
     /// Reads `[x, y : T]`. The types wait until the left side has numbered the variables.

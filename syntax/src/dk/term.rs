@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use sizecert_certs::{Term, TermId};
 
 use super::Parser;
+use super::jokers::Jokers;
 use super::lexer::Token;
 use crate::fault::{Fault, Result, cite};
 use crate::scope::{Binders, Variables};
@@ -14,7 +15,7 @@ pub(super) enum Part {
     #[default]
     Term,
     Pattern,
-    /// Inside `{ }` in a pattern. The term is scoped, then dropped.
+    /// Inside `{ }` in a pattern. The term is dropped, and Dedukti does not look up its names.
     Bracket,
     /// The declared type of the variable with this number.
     TypeOf(u32),
@@ -28,6 +29,9 @@ pub(super) struct Context<'a> {
     /// The names in a rule's `[ ]`, each with the offset of its type.
     pub declared: HashMap<&'a str, Option<usize>>,
     pub variables: Variables,
+    pub jokers: Jokers,
+    /// No name of the left side has been read yet. There, `_` is a name like any other.
+    pub at_head: bool,
     pub has_bracket: bool,
 }
 
@@ -89,12 +93,7 @@ impl<'a> Parser<'a, '_> {
                 }
                 Token::Qualified(module, name) => {
                     self.lexer.advance()?;
-                    let symbol = self
-                        .modules
-                        .get(module)
-                        .and_then(|m| self.builder.find_in(&m.prefix, name));
-                    let unknown = || Fault::unknown_symbol(offset, &format!("{module}.{name}"));
-                    Term::Symbol(symbol.ok_or_else(unknown)?)
+                    self.resolve_qualified(context, offset, module, name)?
                 }
                 Token::Mark("Type") if !in_pattern => self.lexer.advance().map(|()| Term::Type)?,
                 _ => {
@@ -185,29 +184,52 @@ impl<'a> Parser<'a, '_> {
         Ok(None)
     }
 
+    fn resolve_qualified(
+        &self,
+        context: &mut Context,
+        offset: usize,
+        module: &str,
+        name: &str,
+    ) -> Result<Term> {
+        context.at_head = false;
+        if context.part == Part::Bracket {
+            return Ok(Term::Hole);
+        }
+        let symbol = self.modules.get(module).and_then(|m| self.builder.find_in(&m.prefix, name));
+        let unknown = || Fault::unknown_symbol(offset, &format!("{module}.{name}"));
+        symbol.map(Term::Symbol).ok_or_else(unknown)
+    }
+
     /// Dedukti drops from a rule's context the names that its left side does not use, and orders the
     /// others by their first use. A name that is dropped, or comes later, may then be a symbol.
     fn resolve(&self, context: &mut Context, offset: usize, name: &str) -> Result<Term> {
-        if name == "_" && context.part == Part::Pattern {
-            return Ok(context.variables.wildcard());
+        let in_pattern = context.part == Part::Pattern;
+        let is_head = std::mem::take(&mut context.at_head);
+        if name == "_" && in_pattern && !is_head {
+            let name = context.jokers.next_name();
+            return self.resolve(context, offset, &name);
+        } else if context.part == Part::Bracket {
+            return Ok(Term::Hole);
         } else if let Some(bound) = context.binders.find(name) {
             return Ok(bound);
         }
+        let variable = match context.jokers.find(name, in_pattern, &mut context.variables) {
+            Some(joker) => Some(joker),
+            None if !context.declared.contains_key(name) => None,
+            None if in_pattern => return Ok(context.variables.left(name, true)),
+            None => context.variables.matched(name),
+        };
         let symbol = || self.builder.find_in(self.prefix, name).map(Term::Symbol);
-        if !context.declared.contains_key(name) {
-            return symbol().ok_or_else(|| Fault::unknown_symbol(offset, name));
-        }
-        match (context.part, context.variables.matched(name)) {
-            (Part::Pattern, _) => Ok(context.variables.left(name, true)),
-            (Part::Bracket, _) => Ok(Term::Hole),
-            (Part::TypeOf(typed), Some(number)) if number >= typed => {
+        match (variable, context.part) {
+            (Some(number), Part::TypeOf(typed)) if number >= typed => {
                 Ok(symbol().unwrap_or(Term::Variable(number)))
             }
-            (_, Some(number)) => Ok(Term::Variable(number)),
-            (_, None) => symbol().ok_or_else(|| {
+            (Some(number), _) => Ok(Term::Variable(number)),
+            (None, _) if context.declared.contains_key(name) => symbol().ok_or_else(|| {
                 let cause = "is unbound: it does not occur in the left side";
                 Fault::invalid(offset, format!("the variable {} {cause}", cite(name)))
             }),
+            (None, _) => symbol().ok_or_else(|| Fault::unknown_symbol(offset, name)),
         }
     }
 }

@@ -1,14 +1,14 @@
 //! The tokens of `.trs`.
 
 use crate::characters::{is_space, is_visible, run_end};
+use crate::cursor::{Cursor, Lexicon};
 use crate::fault::{Fault, Result};
 
-pub(super) struct Lexer<'a> {
-    text: &'a str,
-    /// Empty at the end.
-    pub token: &'a str,
-    pub start: usize,
-}
+/// A token is its text, and is empty at the end.
+#[derive(Clone, Copy)]
+pub(super) struct Trs;
+
+pub(super) type Lexer<'a> = Cursor<'a, Trs>;
 
 const ARROWS: [&str; 3] = ["-><-", "->=", "->"];
 
@@ -16,9 +16,14 @@ fn is_delimiter(c: char) -> bool {
     matches!(c, '(' | ')' | ',' | '|' | '"')
 }
 
-impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, offset: usize) -> Result<Self> {
-        let start = run_end(text, offset, is_space);
+impl<'a> Lexicon<'a> for Trs {
+    type Token = &'a str;
+
+    fn skip(self, text: &str, offset: usize) -> Result<usize> {
+        Ok(run_end(text, offset, is_space))
+    }
+
+    fn token(self, text: &'a str, start: usize) -> Result<(&'a str, usize)> {
         let rest = &text[start..];
         let ends_name = |&(at, c): &(usize, char)| {
             is_delimiter(c) || !is_visible(c) || rest[at..].starts_with("->")
@@ -32,31 +37,16 @@ impl<'a> Lexer<'a> {
             Some((0, c)) => return Err(Fault::character(start, c)),
             Some((length, _)) => length,
         };
-        Ok(Lexer { text, token: &rest[..length], start })
+        Ok((&rest[..length], length))
     }
 
-    pub fn advance(&mut self) -> Result<()> {
-        *self = Lexer::new(self.text, self.start + self.token.len())?;
-        Ok(())
+    fn is_mark(token: &str, mark: &str) -> bool {
+        token == mark
     }
+}
 
-    pub fn eat(&mut self, token: &str) -> Result<bool> {
-        let found = self.token == token;
-        if found {
-            self.advance()?;
-        }
-        Ok(found)
-    }
-
-    pub fn expect(&mut self, token: &str) -> Result<()> {
-        if self.eat(token)? { Ok(()) } else { Err(self.expected(&format!("`{token}`"))) }
-    }
-
-    pub fn expected(&self, wanted: &str) -> Fault {
-        Fault::expected(self.start, wanted, self.token)
-    }
-
-    pub fn name(&mut self) -> Result<&'a str> {
+impl<'a> Lexer<'a> {
+    pub(super) fn name(&mut self) -> Result<&'a str> {
         let name = self.token;
         if name.is_empty() || name.starts_with(is_delimiter) || ARROWS.contains(&name) {
             return Err(self.expected("a name"));
@@ -67,13 +57,13 @@ impl<'a> Lexer<'a> {
 
     /// Skips free text, from the current token to the `)` that closes the section opened at
     /// `section`. Parentheses inside a string do not count.
-    pub fn skip_comment(&mut self, section: usize) -> Result<()> {
+    pub(super) fn skip_comment(&mut self, section: usize) -> Result<()> {
         let (mut at, mut depth) = (self.start, 0usize);
         loop {
             at = run_end(self.text, at, |c| !matches!(c, '(' | ')' | '"'));
             match self.text.as_bytes().get(at) {
                 None => return Err(Fault::invalid(section, "this section is never closed")),
-                Some(b')') if depth == 0 => return Lexer::new(self.text, at).map(|l| *self = l),
+                Some(b')') if depth == 0 => return self.restart(at).map(|l| *self = l),
                 Some(b')') => depth -= 1,
                 Some(b'(') => depth += 1,
                 Some(_) => at += self.string_length(at)?,

@@ -12,7 +12,7 @@ use crate::builder::{Builder, Draft};
 use crate::fault::{Fault, Result, cite};
 use crate::scope::{Side, Variables};
 use crate::sorts::{self, Function};
-use lexer::Lexer;
+use lexer::{Lexer, Trs};
 
 #[derive(Default)]
 struct Sections<'a> {
@@ -57,7 +57,7 @@ fn prefix_order<'a>(lexer: &mut Lexer<'a>) -> Result<Vec<Function<'a>>> {
 
 impl<'a> Sections<'a> {
     fn parse(text: &'a str) -> Result<Self> {
-        let (mut lexer, mut sections) = (Lexer::new(text, 0)?, Sections::default());
+        let (mut lexer, mut sections) = (Lexer::new(Trs, text, 0)?, Sections::default());
         let mut has_rules = false;
         while !lexer.token.is_empty() {
             let offset = lexer.start;

@@ -72,7 +72,9 @@ impl<'a> Reader<'a, '_> {
         let right = self.term(right, Side::Right, &mut variables)?;
         let types =
             variables.list.iter().map(|v| self.variable_types.get(&*v.name).copied()).collect();
-        self.builder.rule(Draft { types, ..Draft::new(rule.offset(), variables, left, right) })
+        let draft = Draft { types, ..Draft::new(rule.offset(), variables, left, right) };
+        self.builder.note_arities(&draft);
+        self.builder.rule(draft)
     }
 
     fn term(&mut self, root: Element<'a>, side: Side, variables: &mut Variables) -> Result<TermId> {

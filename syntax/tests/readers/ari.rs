@@ -78,6 +78,20 @@ fn other_kinds_of_rewriting_are_unsupported() {
 }
 
 #[test]
+fn no_loop_counts_where_a_variable_has_two_arities() {
+    let with = |rule| [TYPED, "(fun g (-> (-> o o) (-> o o) o))", rule].concat();
+    for rule in [
+        "(rule (f (lambda ((x o)) (F x))) (f F))",
+        "(rule (g (lambda ((x o)) (F x)) F) a)",
+        "(rule (g F (lambda ((x o)) (F x))) a)",
+        "(rule (f (lambda ((x o)) (f (lambda ((y o)) ((F x) y))))) (f (F a)))",
+    ] {
+        assert_eq!(read("a.ari", with(rule)).strategy(), Some("one arity for each variable"));
+    }
+    assert_eq!(read("a.ari", with("(rule (f F) (F a))")).strategy(), None);
+}
+
+#[test]
 fn errors_name_the_cause_and_the_place() {
     invalid("a.ari", "‸(fun a 0)", "starts with");
     for (text, cause) in [

@@ -81,7 +81,7 @@ fn commands_and_nested_comments_are_skipped() {
 
 #[test]
 fn a_quoted_name_is_not_the_plain_one() {
-    let source = module(r"{|a|} : A. {|/\|} : A. {|∀ x|} : A. 0!?' : A.");
+    let source = module("{|a|} : A. {|/\\|} : A.\n{|∀ x|} : A. 0!?' : A.");
     assert_eq!(names(&source)[4..], ["{|a|}", r"{|/\|}", "{|∀ x|}", "0!?'"]);
 }
 
@@ -115,13 +115,11 @@ fn errors_name_the_cause_and_the_place() {
         ("thm t : A‸.", "expected `:=`"),
         ("[x] f a --> ‸x.", "unbound"),
         ("[] f ‸x --> a.", "unknown symbol `x`"),
-        ("[] f {‸x} --> a.", "unknown symbol `x`"),
         ("[x ‸y] f x --> a.", "expected `,` or `]`"),
         ("[x : A ‸:= a] f x --> a.", "expected `,` or `]`"),
         ("[x] ‸x a --> a.", "headed by a symbol"),
         ("[] ‸a --> a.", "cannot have rules"),
         ("#EVAL a [] f ‸--> f.", "expected `.`"),
-        ("‸#FOO a.", "unknown command"),
         ("‸(; (; ;)", "never closed"),
         ("‸{|a\n|} : A.", "not closed"),
         ("(; sizecert: symbol f : ‸A^a ;)", "not the declared type"),

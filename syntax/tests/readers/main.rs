@@ -2,6 +2,7 @@
 
 mod ari;
 mod cac;
+mod dedukti;
 mod depth;
 mod diagnostics;
 mod dk;

@@ -41,7 +41,7 @@ fn a_given_category_overrides_the_remark() {
 
 #[test]
 fn higher_order_ari_is_open_to_eta_outside_the_termination_competition() {
-    let mut source = read("a.ari", sample("map.ari"));
+    let mut source = read("a.ari", "(format higher-order) (sort o) (fun a o) (rule a a)");
     assert_eq!(source.extensions(), [Extension::Eta]);
     source.set_category("Higher_Order_Rewriting").unwrap();
     assert_eq!(source.extensions(), []);
