@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use sizecert_certs::{Assumption, Certificate};
+use sizecert_certs::{Assumption, Certificate, RuleId, Statement};
 use sizecert_syntax::print;
 
 use crate::{Location, Reject};
 
-pub(crate) const EXCERPT_BYTES: usize = 400;
+const EXCERPT_BYTES: usize = 400;
 
 pub fn name(name: &str) -> String {
     match name.char_indices().nth(EXCERPT_BYTES) {
@@ -18,6 +18,10 @@ pub fn name(name: &str) -> String {
 
 pub fn path(path: &Path) -> String {
     name(&path.to_string_lossy())
+}
+
+pub fn rule(statement: &Statement, rule: RuleId) -> String {
+    print::rule_within(statement, rule, EXCERPT_BYTES)
 }
 
 /// Such as `1 rule` and `2 rules`.
@@ -43,8 +47,7 @@ pub fn rejection(reject: &Reject, bytes: &[u8]) -> String {
     let Some(Ok(Certificate { statement, .. })) = decoded else { return text };
     for &location in &reject.location {
         if let Location::Rule(id) = location {
-            let rule = print::rule_within(&statement, id, EXCERPT_BYTES);
-            text += &format!("\n  rule {id} is {rule}");
+            text += &format!("\n  rule {id} is {}", rule(&statement, id));
         } else if let Location::Symbol(id) = location
             && let Some(symbol) = statement.symbols.get(id as usize)
         {

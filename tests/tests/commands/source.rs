@@ -69,7 +69,7 @@ fn symbols_of_one_type_are_told_apart_by_name() {
 }
 
 #[test]
-fn what_the_source_leaves_out_matches_anything() {
+fn the_certificate_fills_in_what_the_source_leaves_out() {
     let system = format!("{SYMBOLS}{RULES}");
     let against = certificate_of(&system);
     let holes = system.replace("\\n : nat", "\\n : ?").replace("one : nat", "one : ?");
@@ -128,11 +128,26 @@ fn a_loop_may_not_rest_on_a_type_that_the_source_omits() {
 }
 
 #[test]
+fn a_loop_rests_on_the_types_of_its_own_symbols_alone() {
+    let system = |ty: &str, looping: &str| {
+        format!(
+            "{NAT}symbol d : {ty}; rule d --> 0; symbol vec : nat -> Type;
+            symbol through : vec d; symbol beside : vec 0; rule {looping} --> {looping};"
+        )
+    };
+    certificate_of(&system("nat", "beside"))(&system("?", "beside")).answers("CERTIFIED NO");
+    certificate_of(&system("nat", "through"))(&system("?", "through"))
+        .answers("REJECTED")
+        .says("the symbol d has no written type");
+}
+
+#[test]
 fn an_unsupported_source_differs_and_an_invalid_one_is_an_error() {
-    let files = [("yes.cac", TERMINATES), ("theory.ari", UNSUPPORTED), ("invalid.cac", INVALID)];
+    let files =
+        [("yes.cac", TERMINATES), ("theory.ari", "(format LCTRS)"), ("invalid.cac", INVALID)];
     let scratch = Scratch::with(&files);
     scratch.run("sizecert prove yes.cac -o a.cert").answers("YES");
-    scratch.run("sizecert-verify a.cert --source theory.ari").answers("REJECTED").says("ETRS");
+    scratch.run("sizecert-verify a.cert --source theory.ari").answers("REJECTED").says("LCTRS");
     scratch.run("sizecert-verify a.cert --source invalid.cac").refuses("invalid.cac:2:12");
     scratch.run("sizecert-verify a.cert --source absent.cac").refuses("absent.cac");
 }

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use sizecert_certs::{RuleId, Statement, SymbolId};
-use sizecert_syntax::{Diagnostic, Source, print};
+use sizecert_certs::{RuleId, SymbolId};
+use sizecert_syntax::{Diagnostic, Source};
 
-use crate::describe::{self, EXCERPT_BYTES};
+use crate::{Reject, describe};
 
 /// The first difference that [`compare`](crate::compare) finds. It prints with its place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,20 +28,8 @@ impl Difference {
         Difference { diagnostic: source.diagnostic(place, format!("the symbol {name} {fault}")) }
     }
 
-    pub(super) fn added_rule(source: &Source, rule: RuleId) -> Difference {
-        let shown = print::rule_within(&source.statement, rule, EXCERPT_BYTES);
-        let message = format!("the certificate does not have the rule {shown}");
+    pub(super) fn in_rule(source: &Source, rule: RuleId, message: String) -> Difference {
         Difference { diagnostic: source.diagnostic(source.rule_places[rule as usize], message) }
-    }
-
-    pub(super) fn omitted_domain(source: &Source, rule: RuleId) -> Difference {
-        let message = "this rule leaves out a domain, and the loop may rest on one".to_owned();
-        Difference { diagnostic: source.diagnostic(source.rule_places[rule as usize], message) }
-    }
-
-    pub(super) fn removed_rule(source: &Source, proved: &Statement, rule: RuleId) -> Difference {
-        let shown = print::rule_within(proved, rule, EXCERPT_BYTES);
-        Difference::in_file(source, format!("the source does not have the rule {shown}"))
     }
 }
 
@@ -52,3 +40,21 @@ impl fmt::Display for Difference {
 }
 
 impl std::error::Error for Difference {}
+
+/// Why a comparison ends early: the two differ, or the limit on work is reached.
+pub(super) enum Stop {
+    Differs(Difference),
+    Kernel(Reject),
+}
+
+impl From<Difference> for Stop {
+    fn from(difference: Difference) -> Stop {
+        Stop::Differs(difference)
+    }
+}
+
+impl From<Reject> for Stop {
+    fn from(reject: Reject) -> Stop {
+        Stop::Kernel(reject)
+    }
+}

@@ -1,0 +1,26 @@
+//! Inputs that once got a wrong answer, from `tests/cases/faults`, and more of each kind.
+
+mod declared;
+mod forged;
+mod omitted;
+
+use sizecert_tests::{Run, Scratch, root};
+
+/// A copy of one folder of `tests/cases/faults`.
+fn cases(folder: &str) -> Scratch {
+    let scratch = Scratch::with(&[]);
+    let folder = root().join("tests/cases/faults").join(folder);
+    for (name, content) in scratch.files(folder.to_str().unwrap()) {
+        scratch.write(&name, content);
+    }
+    scratch
+}
+
+/// Proves the text `proved`, which must get `answer`, and verifies that against the text `source`.
+#[track_caller]
+fn passed_off(extension: &str, proved: &str, answer: &str, source: &str) -> Run {
+    let (first, second) = (format!("proved.{extension}"), format!("source.{extension}"));
+    let scratch = Scratch::with(&[(&first, proved), (&second, source)]);
+    scratch.run(&format!("sizecert prove {first} -o a.cert")).answers(answer);
+    scratch.run(&format!("sizecert-verify a.cert --source {second}"))
+}

@@ -1,0 +1,89 @@
+//! A statement has a type where the source omits one, and none where the source declares one for a
+//! variable. Neither may change the answer.
+
+use std::collections::HashMap;
+
+use sizecert_certs::{Calculus, Side, Term};
+use sizecert_syntax::{Format, Source};
+
+use super::difference::{Difference, Stop};
+use super::inference::Inference;
+use super::statements::Paired;
+use super::table::{self, Filled};
+use crate::kernel::terms::{HOLE, Node};
+use crate::kernel::{Budget, Kernel};
+
+const NOT_GIVEN: &str =
+    "leaves out a domain, and its place does not give the certificate's: write it";
+
+/// For a YES: each hole is filled with the very type that its place gives. One that only converts
+/// to it may have lost a call.
+pub(super) fn check_omitted(source: &Source, paired: Paired) -> Result<(), Stop> {
+    let Paired { mut kernel, symbols, rules } = paired;
+    let mut untyped = HashMap::new();
+    for ((id, written), (symbol, filled)) in (0..).zip(&source.statement.symbols).zip(symbols) {
+        if source.statement.terms[written.ty as usize] == Term::Hole {
+            untyped.insert(Node::Symbol(symbol), id);
+        } else if !filled.is_empty() {
+            let mut inference = Inference::new(&mut kernel, &filled);
+            inference.walk(Side::Right, inference.kernel.symbol(symbol).ty, HOLE)?;
+            require_given(inference, || Difference::in_symbol(source, id, NOT_GIVEN))?;
+        }
+    }
+    for (rule, joined, filled) in rules {
+        let parts = kernel.terms.arguments(joined)?;
+        let defined = untyped.remove(&kernel.terms[parts[0]].node);
+        if filled.is_empty() && defined.is_none() {
+            continue;
+        }
+        let mut inference = Inference::new(&mut kernel, &filled);
+        let left = inference.walk(Side::Left, parts[0], HOLE)?;
+        let right = inference.walk(Side::Right, parts[1], defined.map_or(left, |_| HOLE))?;
+        if let Some(symbol) = defined.filter(|_| left != right) {
+            let fault = "has a type in the certificate that is not its body's: write it";
+            return Err(Difference::in_symbol(source, symbol, fault).into());
+        }
+        let differs = || Difference::in_rule(source, rule, format!("this rule {NOT_GIVEN}"));
+        require_given(inference, differs)?;
+    }
+    Ok(())
+}
+
+fn require_given(mut inference: Inference, differs: impl Fn() -> Difference) -> Result<(), Stop> {
+    for place in std::mem::take(&mut inference.places) {
+        if let Node::Lambda(domain, _) = inference.kernel.terms[place.term].node
+            && inference.filled.contains(&place.term)
+            && inference.product(place.expected)?.0 != domain
+        {
+            return Err(differs().into());
+        }
+    }
+    Ok(())
+}
+
+/// For a NO: the simply typed formats fire a rule only at the types that its variables and binders
+/// declare, and the kernel reads neither. They make no difference if every rule is well typed.
+pub(super) fn check_declared(source: &Source, budget: Budget) -> Result<(), Stop> {
+    let simply_typed = matches!(source.format, Format::Xtc | Format::Ari);
+    if !simply_typed || source.statement.calculus == Calculus::FirstOrder {
+        return Ok(());
+    }
+    let (mut kernel, filled) = (Kernel::new(&source.statement, budget)?, Filled::new());
+    let ids = kernel.ids.clone();
+    for ((id, rule), declared) in (0..).zip(&source.statement.rules).zip(&source.variable_types) {
+        let mut inference = Inference::new(&mut kernel, &filled);
+        for (variable, ty) in (0..).zip(declared) {
+            inference.variables.extend(ty.map(|ty| (variable, ids[ty as usize])));
+        }
+        let left = inference.walk(Side::Left, ids[rule.left as usize], HOLE)?;
+        inference.walk(Side::Right, ids[rule.right as usize], left)?;
+        for place in std::mem::take(&mut inference.places).iter().filter(|it| it.expected != HOLE) {
+            let found = inference.type_of(place.term, place.context)?;
+            if table::fills(&inference.kernel.terms, found, place.expected)?.is_none() {
+                let message = "this rule is ill typed at the types that it declares";
+                return Err(Difference::in_rule(source, id, message.into()).into());
+            }
+        }
+    }
+    Ok(())
+}
