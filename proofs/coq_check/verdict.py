@@ -1,0 +1,79 @@
+"""The verdict on one certificate. A PROVED comes only from the extracted check."""
+
+import json
+import resource
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from .loops import translate_loop
+from .statement import Malformed, Outside, Statement
+from .termination import translate_termination
+from .words import Json, Node, alternative, words
+
+CHECKER = Path(__file__).resolve().parent.parent / "build" / "checker"
+
+
+class Failure(Exception):
+    """No verdict can be given: a file or a program is missing, or a program has failed."""
+
+
+@dataclass
+class Verdict:
+    word: str
+    reason: str
+    statement: str = ""
+
+
+def judge(sizecert: str, path: Path) -> Verdict:
+    try:
+        contents = path.read_bytes()
+    except OSError as error:
+        raise Failure(f"{path}: {error.strerror}") from error
+    export = subprocess.run([sizecert, "export", "-"], input=contents, capture_output=True, check=False)
+    if export.returncode != 0:
+        return Verdict("REJECTED", " ".join(export.stderr.decode(errors="replace").split()))
+    return judge_exported(json.loads(export.stdout))
+
+
+def judge_exported(document: Json) -> Verdict:
+    try:
+        problem = translate(document["certificate"])
+    except Outside as feature:
+        return Verdict("OUTSIDE", str(feature))
+    except Malformed as fault:
+        return Verdict("REJECTED", str(fault))
+    except (LookupError, TypeError, ValueError) as fault:
+        return Verdict("REJECTED", f"the parts of the certificate do not fit together: {fault!r}")
+    return run_checker(problem)
+
+
+def translate(certificate: Json) -> Node:
+    kind, proof = alternative(certificate["proof"])
+    if kind not in ("Terminates", "Loops"):
+        raise Outside(f"a proof of the kind {kind}")
+    statement = Statement(certificate["statement"])
+    firings = {alternative(rule["firing"])[0] for rule in certificate["statement"]["rules"]}
+    if unknown := firings - {"Always", "Guarded"}:
+        raise Outside(f"rules that fire as {min(unknown)}")
+    if kind == "Terminates":
+        return (statement.encoded(), kind, translate_termination(statement, proof))
+    if "Guarded" in firings:
+        raise Outside("a loop in a system with guarded rules")
+    return (statement.encoded(), kind, translate_loop(statement, proof))
+
+
+def run_checker(problem: Node) -> Verdict:
+    def deepen_stack() -> None:
+        _, most = resource.getrlimit(resource.RLIMIT_STACK)
+        resource.setrlimit(resource.RLIMIT_STACK, (most, most))
+
+    text = " ".join(words(problem))
+    run = subprocess.run(
+        [CHECKER], input=text, text=True, capture_output=True, check=False, preexec_fn=deepen_stack
+    )
+    if "Out_of_memory" in run.stderr or "out of memory" in run.stderr or "Stack_overflow" in run.stderr:
+        raise MemoryError
+    if run.returncode != 0:
+        raise Failure(f"{CHECKER} ended with {run.returncode}: {run.stderr.strip()}")
+    return Verdict(*run.stdout.split("\n", 2))

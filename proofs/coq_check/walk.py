@@ -1,0 +1,163 @@
+"""Follows the certificate's walk of a left side, and writes the same one for Walk.v.
+
+The certificate names a size variable by a cell of the rule. Walk.v has one for each variable of
+the head and of each opened constructor, so this also maps the first to the second.
+"""
+
+from dataclasses import dataclass, replace
+
+from .layers import Cell, Layers
+from .signature import Signature, Symbol, moved, slots, with_slots
+from .statement import Malformed, Statement
+from .terms import Rule, reduce, spine
+from .words import Json, Node, alternative
+
+
+@dataclass
+class Tables:
+    """What all rules share."""
+
+    statement: Statement
+    signature: Signature
+    layers: Layers
+    accesses: Json
+    erased_rules: list[Rule]
+
+
+@dataclass
+class Goal:
+    pattern: Node
+    expected: Node
+    depth: int
+    # The fact that the pattern is computable, if it is accessible.
+    fact: int | None
+
+
+class Walk:
+    def __init__(self, tables: Tables, head: Symbol, patterns: list[Node], accesses: Json) -> None:
+        self.tables = tables
+        self.steps: list[Node] = []
+        self.fact_count = len(patterns)
+        self.slot_count = 0
+        self.variable_count = 0
+        self.variables: dict[Cell, int] = {}
+        # For each occurrence its fact, if it is computable.
+        self.occurrences: list[int | None] = []
+        # The variables that a constructor bounds, in a layer that lists it or in any, and those
+        # that the type of an occurrence mentions.
+        self.bounded_in_layer: set[int] = set()
+        self.bounded: set[int] = set()
+        self.mentioned: set[int] = set()
+        inputs = self.instance(head)
+        for fact, (pattern, ty) in enumerate(zip(patterns, inputs, strict=True)):
+            self.visit(accesses[fact], Goal(pattern, ty, 0, fact))
+
+    def kept(self) -> list[int]:
+        return sorted(self.bounded - (self.bounded_in_layer - self.mentioned))
+
+    def instance(self, symbol: Symbol) -> list[Node]:
+        """Takes slots and variables for a symbol, and gives its inputs."""
+        layers = self.tables.layers
+        base = self.slot_count
+        for (layer, cell), variable in layers.held[symbol.number].items():
+            place = (layer, base * layers.dimensions[layer] + cell)
+            self.variables[place] = self.variable_count + variable
+        self.slot_count += symbol.result_slot + 1
+        self.variable_count += len(layers.names[symbol.number])
+        return [moved(ty, base) for ty in symbol.inputs]
+
+    def derive(self, *step: object) -> int:
+        """Takes a step that adds one fact."""
+        self.steps.append(step)
+        self.fact_count += 1
+        return self.fact_count - 1
+
+    def derive_from(self, name: str, fact: int | None, *fields: object) -> int | None:
+        return None if fact is None else self.derive(name, fact, *fields)
+
+    def visit(self, access: int, goal: Goal) -> None:
+        def follow(earlier: int, subgoal: Goal) -> None:
+            if earlier >= access:
+                raise Malformed(f"access {access} refers to one that is not earlier")
+            self.visit(earlier, subgoal)
+
+        match alternative(self.tables.accesses[access]), goal.pattern:
+            case ("Skip", _), _:
+                pass
+            case ("Variable", _), _:
+                self.occurrences.append(self.variable(goal))
+            case ("Symbol", arguments), _:
+                for argument, subgoal in zip(arguments, self.open(goal), strict=True):
+                    follow(argument, subgoal)
+            case ("Lambda", body), _:
+                follow(body, self.enter(goal))
+            case ("Apply", fields), ("App", function, argument):
+                simple = self.tables.statement.type(fields["domain"])
+                domain = with_slots(simple, iter(int, 1))
+                product = ("To", domain, goal.expected)
+                follow(fields["function"], Goal(function, product, goal.depth, None))
+                follow(fields["argument"], Goal(argument, domain, goal.depth, None))
+            case ("ReducePattern", [step, rest]), pattern:
+                how, reduct = reduce(pattern, step["path"], step["by"], self.tables.erased_rules)
+                fact = self.derive_from("Reduce", goal.fact, how)
+                follow(rest, replace(goal, pattern=reduct, fact=fact))
+            case _:
+                raise Malformed(f"access {access} does not fit its pattern")
+
+    def enter(self, goal: Goal) -> Goal:
+        match goal.pattern, goal.expected:
+            case ("Lam", _, body), ("To", _, codomain):
+                return Goal(body, codomain, goal.depth + 1, self.derive_from("Enter", goal.fact))
+        raise Malformed("the walk enters what is no abstraction at a product")
+
+    def variable(self, goal: Goal) -> int | None:
+        if goal.fact is None:
+            if goal.pattern[0] != "Var" or not self.tables.signature.is_first_order(goal.expected):
+                return None
+            return self.derive("FirstOrder", max(goal.pattern[1] - goal.depth, 0), goal.expected[1])
+        if goal.depth == 0:
+            self.refresh(goal.expected)
+        while goal.pattern[0] == "Lam":
+            goal = self.enter(goal)
+        fact = goal.fact
+        for _ in spine(goal.pattern)[1]:
+            fact = self.derive_from("Unapply", fact)
+        return fact
+
+    def refresh(self, ty: Node) -> None:
+        """A fresh slot is given the very variables of the slot that it bounds."""
+        cells = self.tables.layers.cells
+        for slot in [slot for slot, positive in slots(ty) if positive]:
+            for fresh, bounded in zip(cells(self.slot_count), cells(slot)):
+                if bounded in self.variables:
+                    self.variables[fresh] = self.variables[bounded]
+                    self.mentioned.add(self.variables[bounded])
+            self.slot_count += 1
+
+    def open(self, goal: Goal) -> list[Goal]:
+        head, patterns = spine(goal.pattern)
+        if head[0] != "Sym":
+            raise Malformed("the walk opens a pattern that no symbol heads")
+        symbol = self.tables.signature.symbols[head[1]]
+        inputs = symbol.inputs
+        builds = len(patterns) == len(inputs) and goal.expected[:2] == ("Slot", symbol.target)
+        constructs = builds and symbol.is_constructor and goal.fact is not None
+        if constructs:
+            self.steps.append(("Open", goal.fact))
+        if constructs and goal.depth == 0:
+            inputs = self.instance(symbol)
+            self.bound(goal.expected[2], symbol)
+        goals = []
+        for pattern, ty, accessible in zip(patterns, inputs, symbol.accessible):
+            fact = self.fact_count if constructs and accessible else None
+            self.fact_count += fact is not None
+            goals.append(Goal(pattern, ty, goal.depth, fact))
+        return goals
+
+    def bound(self, slot: int, constructor: Symbol) -> None:
+        layers = self.tables.layers
+        for cell in layers.cells(slot):
+            if cell in self.variables:
+                self.bounded.add(self.variables[cell])
+                if constructor.number in layers.listed[cell[0]]:
+                    self.bounded_in_layer.add(self.variables[cell])

@@ -1,0 +1,59 @@
+(* Gives each rule the sequence of measures under which all its calls descend. Not trusted.
+
+   A certificate splits the call graph until no cycle is left. Here each split becomes a constant
+   measure, the place of a rule's component, and each measure of the certificate follows it. *)
+
+open Check
+
+type edge = { caller : int; callee : int; phi : nat -> size; psi : nat -> size }
+
+let binary n = if n = 0 then N0 else Npos (Pos.of_succ_nat (Input.unary (n - 1)))
+
+(* The check itself says which rules each call can reach, and at which sizes. *)
+let edges_of proof erased =
+  let numbered = List.mapi (fun index rule -> (rule, index)) proof.proved_rules in
+  let edges = ref [] in
+  let note caller phi psi rule =
+    edges := { caller; callee = List.assq rule numbered; phi; psi } :: !edges;
+    true
+  in
+  List.iter (fun (rule, index) -> ignore (check_with proof erased (note index) rule)) numbered;
+  !edges
+
+let with_measures system proof measures =
+  let rules = Array.of_list proof.proved_rules in
+  let reversed = Array.make (Array.length rules) [] in
+  let append sizes rule = reversed.(rule) <- sizes :: reversed.(rule) in
+  let sizes_of measure rule =
+    let listed = Option.bind (head_of rules.(rule).left_side) (fun f -> List.assoc_opt f measure) in
+    Option.value listed ~default:[]
+  in
+  let below strict measure edge =
+    let compare test a b = test proof.transfinite (substitute edge.psi a) (substitute edge.phi b) in
+    multiset_below (compare at_most) (compare less_than) strict
+      (sizes_of measure edge.callee) (sizes_of measure edge.caller)
+  in
+  let rec split nodes edges =
+    let leaving = Hashtbl.create 16 in
+    List.iter (fun edge -> Hashtbl.add leaving edge.caller edge) edges;
+    let successors node = List.map (fun edge -> edge.callee) (Hashtbl.find_all leaving node) in
+    let settle place members =
+      List.iter (append [ Number (binary place) ]) members;
+      let edges = List.concat_map (Hashtbl.find_all leaving) members in
+      shrink members (List.filter (fun edge -> List.mem edge.callee members) edges)
+    in
+    List.iteri settle (Components.of_graph nodes successors)
+  and shrink members edges =
+    let helps measure =
+      List.for_all (below false measure) edges && List.exists (below true measure) edges
+    in
+    match List.find_opt helps measures with
+    | None -> ()
+    | Some measure ->
+        List.iter (fun rule -> append (sizes_of measure rule) rule) members;
+        split members (List.filter (fun edge -> not (below true measure edge)) edges)
+  in
+  split (List.init (Array.length rules) Fun.id) (edges_of proof (erased system));
+  let measured index rule = { rule with measure = List.rev reversed.(index) } in
+  let depth = Array.fold_left (fun depth sizes -> max depth (List.length sizes)) 0 reversed in
+  { proof with proved_rules = List.mapi measured proof.proved_rules; depth = Input.unary depth }

@@ -1,0 +1,29 @@
+(* Says which part of the check a rejected proof fails. Not trusted. *)
+
+open Check
+
+let first_failure test members =
+  let rec search index = function
+    | [] -> None
+    | member :: rest -> if test member then search (index + 1) rest else Some index
+  in
+  search 0 members
+
+let of_proof system names proof =
+  let erased = erased system in
+  let is_typed = check_with proof erased (fun _ _ _ -> true) in
+  let failing test = first_failure test proof.proved_rules in
+  match (first_failure (symbol_allowed proof) proof.symbols, failing is_typed) with
+  | Some symbol, _ ->
+      Printf.sprintf "symbol %s: its role or its sized type is not allowed" (List.nth names symbol)
+  | None, Some rule -> Printf.sprintf "rule %d: it is not shown to keep its sized type" rule
+  | None, None -> (
+      match failing (check_rule proof erased) with
+      | Some rule -> Printf.sprintf "rule %d: a call lies on a cycle that no measure breaks" rule
+      | None -> "a right side has a variable that its left side lacks")
+
+let of_loop system loop =
+  match (type_of system loop.variable_types loop.start, replay system loop.reductions loop.start) with
+  | None, _ -> "the first term of the loop has no type"
+  | _, None -> "the loop has no step, or one that is no reduction"
+  | _ -> "the last term of the loop holds no instance of the first at that place"

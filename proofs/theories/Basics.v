@@ -1,0 +1,74 @@
+(** * Lists, and two tactics for taking a successful check apart *)
+
+From Coq Require Export Arith Bool Lia List FunctionalExtensionality.
+Export ListNotations.
+
+(** Splits every hypothesis [a && b = true]. *)
+Ltac split_checks :=
+  repeat match goal with
+  | H : _ && _ = true |- _ => apply andb_prop in H; destruct H as [? ?]
+  end.
+
+(** Follows the one way through the [match]es of [H] that does not fail. *)
+Ltac follow H :=
+  repeat match type of H with
+  | match ?x with _ => _ end = _ => destruct x eqn:?; try discriminate H
+  end.
+
+Lemma forallb_In {A} (p : A -> bool) l x : forallb p l = true -> In x l -> p x = true.
+Proof. rewrite forallb_forall. auto. Qed.
+
+Lemma forallb_nth {A} (p : A -> bool) l default n :
+  forallb p l = true -> p default = true -> p (nth n l default) = true.
+Proof.
+  intros all base.
+  destruct (nth_in_or_default n l default) as [member | ->]; eauto using forallb_In.
+Qed.
+
+Definition member (n : nat) (l : list nat) : bool := existsb (Nat.eqb n) l.
+
+Lemma member_In n l : member n l = true <-> In n l.
+Proof.
+  unfold member. rewrite existsb_exists. split.
+  - intros (m & found & ->%Nat.eqb_eq). exact found.
+  - eauto using Nat.eqb_refl.
+Qed.
+
+Fixpoint forallb2 {A B} (p : A -> B -> bool) (l : list A) (m : list B) : bool :=
+  match l, m with
+  | [], [] => true
+  | a :: l, b :: m => p a b && forallb2 p l m
+  | _, _ => false
+  end.
+
+Lemma forallb2_nth {A B} (p : A -> B -> bool) l : forall m n a,
+  forallb2 p l m = true -> nth_error l n = Some a ->
+  exists b, nth_error m n = Some b /\ p a b = true.
+Proof.
+  induction l; intros [|b m] [|n] x all found; try discriminate; simpl in *; split_checks.
+  - injection found as <-. eauto.
+  - eauto.
+Qed.
+
+Lemma Forall2_weaken {A B} (P Q : A -> B -> Prop) l m :
+  Forall2 P l m -> (forall a b, In a l -> P a b -> Q a b) -> Forall2 Q l m.
+Proof. induction 1; simpl; constructor; auto. Qed.
+
+Lemma Forall2_same_length {A B} (P : A -> B -> Prop) l m : Forall2 P l m -> length l = length m.
+Proof. induction 1; simpl; auto. Qed.
+
+Lemma Forall2_right {A B} (P : A -> B -> Prop) l m b :
+  Forall2 P l m -> In b m -> exists a, P a b.
+Proof. induction 1; simpl; [tauto |]. intros [<- | later]; eauto. Qed.
+
+Lemma Forall2_combine {A B C} (P : A -> C -> Prop) (f : B -> C) l : forall m a b,
+  Forall2 P l (map f m) -> In (a, b) (combine l m) -> P a (f b).
+Proof.
+  induction l; intros [|y m] x b all found; simpl in *; try tauto.
+  inversion all; subst.
+  destruct found as [[= <- <-] | later]; eauto.
+Qed.
+
+Lemma Forall2_from_members {A B} (P : A -> B -> Prop) l : forall m,
+  length l = length m -> (forall a b, In a l -> In b m -> P a b) -> Forall2 P l m.
+Proof. induction l; intros [|b m] same all; try discriminate; simpl in *; constructor; auto. Qed.

@@ -1,0 +1,77 @@
+(** * The right side: the computability closure
+
+    A right side is typed from the variables that the walk found. Each use of a symbol must be
+    allowed to call each rule that it can reach. *)
+
+From Sizecert Require Export Facts.
+
+Section Closure.
+Context {P : proof}.
+Variable rs : list (term * term).
+
+(** The rule's variable that a fact is about, and its type. *)
+Variable occurrence : nat -> option (nat * sized).
+
+(** Whether a call at these sizes may lead to this rule. *)
+Variable may_call : (nat -> size) -> rule -> bool.
+
+(** [known] has the shapes of the arguments to which [t] is applied. *)
+Fixpoint infer (G : list sized) (known : list shape) (d : derivation) (t : term) : option sized :=
+  match d, t with
+  | ByBinder, Var n => nth_error G n
+  | ByFact i, Var n =>
+      match occurrence i with
+      | Some (x, T) => if n =? length G + x then Some T else None
+      | None => None
+      end
+  | ByUse sizes, Sym f =>
+      let reached := reachable f known in
+      if forallb (may_call (component sizes)) reached
+      then Some (instantiate (component sizes) (use_type f reached))
+      else None
+  | ByApplication function argument, App t u =>
+      match infer G (cap rs u :: known) function t, infer G [] argument u with
+      | Some (To A B), Some U => if subtype U A then Some B else None
+      | _, _ => None
+      end
+  | ByAbstraction A body, Lam _ t => option_map (To A) (infer (A :: G) [] body t)
+  | _, _ => None
+  end.
+
+End Closure.
+
+Section Soundness.
+Context {P : proof} {Setting : setting}.
+Variables (occurrence : nat -> option (nat * sized)) (may_call : (nat -> size) -> rule -> bool).
+Variables (p : nat -> proper) (s : nat -> term).
+
+Hypothesis occurrences_computable :
+  forall i x T, occurrence i = Some (x, T) -> computable (values p) T (s x).
+Hypothesis calls_keep :
+  forall sizes r, In r proved_rules -> may_call sizes r = true -> keeps r (through (values p) sizes).
+
+Lemma infer_sound d : forall G known t T q,
+  infer written occurrence may_call G known d t = Some T ->
+  Forall (stable written) known -> extends (values p) s G q ->
+  computable_given (values p) known T (subst q t).
+Proof.
+  induction d as [| i | sizes | function IHfunction argument IHargument | A body IH];
+    intros G known [n | f | t u | D t] T q inferred stays extended; try discriminate;
+    cbn [infer subst] in *.
+  - eauto using given_anything, extends_bound.
+  - follow inferred. injection inferred as <-. apply Nat.eqb_eq in Heqb as ->.
+    rewrite (extends_free _ _ _ _ _ extended). eauto using given_anything.
+  - destruct forallb eqn:allowed; [| discriminate]. injection inferred as <-.
+    apply given_instantiate, use_computable; [assumption |]. intros r found.
+    apply calls_keep; [now apply filter_In in found | exact (forallb_In _ _ _ allowed found)].
+  - destruct (infer _ _ _ _ _ function t) as [[| A B]|] eqn:of_function; try discriminate.
+    destruct (infer _ _ _ _ _ argument u) as [U|] eqn:of_argument; [| discriminate].
+    destruct (subtype U A) eqn:fitting; [| discriminate]. injection inferred as <-.
+    apply (IHfunction _ _ _ _ q of_function); auto using cap_stable; [| apply cap_fits].
+    apply (subtype_sound _ _ _ _ fitting), given_nothing. eauto.
+  - destruct (infer _ _ _ _ _ body t) as [B|] eqn:of_body; [| discriminate].
+    injection inferred as <-. apply given_anything, computable_abstraction. intros u ?.
+    rewrite subst_body. apply given_nothing, (IH _ _ _ _ _ of_body); now constructor.
+Qed.
+
+End Soundness.

@@ -1,0 +1,122 @@
+(** * Every rule keeps terms computable
+
+    Each edge of the call graph, from a rule through one of its calls to a rule that the call can
+    reach, must lower the measure. So the proof is an induction on the measure. *)
+
+From Sizecert Require Export Bounds Closure Measures.
+
+Section Check.
+Context {P : proof}.
+
+(** Negative positions take the lower bounds, since a smaller domain is a larger type. *)
+Definition occurrence_in (known : findings) (low : nat -> size) (i : nat) : option (nat * sized) :=
+  match nth_error (facts known) i with
+  | Some (Build_fact G (Var n) T) =>
+      if length G <=? n then Some (n - length G, polar Unknown low T) else None
+  | _ => None
+  end.
+
+Definition descends (caller : rule) (phi psi : nat -> size) (callee : rule) : bool :=
+  let compare test a b := test transfinite (substitute psi a) (substitute phi b) in
+  decreases (compare at_most) (compare less_than) depth (measure callee) (measure caller).
+
+Definition check_with rs (may_call : (nat -> size) -> (nat -> size) -> rule -> bool) (r : rule) :=
+  match head_of (left_side r) with
+  | None => false
+  | Some f =>
+      let variables := flat_map free (arguments (left_side r)) in
+      match walk_all rs variables (walk r) (walk_start (declared f) (left_side r)) with
+      | None => false
+      | Some known =>
+          let low := lower (solve (kept r) (bounds known)) in
+          let phi x := if x <? width (declared f) then low x else Number 0 in
+          match infer rs (occurrence_in known low) (may_call phi) [] [] (typing r) (right_side r) with
+          | None => false
+          | Some T => subtype T (instantiate phi (result f (exempt r)))
+          end
+      end
+  end.
+
+Definition check_rule (rs : list (term * term)) (r : rule) : bool := check_with rs (descends r) r.
+
+End Check.
+
+Section Soundness.
+Context {P : proof} {Setting : setting}.
+
+Definition heights (r : rule) (v : nat -> value) : list height := map (height_of v) (measure r).
+
+Lemma descends_sound caller phi psi callee p v :
+  all_within (through (values p) phi) v -> descends caller phi psi callee = true ->
+  lexicographic depth (heights callee (through (values p) psi)) (heights caller v).
+Proof.
+  intros bounded. apply decreases_sound; intros a b compared.
+  - apply (at_most_sound _ _ _ p) in compared. rewrite !eval_substitute in compared.
+    eapply within_trans; [exact compared | now apply eval_monotone].
+  - apply (less_than_sound _ _ _ p) in compared. rewrite !eval_substitute in compared.
+    eapply smaller_within; [exact compared | now apply eval_monotone].
+Qed.
+
+Lemma occurrence_sound v s known low i x T :
+  Forall (holds v s) (facts known) -> all_within (through v low) v ->
+  occurrence_in known low i = Some (x, T) -> computable v T (s x).
+Proof.
+  rewrite Forall_forall. unfold occurrence_in. intros all bounded found.
+  destruct nth_error as [[G [n | | |] U]|] eqn:cited; try discriminate.
+  destruct (Nat.leb_spec (length G) n); [| discriminate]. injection found as <- <-.
+  apply (polar_sound v); [assumption | intros y; apply within_refl |].
+  apply (holds_variable _ _ G). replace (_ + _) with n by lia. eauto using nth_error_In.
+Qed.
+
+Lemma variables_normalizing f v s l : head_of l = Some f ->
+  supplies (fun _ => True) f v (arguments (subst s l)) ->
+  forall x, In x (flat_map free (arguments l)) -> normalizing (s x).
+Proof.
+  intros headed supplied x (t & found & ?)%in_flat_map.
+  rewrite (arguments_subst _ _ _ headed) in supplied.
+  destruct (Forall2_right _ _ _ _ supplied (in_map (subst s) _ _ found)) as [i ?].
+  eauto using SN_value, computable_normalizing.
+Qed.
+
+Lemma rule_keeps r v : check_rule written r = true ->
+  (forall callee w, In callee proved_rules ->
+     lexicographic depth (heights callee w) (heights r v) -> keeps callee w) ->
+  keeps r v.
+Proof.
+  intros checked IH f s headed supplied. unfold check_rule, check_with in checked.
+  rewrite headed in checked.
+  destruct walk_all as [known|] eqn:walked; [| discriminate].
+  set (low := lower _) in checked.
+  set (phi x := if x <? width (declared f) then low x else Number 0) in checked.
+  destruct infer as [T|] eqn:inferred; [| discriminate].
+  (* The arguments have proper sizes, and the walk gives sizes to all the rule's variables. *)
+  destruct (proper_sizes _ _ _ _ supplied) as (first & bounded & start).
+  apply (walk_start_true s _ _ _ headed) in start.
+  destruct (walk_all_sound s _ (variables_normalizing _ _ _ _ headed supplied) _ _ _ _ walked start)
+    as (_ & p & same & found).
+  destruct (found p) as [facts_hold bounds_hold]; [easy |].
+  assert (low_sound : all_within (through (values p) low) (values p))
+    by now apply lower_sound, solve_sound.
+  assert (phi_sound : all_within (through (values p) phi) v).
+  { intros x. unfold through, phi. destruct (Nat.ltb_spec x (width (declared f))).
+    - eapply within_trans; [apply low_sound |]. unfold values. rewrite same by assumption.
+      apply bounded.
+    - apply zero_within. }
+  (* So the right side is computable at phi, which is below v. *)
+  assert (at_phi : computable (through (values p) phi) (result f (exempt r)) (subst s (right_side r))).
+  { rewrite <- computable_instantiate. apply (subtype_sound _ _ _ _ checked), given_nothing.
+    eapply infer_sound; [| | exact inferred | constructor | constructor].
+    - intros i x U. now apply occurrence_sound.
+    - intros psi callee ? ?. eauto using descends_sound. }
+  revert at_phi. apply sort_monotone. intros k. now apply eval_monotone.
+Qed.
+
+Theorem all_rules_keep : forallb (check_rule written) proved_rules = true ->
+  forall r v, In r proved_rules -> keeps r v.
+Proof.
+  intros all r v. remember (heights r v) as measured eqn:same. revert r v same.
+  induction measured as [measured IH] using (well_founded_ind (lexicographic_well_founded depth)).
+  intros r v -> found. apply rule_keeps; eauto using forallb_In.
+Qed.
+
+End Soundness.

@@ -1,0 +1,155 @@
+(** * The conditions on sized types, and the form of rules *)
+
+From Sizecert Require Export Proof Spines Branching Comparison.
+
+Definition is_inf (e : size) : bool := match e with Inf => true | _ => false end.
+
+Definition named (width : nat) (e : size) : bool :=
+  match e with
+  | Unknown x => x <? width
+  | _ => is_inf e
+  end.
+
+Definition is_sort (T : sized) : bool := match T with Sized _ _ => true | To _ _ => false end.
+
+Section Signature.
+Context {P : proof}.
+
+(** An input has only variables and [Inf], so it narrows no domain. The values of a function may
+    have no finite bound, so only ordinals measure them. *)
+Definition input_allowed (width : nat) (T : sized) : bool :=
+  every (named width) T && (is_sort T || transfinite || every is_inf T).
+
+(** Each sort in [T] has a rank below [r], or has that rank and stands at a positive position. *)
+Fixpoint positive_in (r : nat) (sign : bool) (T : sized) : bool :=
+  match T with
+  | Sized C _ => if sign then rank C <=? r else rank C <? r
+  | To A B => positive_in r (negb sign) A && positive_in r sign B
+  end.
+
+Definition is_first_order (T : sized) : bool :=
+  match T with
+  | Sized C _ => member C first_order
+  | To _ _ => false
+  end.
+
+Definition all_accessible (test : sized -> bool) (d : symbol) : bool :=
+  forallb (fun i => negb (accessible i) || test (input_type i)) (inputs d).
+
+Definition sigma_at (d : symbol) (k : nat) : size := nth k (sigma d) (Number 0).
+
+Definition vector_at_most (lower : nat -> size) (upper : list size) : bool :=
+  forallb (fun k => at_most transfinite (lower k) (component upper k)) (seq 0 (length upper)).
+
+Definition symbol_allowed (d : symbol) : bool :=
+  forallb (fun i => input_allowed (width d) (input_type i)) (inputs d) &&
+  all_accessible (positive_in (rank (target d)) true) d &&
+  (negb (member (target d) first_order) || all_accessible is_first_order d) &&
+  forallb (finite_over (fun x => x <? width d)) (sigma d) &&
+  vector_at_most (sigma_at d) (output d).
+
+(** Applies both sides to as many fresh variables as the head has inputs left. *)
+Definition saturate (l r : term) : option (term * term) :=
+  match head_of l with
+  | Some f =>
+      let missing := length (inputs (declared f)) - length (arguments l) in
+      Some (lengthen missing l, lengthen missing r)
+  | None => None
+  end.
+
+(** The rules have the form that a rewrite system asks, and each is among the proved ones. *)
+Definition rule_covered (l r : term) : Prop :=
+  incl (free r) (free l) /\ exists p, In p proved_rules /\ saturate l r = Some (left_side p, right_side p).
+
+End Signature.
+
+(** What the rest takes for granted: the rules as written but erased, and the checks above. *)
+Class setting {P : proof} := {
+  written : list (term * term);
+  symbols_allowed : forallb symbol_allowed symbols = true;
+  rules_covered : forall l r, listed written l r -> rule_covered l r
+}.
+
+#[export] Instance chosen_algebra {P : proof} : algebra := algebra_of transfinite.
+
+Notation reduces := (step (listed written)).
+Notation reduces_many := (steps (listed written)).
+Notation normalizing := (SN reduces).
+
+Section Facts.
+Context {P : proof} {Setting : setting}.
+
+Definition vector (v : nat -> value) (sizes : list size) (k : nat) : value :=
+  eval v (component sizes k).
+
+Lemma vector_at_most_sound lower upper p : vector_at_most lower upper = true ->
+  all_within (fun k => eval (values p) (lower k)) (vector (values p) upper).
+Proof.
+  intros checked k. destruct (le_lt_dec (length upper) k).
+  - unfold vector, component. rewrite nth_overflow by assumption. apply within_infinity.
+  - apply at_most_sound, (forallb_In _ _ k checked), in_seq. lia.
+Qed.
+
+Lemma all_accessible_sound test d i :
+  all_accessible test d = true -> In i (inputs d) -> accessible i = true ->
+  test (input_type i) = true.
+Proof.
+  intros all found flag. pose proof (forallb_In _ _ i all found) as one.
+  simpl in one. now rewrite flag in one.
+Qed.
+
+Lemma declared_allowed f : symbol_allowed (declared f) = true.
+Proof.
+  apply forallb_nth; [apply symbols_allowed |].
+  unfold symbol_allowed. simpl. now rewrite orb_true_r.
+Qed.
+
+Ltac by_declaration f :=
+  pose proof (declared_allowed f) as allowed; unfold symbol_allowed in allowed; split_checks.
+
+Lemma inputs_allowed f i :
+  In i (inputs (declared f)) -> input_allowed (width (declared f)) (input_type i) = true.
+Proof. by_declaration f. now apply (forallb_In (fun i => input_allowed _ (input_type i))). Qed.
+
+Lemma inputs_named f i :
+  In i (inputs (declared f)) -> every (named (width (declared f))) (input_type i) = true.
+Proof. now intros [? _]%inputs_allowed%andb_prop. Qed.
+
+Lemma inputs_positive f :
+  all_accessible (positive_in (rank (target (declared f))) true) (declared f) = true.
+Proof. now by_declaration f. Qed.
+
+Lemma inputs_first_order f : member (target (declared f)) first_order = true ->
+  all_accessible is_first_order (declared f) = true.
+Proof. intros listed. by_declaration f. now rewrite listed in *. Qed.
+
+Lemma sigma_finite f k :
+  finite_over (fun x => x <? width (declared f)) (sigma_at (declared f) k) = true.
+Proof. by_declaration f. now apply forallb_nth. Qed.
+
+Lemma sigma_below_output f :
+  vector_at_most (sigma_at (declared f)) (output (declared f)) = true.
+Proof. now by_declaration f. Qed.
+
+Lemma left_has_head l r : listed written l r -> exists f, head_of l = Some f.
+Proof.
+  intros (_ & p & _ & saturated)%rules_covered. unfold saturate in saturated.
+  follow saturated. eauto.
+Qed.
+
+(** A term with no symbol at its head is no instance of a left side. *)
+Lemma headless_step t u : head_of t = None -> reduces t u ->
+  match t with
+  | App a b =>
+      (exists A body, a = Lam A body /\ u = subst (push b Var) body) \/
+      (exists a', reduces a a' /\ u = App a' b) \/
+      (exists b', reduces b b' /\ u = App a b')
+  | Lam A body => exists body', reduces body body' /\ u = Lam A body'
+  | _ => False
+  end.
+Proof.
+  intros headless [(l & r & s & [f headed]%left_has_head & -> & _) | other]%step_cases; auto.
+  now rewrite (head_subst _ _ _ headed) in headless.
+Qed.
+
+End Facts.

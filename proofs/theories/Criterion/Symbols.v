@@ -1,0 +1,148 @@
+(** * A symbol is computable if the rules that it can reach are *)
+
+From Sizecert Require Export FirstOrder Shapes.
+
+(** Puts [Inf] in some components. *)
+Definition waive (components : list nat) (sizes : list size) : list size :=
+  map (fun k => if member k components then Inf else component sizes k) (seq 0 (length sizes)).
+
+Lemma component_waive components sizes k :
+  component (waive components sizes) k = if member k components then Inf else component sizes k.
+Proof.
+  unfold waive. set (f k := if member k components then Inf else component sizes k).
+  fold (f k). unfold component at 1. destruct (le_lt_dec (length sizes) k).
+  - unfold f, component. rewrite !nth_overflow by now rewrite ?map_length, ?seq_length.
+    now destruct member.
+  - rewrite (nth_indep _ _ (f 0)) by now rewrite map_length, seq_length.
+    now rewrite map_nth, seq_nth.
+Qed.
+
+Section Symbols.
+Context {P : proof}.
+
+Definition result (f : nat) (waived : list nat) : sized :=
+  Sized (target (declared f)) (waive waived (output (declared f))).
+
+Definition domains (f : nat) : list sized := map input_type (inputs (declared f)).
+
+(** The rules that [f] can reach when its first arguments have the [known] shapes. *)
+Definition reachable (f : nat) (known : list shape) : list rule :=
+  let call := call_shape (IsSym f) known (length (domains f)) in
+  filter (fun r => may_match call (left_side r)) proved_rules.
+
+(** The type of a use. Its result is infinite wherever a rule that it can reach is exempt. *)
+Definition use_type (f : nat) (reached : list rule) : sized :=
+  arrows (domains f) (result f (flat_map exempt reached)).
+
+Context {Setting : setting}.
+
+Notation supplies_all := (supplies (fun _ => True)).
+
+(** The rule [r] takes arguments that are computable at [v] to a result that is. *)
+Definition keeps (r : rule) (v : nat -> value) : Prop :=
+  forall f s, head_of (left_side r) = Some f -> supplies_all f v (arguments (subst s (left_side r))) ->
+    computable v (result f (exempt r)) (subst s (right_side r)).
+
+Lemma waive_grows v ks more sizes :
+  incl ks more -> all_within (vector v (waive ks sizes)) (vector v (waive more sizes)).
+Proof.
+  intros included k. unfold vector. rewrite !component_waive.
+  destruct (member k more) eqn:in_more; [apply within_infinity |].
+  destruct (member k ks) eqn:in_ks; [| apply within_refl].
+  apply member_In, included, member_In in in_ks. congruence.
+Qed.
+
+Lemma waive_above v ks sizes : all_within (vector v sizes) (vector v (waive ks sizes)).
+Proof.
+  intros k. unfold vector. rewrite component_waive.
+  destruct member; [apply within_infinity | apply within_refl].
+Qed.
+
+Lemma saturated_step f t u : constructs f (target (declared f)) t -> reduces t u ->
+  inner (listed written) t u \/
+  exists r s, In r proved_rules /\ head_of (left_side r) = Some f /\
+    t = subst s (left_side r) /\ u = subst s (right_side r).
+Proof.
+  intros (headed & _ & arity) stepped.
+  destruct (spine_step _ _ _ _ stepped headed) as [| (l & r & k & s & found & -> & ->)]; [auto |].
+  right. destruct (rules_covered _ _ found) as (_ & p & ? & saturated).
+  unfold saturate in saturated. destruct (head_of l) as [g|] eqn:own; [| discriminate].
+  pose proof (head_lengthen k _ _ own) as long.
+  rewrite (head_subst _ _ _ long) in headed. injection headed as ->.
+  rewrite (arguments_subst _ _ _ long), map_length, (arguments_lengthen _ _ _ own) in arity.
+  replace (_ - _) with k in saturated by lia.
+  exists p, s. injection saturated as <- <-. auto.
+Qed.
+
+Lemma call_computable f v call t :
+  let reached := filter (fun r => may_match call (left_side r)) proved_rules in
+  stable_inside written call -> (forall r, In r reached -> keeps r v) ->
+  head_of t = Some f -> fits call t -> supplies_all f v (arguments t) ->
+  computable v (result f (flat_map exempt reached)) t.
+Proof.
+  intros reached stays kept headed fitting supplied.
+  assert (terminates : SN (inner (listed written)) t).
+  { apply inner_normalizing. intros u found.
+    destruct (Forall2_right _ _ _ _ supplied found) as [i ?]. eauto using computable_normalizing. }
+  induction terminates as [t _ IH]. apply sort_intro.
+  - intros u stepped. apply (saturated_step f) in stepped as [inside | (r & s & ? & ? & -> & ->)].
+    + apply IH; [assumption | now rewrite (inner_head _ _ _ inside) | now apply (stays t) |].
+      eapply inner_arguments; [| exact inside | exact supplied].
+      intros i a b holds ? _. exact (computable_step _ _ _ _ (holds I) H).
+    + assert (found : In r reached) by (apply filter_In; eauto using may_match_complete).
+      eapply sort_monotone; [| now apply (kept r found f)].
+      apply waive_grows. intros k ?. apply in_flat_map. eauto.
+    + repeat split; [assumption | exact (Forall2_same_length _ _ _ supplied)].
+  - destruct (built_intro f v t headed) as (b & bounded & ?).
+    + apply (Forall2_weaken _ _ _ _ supplied). auto.
+    + exists b. split; [| assumption]. intros k.
+      eapply within_trans; [apply bounded | apply waive_above].
+Qed.
+
+(** [t] is computable when its first arguments have the [known] shapes. *)
+Fixpoint computable_given (v : nat -> value) (known : list shape) (T : sized) (t : term) : Prop :=
+  match T with
+  | Sized _ _ => computable v T t
+  | To A B =>
+      forall u, computable v A u -> fits (hd Any known) u -> computable_given v (tl known) B (App t u)
+  end.
+
+Lemma given_anything v T : forall known t, computable v T t -> computable_given v known T t.
+Proof. induction T; simpl; auto. Qed.
+
+Lemma given_nothing v T : forall t, computable_given v [] T t -> computable v T t.
+Proof. induction T; simpl; auto. Qed.
+
+Lemma given_instantiate v s T : forall known t,
+  computable_given (through v s) known T t -> computable_given v known (instantiate s T) t.
+Proof.
+  induction T as [C sizes | A _ B IH]; intros known t holds.
+  - change (computable v (instantiate s (Sized C sizes)) t). now rewrite computable_instantiate.
+  - intros u argument ?. apply IH, holds; [| assumption]. now rewrite <- computable_instantiate.
+Qed.
+
+Lemma given_arrows v R ins : forall function known t, fits function t ->
+  (forall us, Forall2 (fun i u => True -> computable v (input_type i) u) ins us ->
+     fits (call_shape function known (length ins)) (applied t us) -> computable v R (applied t us)) ->
+  computable_given v known (arrows (map input_type ins) R) t.
+Proof.
+  induction ins as [|i ins IH]; simpl; intros function known t fitting all.
+  - apply given_anything, (all []); auto.
+  - intros u ? ?. apply (IH (IsApp function (hd Any known))); [now split |].
+    intros us ?. apply (all (u :: us)). auto.
+Qed.
+
+Lemma use_computable f v known : Forall (stable written) known ->
+  (forall r, In r (reachable f known) -> keeps r v) ->
+  computable_given v known (use_type f (reachable f known)) (Sym f).
+Proof.
+  intros stays kept. apply (given_arrows _ _ _ (IsSym f)); [reflexivity |].
+  intros us supplied fitting. apply call_computable.
+  - apply call_shape_stable; [| assumption]. intros t u ? inward. now destruct inward.
+  - exact kept.
+  - apply head_applied.
+  - unfold domains. now rewrite map_length.
+  - now rewrite arguments_applied.
+Qed.
+
+End Symbols.

@@ -1,0 +1,144 @@
+(** * What the walk finds is true of a computable instance of the left side *)
+
+From Sizecert Require Export Walk.
+
+Section WalkSound.
+Context {P : proof} {Setting : setting}.
+Variable s : nat -> term.
+
+Definition agree (n : nat) (p q : nat -> proper) : Prop := forall x, x < n -> q x = p x.
+
+Definition bound_holds (v : nat -> value) (bound : nat * size) : Prop :=
+  within (eval v (snd bound)) (v (fst bound)).
+
+(** The findings hold at [p], whatever is later chosen for the variables not yet in use. *)
+Definition true_at (p : nat -> proper) (known : findings) : Prop :=
+  forall q, agree (next known) p q ->
+    Forall (holds (values q) s) (facts known) /\ Forall (bound_holds (values q)) (bounds known).
+
+Definition grows (p : nat -> proper) (known more : findings) : Prop :=
+  next known <= next more /\ exists q, agree (next known) p q /\ true_at q more.
+
+Lemma fact_true p q known n f : true_at p known -> nth_error (facts known) n = Some f ->
+  agree (next known) p q -> holds (values q) s f.
+Proof. intros all found%nth_error_In [each _]%all. rewrite Forall_forall in each. auto. Qed.
+
+Lemma grows_by_facts p known more : true_at p known ->
+  (forall q, agree (next known) p q -> Forall (holds (values q) s) more) ->
+  grows p known (add_facts known more).
+Proof.
+  intros old new. split; [reflexivity |]. exists p. split; [easy |].
+  intros q same. simpl. rewrite Forall_app. destruct (old q same). auto.
+Qed.
+
+Lemma argument_facts_hold v wanted G adapt d t f : head_of t = Some f ->
+  (forall q, extends v s G q ->
+     Forall2 (fun i u => wanted i = true -> computable v (adapt (input_type i)) u)
+       (inputs d) (arguments (subst q t))) ->
+  Forall (holds v s) (argument_facts wanted G adapt d t).
+Proof.
+  intros headed all. apply Forall_map, Forall_forall.
+  intros [i u] [found flag]%filter_In q each%all. rewrite (arguments_subst _ _ _ headed) in each.
+  exact (Forall2_combine _ _ _ _ _ _ each found flag).
+Qed.
+
+Lemma constructs_subst q f C t : constructs f C t -> constructs f C (subst q t).
+Proof.
+  intros (headed & ? & ?). repeat split; auto using head_subst.
+  now rewrite (arguments_subst _ _ _ headed), map_length.
+Qed.
+
+Lemma open_under_binder v G t f C sizes : constructs f C t ->
+  holds v s (Build_fact G t (Sized C sizes)) ->
+  Forall (holds v s)
+    (argument_facts accessible G (polar (fun _ => Inf) (fun _ => Number 0)) (declared f) t).
+Proof.
+  intros constructed whole. apply (argument_facts_hold _ _ _ _ _ _ f); [apply constructed |].
+  intros q (b & _ & inside)%whole%sort_built.
+  destruct (inside f (constructs_subst q _ _ _ constructed)) as (own & _ & all).
+  apply (Forall2_weaken _ _ _ _ all). intros i u _ argument flag.
+  apply (polar_sound (values own)); [intros x; apply zero_within | easy | auto].
+Qed.
+
+(** The constructor's variables take the sizes at which its arguments are computable. *)
+Lemma open_outermost p known t f C sizes : constructs f C t -> true_at p known ->
+  holds (values p) s (outermost t (Sized C sizes)) ->
+  grows p known (open known [] t (declared f) sizes).
+Proof.
+  intros constructed old (b & bounded & inside)%holds_outermost%sort_built.
+  destruct (inside f (constructs_subst s _ _ _ constructed)) as (own & small & all).
+  set (n := next known). split; [simpl; lia |].
+  exists (fun x => if x <? n then p x else own (x - n)). split.
+  { intros x less%Nat.ltb_lt. fold n in less. now rewrite less. }
+  intros q same. cbn [open next facts bounds] in *. fold n in same |- *.
+  assert (earlier : agree n p q).
+  { intros x ?. rewrite same by lia. destruct (Nat.ltb_spec x n); [reflexivity | lia]. }
+  assert (later : forall x, x < width (declared f) -> through (values q) (shifted n) x = values own x).
+  { intros x ?. unfold through, values. simpl. rewrite same by lia.
+    destruct (Nat.ltb_spec (n + x) n); [lia |]. do 2 f_equal. lia. }
+  rewrite !Forall_app. destruct (old q earlier). repeat split; try assumption.
+  - apply (argument_facts_hold _ _ _ _ _ _ f); [apply constructed |].
+    intros s' extended. inversion extended; subst s'.
+    apply (Forall2_weaken _ _ _ _ all). intros i u found%inputs_named.
+    now rewrite computable_instantiate, (computable_named _ _ _ _ found later).
+  - apply Forall_flat_map, Forall_forall. intros k _.
+    specialize (bounded k). unfold vector in bounded.
+    destruct (component sizes k) as [x | | | | | |]; auto.
+    destruct (Nat.ltb_spec x n); repeat constructor. unfold bound_holds. cbn [fst snd].
+    rewrite eval_substitute, (eval_finite _ _ own _ (sigma_finite f k)).
+    + unfold values. rewrite earlier by assumption. exact (below_trans _ _ _ (small k) bounded).
+    + intros y ?%Nat.ltb_lt. now apply later.
+Qed.
+
+Lemma is_listed_sound rs l r : is_listed rs l r = true -> listed rs l r.
+Proof.
+  now intros ([l' r'] & ? & [->%same_term_eq ->%same_term_eq]%andb_prop)%existsb_exists.
+Qed.
+
+Variable variables : list nat.
+Hypothesis variables_normalizing : forall x, In x variables -> normalizing (s x).
+
+Lemma walk_step_sound how p known more :
+  walk_step written variables how known = Some more -> true_at p known -> grows p known more.
+Proof.
+  intros done old. destruct how as [n | n | n | n how | x C];
+    unfold walk_step, option_map in done; follow done; injection done as <-; subst;
+    try (apply grows_by_facts; [assumption |]; intros q same; constructor; [| constructor]).
+  - apply andb_prop in Heqb as [?%Nat.eqb_eq ?%Nat.eqb_eq]. destruct context.
+    + apply (open_outermost _ _ _ _ sort); [easy | assumption |]. now apply (fact_true p p known n).
+    + apply grows_by_facts; [assumption |]. intros q same.
+      apply (open_under_binder _ _ _ _ sort sizes); [easy | eauto using fact_true].
+  - eapply holds_body. eauto using fact_true.
+  - eapply holds_abstracted; [eassumption | | eauto using fact_true].
+    rewrite <- member_In. congruence.
+  - eapply holds_reduct; [| eauto using fact_true].
+    eapply reduce_sound; [apply is_listed_sound | eassumption].
+  - apply andb_prop in Heqb as [?%member_In ?].
+    apply holds_outermost, first_order_computable; simpl; auto.
+Qed.
+
+Lemma walk_all_sound hows : forall p known more,
+  walk_all written variables hows known = Some more -> true_at p known -> grows p known more.
+Proof.
+  induction hows as [|how rest IH]; simpl; intros p known more done old.
+  - injection done as <-. split; [reflexivity |]. now exists p.
+  - destruct (walk_step _ _ how known) as [middle|] eqn:first; [| discriminate].
+    destruct (walk_step_sound _ _ _ _ first old) as (? & q & same & new).
+    destruct (IH _ _ _ done new) as (? & last & still & ?).
+    split; [lia |]. exists last. split; [| assumption].
+    intros x ?. rewrite still by lia. auto.
+Qed.
+
+Lemma walk_start_true f l p : head_of l = Some f ->
+  supplies (fun _ => True) f (values p) (arguments (subst s l)) ->
+  true_at p (walk_start (declared f) l).
+Proof.
+  intros headed all q same. split; [| constructor].
+  apply (argument_facts_hold _ _ _ _ _ _ f headed).
+  intros s' extended. inversion extended; subst s'.
+  apply (Forall2_weaken _ _ _ _ all). intros i u found%inputs_named argument _.
+  rewrite (computable_named _ _ (values p) _ found); [auto |].
+  intros x ?. unfold values. now rewrite same.
+Qed.
+
+End WalkSound.

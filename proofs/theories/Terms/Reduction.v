@@ -1,0 +1,106 @@
+(** * Steps, strong normalization, and replaying a step *)
+
+From Coq Require Export Relations.
+From Sizecert Require Export Substitution.
+
+#[export] Hint Constructors step : core.
+
+Notation steps R := (clos_refl_trans_1n term (step R)).
+
+Section Reduction.
+Context {R : term -> term -> Prop}.
+
+Lemma step_subst t u : step R t u -> forall s, step R (subst s t) (subst s u).
+Proof.
+  induction 1; intros q; simpl; auto.
+  - replace (subst q (subst (push u Var) t))
+      with (subst (push (subst q u) Var) (subst (under_binder q) t)); auto.
+    rewrite subst_body, subst_subst. f_equal. extensionality n. now destruct n.
+  - rewrite !subst_subst. auto.
+Qed.
+
+(** Inversion, in a form that keeps the rule's instance as an equation. *)
+Lemma step_cases t u : step R t u ->
+  (exists l r s, R l r /\ t = subst s l /\ u = subst s r) \/
+  match t with
+  | App a b =>
+      (exists A body, a = Lam A body /\ u = subst (push b Var) body) \/
+      (exists a', step R a a' /\ u = App a' b) \/
+      (exists b', step R b b' /\ u = App a b')
+  | Lam A body => exists body', step R body body' /\ u = Lam A body'
+  | _ => False
+  end.
+Proof. destruct 1; eauto 8. Qed.
+
+Lemma SN_step t u : SN (step R) t -> step R t u -> SN (step R) u.
+Proof. intros []. auto. Qed.
+
+(** A term is strongly normalizing if its image under a simulation is. *)
+Lemma SN_simulation (next : term -> term -> Prop) (image : term -> term) t :
+  (forall a b, next a b -> step R (image a) (image b)) -> SN (step R) (image t) -> SN next t.
+Proof.
+  intros simulates normalizing.
+  remember (image t) as u eqn:same. revert t same.
+  induction normalizing as [u _ IH]. intros t ->.
+  constructor. eauto.
+Qed.
+
+Lemma SN_function t u : SN (step R) (App t u) -> SN (step R) t.
+Proof. apply (SN_simulation _ (fun t => App t u)). auto. Qed.
+
+Lemma SN_argument t u : SN (step R) (App t u) -> SN (step R) u.
+Proof. apply (SN_simulation _ (App t)). auto. Qed.
+
+Lemma SN_body A t : SN (step R) (Lam A t) -> SN (step R) t.
+Proof. apply (SN_simulation _ (Lam A)). auto. Qed.
+
+Lemma SN_instance s t : SN (step R) (subst s t) -> SN (step R) t.
+Proof. apply SN_simulation. auto using step_subst. Qed.
+
+Lemma SN_value t : forall s n, SN (step R) (subst s t) -> In n (free t) -> SN (step R) (s n).
+Proof.
+  induction t as [m | f | t IHt u IHu | A t IH]; intros s n normalizing found.
+  - now destruct found as [<- | []].
+  - destruct found.
+  - apply in_app_or in found as [found | found]; eauto using SN_function, SN_argument.
+  - apply free_body in found.
+    specialize (IH _ _ (SN_body _ _ normalizing) found). simpl in IH.
+    rewrite rename_as_subst in IH. eauto using SN_instance.
+Qed.
+
+End Reduction.
+
+(** ** Replaying a step *)
+
+Definition substitution (values : list term) (n : nat) : term := nth n values (Var n).
+
+(** The way to a redex, and what contracts it. *)
+Inductive reduction :=
+| Beta
+| Rewrite (left right : term) (values : list term)
+| InFunction (inner : reduction)
+| InArgument (inner : reduction)
+| InBody (inner : reduction).
+
+Fixpoint reduce (is_rule : term -> term -> bool) (how : reduction) (t : term) : option term :=
+  match how, t with
+  | Beta, App (Lam _ body) u => Some (subst (push u Var) body)
+  | Rewrite l r values, _ =>
+      if is_rule l r && same_term t (subst (substitution values) l)
+      then Some (subst (substitution values) r)
+      else None
+  | InFunction how, App t u => option_map (fun t => App t u) (reduce is_rule how t)
+  | InArgument how, App t u => option_map (App t) (reduce is_rule how u)
+  | InBody how, Lam A t => option_map (Lam A) (reduce is_rule how t)
+  | _, _ => None
+  end.
+
+Lemma reduce_sound (R : term -> term -> Prop) is_rule :
+  (forall l r, is_rule l r = true -> R l r) ->
+  forall how t u, reduce is_rule how t = Some u -> step R t u.
+Proof.
+  intros rules_sound.
+  induction how; intros t u done; simpl in done; unfold option_map in done;
+    follow done; injection done as <-; auto.
+  split_checks. erewrite (same_term_eq t) by eassumption. auto.
+Qed.
