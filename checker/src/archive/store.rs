@@ -105,13 +105,18 @@ fn sync_names(folder: &Path) {
 
 /// Removes the certificates that are no longer listed. A file counts as ours only if it is named
 /// like one, and either was listed or has the hash in its name: a manifest alone deletes nothing.
-pub(super) fn sweep(folder: &Folder, old: Option<&Manifest>, new: &Manifest) {
+pub(super) fn sweep(
+    folder: &Folder,
+    old: Option<&Manifest>,
+    new: &Manifest,
+    spared: BTreeSet<&str>,
+) {
     fn listed(manifest: &Manifest) -> BTreeSet<&str> {
         manifest.sources.iter().filter_map(|entry| entry.certificate.as_deref()).collect()
     }
     let (old, new) = (old.map(listed).unwrap_or_default(), listed(new));
     for (source, names) in certificates(folder) {
-        for name in names.into_iter().filter(|name| !new.contains(name)) {
+        for name in names.into_iter().filter(|name| !new.contains(name) && !spared.contains(name)) {
             let Ok(path) = folder.locate(name.as_ref()) else { continue };
             let has_its_hash = || {
                 let bytes = input::certificate(&path).ok().and_then(Result::ok);

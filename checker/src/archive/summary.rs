@@ -1,26 +1,34 @@
 //! What `sizecert archive` prints.
 
+use std::collections::HashSet;
+
 use serde_json::{Value, json};
+use sizecert_verifier::archive::SEPARATE_PROOFS;
 use sizecert_verifier::describe::{self, count};
 
 use super::update::{Action, Update};
 use crate::system::output::{Exit, Failure, paint};
 
 pub(super) struct Summary<'a> {
-    updates: &'a [Update],
-    check: bool,
+    pub updates: &'a [Update],
+    pub check: bool,
+    pub has_separate_proofs: bool,
+}
+
+/// Whether these connected sources have more than one proof of termination.
+pub(super) fn has_separate_proofs(connected: &[Update]) -> bool {
+    let proved = connected.iter().filter(|update| update.is_certified());
+    let entries = proved.filter_map(|update| update.entry.as_ref());
+    let mut names = entries.filter(|entry| entry.verdict == "YES").map(|entry| &entry.certificate);
+    names.next().is_some_and(|first| names.any(|name| name != first))
 }
 
 impl Summary<'_> {
-    pub fn new(updates: &[Update], check: bool) -> Summary<'_> {
-        Summary { updates, check }
-    }
-
     fn action(&self, update: &Update) -> &'static str {
         match update.action {
             Action::Kept => "kept",
             Action::Listed => "listed",
-            Action::Searched(_) => "searched",
+            Action::Searched => "searched",
             Action::New => "new",
             Action::Stale => "stale",
             Action::Missing if self.check => "missing",
@@ -50,20 +58,29 @@ impl Summary<'_> {
         });
         let exit = failures.clone().map(|failure| failure.exit).max_by_key(|&exit| exit as i32)?;
         let mut lines: Vec<_> = failures.map(|failure| failure.message.clone()).collect();
+        let sources = count(lines.len(), "source");
+        // Each importer of an invalid file has its message.
+        let mut seen = HashSet::new();
+        lines.retain(|line| seen.insert(line.clone()));
         let rest = if self.check { "" } else { "; the others are up to date" };
-        lines.push(format!("{} cannot be archived{rest}", count(lines.len(), "source")));
+        lines.push(format!("{sources} cannot be archived{rest}"));
         Some(Failure { exit, message: lines.join("\n") })
     }
 
     pub fn exit(&self) -> Exit {
-        match (self.out_of_date(), self.with_verdict("MAYBE")) {
-            (0, 0) => Exit::Success,
-            (0, _) => Exit::Maybe,
+        let mut present = self.updates.iter().filter(|update| update.entry.is_some());
+        match self.out_of_date() {
+            0 if present.all(Update::is_certified) => Exit::Success,
+            0 => Exit::Maybe,
             _ => Exit::Negative,
         }
     }
 
-    /// A plain YES that was kept gets no line.
+    fn excludes(&self) -> Vec<&str> {
+        Vec::from_iter(self.has_separate_proofs.then_some(SEPARATE_PROOFS))
+    }
+
+    /// A plain YES that was one before, and was not searched, gets no line.
     pub fn text(&self) -> String {
         let mut lines = vec![];
         for update in self.updates {
@@ -72,10 +89,11 @@ impl Summary<'_> {
                 line += &format!(": {}", paint(&entry.verdict));
                 if !entry.assumptions.is_empty() {
                     line += &format!(", assumptions: {}", entry.assumptions.join(", "));
-                } else if entry.verdict == "YES" && matches!(update.action, Action::Kept) {
+                } else if entry.verdict == "YES" && update.is_quiet() {
                     continue;
                 }
             }
+            line.extend(update.reason.iter().map(|reason| format!(" ({reason})")));
             lines.push(line);
         }
         let [yes, no, maybe] = ["YES", "NO", "MAYBE"].map(|verdict| self.with_verdict(verdict));
@@ -84,6 +102,9 @@ impl Summary<'_> {
             0 => format!("{sources}: {yes} YES, {no} NO, {maybe} MAYBE; {searched} searched"),
             changed => format!("the archive is out of date for {}", count(changed, "source")),
         });
+        if !self.excludes().is_empty() {
+            lines.push(format!("excludes: {}", self.excludes().join(", ")));
+        }
         lines.join("\n")
     }
 
@@ -96,6 +117,8 @@ impl Summary<'_> {
                 "verdict": entry.map(|entry| &entry.verdict),
                 "assumptions": entry.map(|entry| &entry.assumptions),
                 "certificate": entry.map(|entry| &entry.certificate),
+                "clashes": entry.map(|entry| &entry.clashes),
+                "reason": update.reason,
             })
         });
         let [yes, no, maybe] = ["YES", "NO", "MAYBE"].map(|verdict| self.with_verdict(verdict));
@@ -104,6 +127,7 @@ impl Summary<'_> {
             "total": {"YES": yes, "NO": no, "MAYBE": maybe},
             "searched": self.with_action("searched"),
             "up_to_date": self.out_of_date() == 0,
+            "excludes": self.excludes(),
         })
     }
 }

@@ -109,6 +109,12 @@ pub(crate) struct Prove {
     /// For `batch` and `archive`, which must tell an invalid source from any other failure
     #[arg(long, hide = true)]
     pub trial: bool,
+    /// For `archive`: read FILE with the source, as one system
+    #[arg(long, hide = true, value_name = "FILE")]
+    pub with: Vec<PathBuf>,
+    /// For `archive`: a certificate for an earlier state of the system
+    #[arg(long, hide = true, value_name = "CERT")]
+    pub earlier: Option<PathBuf>,
 }
 
 #[derive(Args)]

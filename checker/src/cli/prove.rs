@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use serde_json::json;
 use sizecert::{Answer, Cause, Certified, Options};
 use sizecert_certs::sha256_hex;
-use sizecert_syntax::{Diagnostic, ReadError, ReadOptions, Source};
+use sizecert_syntax::{Diagnostic, ReadError, ReadOptions, Source, read_files};
 use sizecert_verifier::{Verdict, describe, input};
 
 use super::arguments::Prove;
@@ -66,9 +66,13 @@ fn out_of_time(arguments: &Prove) -> Maybe {
 
 fn search(arguments: &Prove, deadline: Instant) -> Result<Outcome, Failure> {
     let reading = ReadOptions { format: arguments.format, ..arguments.search.read_options() };
-    let source: &Source = match input::source(&arguments.file, &reading) {
+    let read = match &arguments.with[..] {
+        [] => input::source(&arguments.file, &reading),
+        others => read_files(&arguments.file, others, &reading),
+    };
+    let source: &Source = match read {
         // Freeing a large source would only delay the answer.
-        Ok(source) => Box::leak(Box::new(source)),
+        Ok(source) => Box::leak(Box::new(arguments.search.categorize(source))),
         Err(ReadError::Invalid(diagnostic)) => return Ok(Outcome::Invalid(diagnostic)),
         Err(ReadError::Unsupported(diagnostic)) => {
             // In another format the file may be supported.
@@ -102,7 +106,11 @@ fn show(outcome: &Outcome, arguments: &Prove) -> Result<Exit, Failure> {
     let (verdict, certified, summary) = match outcome {
         Outcome::Certified { verdict, certified, summary } => (*verdict, certified, summary),
         Outcome::Invalid(diagnostic) if arguments.trial => {
-            let answer = json!({"verdict": trial::INVALID, "message": diagnostic.to_string()});
+            let answer = json!({
+                "verdict": trial::INVALID,
+                "path": diagnostic.path.to_string_lossy(),
+                "message": diagnostic.to_string(),
+            });
             return output::print_json(&answer).map(|()| Exit::Invalid);
         }
         Outcome::Invalid(diagnostic) => return Err(Failure::invalid(diagnostic)),

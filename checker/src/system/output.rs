@@ -20,7 +20,7 @@ pub(crate) enum Exit {
 }
 
 /// An end with nothing on standard output.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Failure {
     pub exit: Exit,
     pub message: String,

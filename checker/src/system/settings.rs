@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use sizecert_certs::Assumption;
-use sizecert_syntax::ReadOptions;
+use sizecert_syntax::{Category, ReadOptions, Source};
 use sizecert_verifier::input::assumption_parser;
+use sizecert_verifier::{Verdict, Verified, describe};
 
 #[derive(Args, Clone)]
 pub(crate) struct Search {
@@ -20,6 +21,9 @@ pub(crate) struct Search {
     /// Let a proof rest on these; its certificate says so
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = assumption_parser())]
     pub assume: Vec<Assumption>,
+    /// The competition's category, such as TRS_Innermost. Under a strategy, NO is withheld
+    #[arg(long, value_name = "NAME")]
+    pub category: Option<Category>,
     /// Also look for imports in DIR
     #[arg(short = 'I', long, value_name = "DIR")]
     pub include: Vec<PathBuf>,
@@ -45,6 +49,33 @@ pub(crate) enum Goal {
 impl Search {
     pub fn read_options(&self) -> ReadOptions {
         ReadOptions { format: None, include: self.include.clone() }
+    }
+
+    pub fn categorize(&self, mut source: Source) -> Source {
+        if let Some(category) = self.category {
+            source.set_category(category.name()).expect("a category is known by its own name");
+        }
+        source
+    }
+
+    /// The flags that say what a proof may be, as they are written.
+    pub fn restrictions(&self) -> Vec<String> {
+        self.category.iter().map(|category| format!("--category={}", category.name())).collect()
+    }
+
+    /// Why these flags do not accept a certificate that holds for `source` with others.
+    pub fn objection(&self, verified: &Verified, source: Source) -> Option<String> {
+        if let (Verdict::No, Some(strategy)) =
+            (verified.verdict, self.categorize(source).strategy())
+        {
+            return Some(format!(
+                "its loop does not count, since the source is run under: {strategy}"
+            ));
+        }
+        let mut lacking = verified.certificate.assumptions.clone();
+        lacking.retain(|assumption| !self.assume.contains(assumption));
+        let names = describe::assumption_names(&lacking).join(",");
+        (!lacking.is_empty()).then(|| format!("its certificate needs --assume {names}"))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Certificates that are on the disk already: whether one holds, and whether it may be removed.
 
+use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
@@ -31,6 +32,20 @@ pub(crate) fn recheck(
     Ok(Rechecked { bytes, verified })
 }
 
+/// As [`recheck`], with all that flags could grant.
+pub(crate) fn recheck_with_any_flags(path: &Path, source: &Source) -> Result<Rechecked, String> {
+    recheck(path, &without_strategy(source), Assumption::ALL)
+}
+
+/// The source as `--category TRS_Standard` has it.
+fn without_strategy(source: &Source) -> Cow<'_, Source> {
+    let mut source = Cow::Borrowed(source);
+    if source.strategy().is_some() {
+        source.to_mut().set_category("TRS_Standard").expect("this category exists");
+    }
+    source
+}
+
 fn is_certificate(path: &Path) -> bool {
     let mut start = [0; MAGIC.len()];
     path.is_file()
@@ -46,7 +61,9 @@ pub(crate) fn is_stale(path: &Path, source: Option<&Source>) -> bool {
     }
     let Ok(Ok(bytes)) = input::certificate(path) else { return false };
     match verify(&bytes, Assumption::ALL) {
-        Ok(verified) => source.is_none_or(|source| compare(&verified, source).is_err()),
+        Ok(verified) => {
+            source.is_none_or(|source| compare(&verified, &without_strategy(source)).is_err())
+        }
         Err(reject) => !matches!(reject.fault, Fault::Decode(DecodeError::Version(_))),
     }
 }

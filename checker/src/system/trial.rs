@@ -1,14 +1,15 @@
-//! One source, tried by `sizecert prove` in a process of its own. Its word is not taken: YES and NO
+//! One system, tried by `sizecert prove` in a process of its own. Its word is not taken: YES and NO
 //! come from rechecking its certificate against the source.
 
-use std::io;
-use std::path::Path;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
+use std::{fs, io};
 
 use serde_json::Value;
 use sizecert::Cause;
-use sizecert_syntax::read_file;
+use sizecert_syntax::read_files;
 
 use super::child::{self, End, Finished};
 use super::output;
@@ -22,14 +23,29 @@ const GRACE: Duration = Duration::from_secs(2);
 /// The verdict of `prove --trial` on an invalid source.
 pub(crate) const INVALID: &str = "INVALID";
 
+/// What to prove.
+#[derive(Clone, Copy)]
+pub(crate) struct Job<'a> {
+    pub first: &'a Path,
+    /// Read with the first, as one system.
+    pub others: &'a [PathBuf],
+    /// A certificate for an earlier state of the system.
+    pub earlier: Option<&'a [u8]>,
+}
+
 pub(crate) enum Outcome {
     Certified(Box<Rechecked>),
     Maybe {
         cause: String,
         message: String,
+        /// The files that the obstacles lie in.
+        files: Vec<PathBuf>,
     },
     /// The source is unreadable or invalid.
-    Invalid(String),
+    Invalid {
+        message: String,
+        file: PathBuf,
+    },
     /// The verifier refused what the search wrote.
     Rejected(String),
     Crashed(String),
@@ -43,16 +59,27 @@ pub(crate) struct Trial {
     pub recheck: Duration,
 }
 
-pub(crate) fn run(source: &Path, search: &Search, resources: &Resources) -> Trial {
+pub(crate) fn run(job: Job, search: &Search, resources: &Resources) -> Trial {
     let attempt = || -> io::Result<Trial> {
         let scratch = Scratch::new()?;
         let certificate = scratch.path().join("certificate");
-        let mut command = command(source, &certificate, search)?;
+        let mut command = command(job, &certificate, search)?;
+        if let Some(bytes) = job.earlier {
+            let path = scratch.path().join("earlier");
+            fs::write(&path, bytes)?;
+            command.arg(flag("--earlier=", &path));
+        }
+        command.arg("--").arg(if job.first == Path::new("-") {
+            Path::new("./-")
+        } else {
+            job.first
+        });
         let memory = u64::from(resources.memory.get()) << 20;
         let finished = child::run(&mut command, search.timeout + GRACE, memory)?;
         let start = Instant::now();
         let outcome = failure(&finished).unwrap_or_else(|| {
-            let read = read_file(source, &search.read_options()).map_err(|why| why.to_string());
+            let read = read_files(job.first, job.others, &search.read_options());
+            let read = read.map(|source| search.categorize(source)).map_err(|why| why.to_string());
             read.inspect(output::warn_if_empty)
                 .and_then(|source| recheck(&certificate, &source, &search.assume))
                 .map_or_else(Outcome::Rejected, |rechecked| Outcome::Certified(rechecked.into()))
@@ -67,7 +94,8 @@ pub(crate) fn run(source: &Path, search: &Search, resources: &Resources) -> Tria
     })
 }
 
-fn command(source: &Path, certificate: &Path, search: &Search) -> io::Result<Command> {
+/// All but the last arguments.
+fn command(job: Job, certificate: &Path, search: &Search) -> io::Result<Command> {
     // The link still leads to this program after a new build has replaced its file.
     let running = Path::new("/proc/self/exe");
     let program = if running.exists() { running.into() } else { std::env::current_exe()? };
@@ -79,19 +107,21 @@ fn command(source: &Path, certificate: &Path, search: &Search) -> io::Result<Com
     for assumption in &search.assume {
         command.args(["--assume", assumption.name()]);
     }
-    for folder in &search.include {
-        let mut option = std::ffi::OsString::from("--include=");
-        option.push(folder);
-        command.arg(option);
-    }
-    command.arg("--").arg(if source == Path::new("-") { Path::new("./-") } else { source });
+    command.args(search.restrictions());
+    command.args(search.include.iter().map(|folder| flag("--include=", folder)));
+    command.args(job.others.iter().map(|other| flag("--with=", other)));
     Ok(command)
+}
+
+/// One word, so that a path may start with a dash.
+fn flag(name: &str, path: &Path) -> OsString {
+    OsString::from_iter([name.as_ref(), path.as_os_str()])
 }
 
 /// None if the search claims to have written a certificate.
 fn failure(finished: &Finished) -> Option<Outcome> {
     let maybe = |cause: &str, message: &str| {
-        Some(Outcome::Maybe { cause: cause.into(), message: message.into() })
+        Some(Outcome::Maybe { cause: cause.into(), message: message.into(), files: vec![] })
     };
     let status = match finished.end {
         End::Exited(status) => status,
@@ -100,19 +130,23 @@ fn failure(finished: &Finished) -> Option<Outcome> {
     };
     let stderr = String::from_utf8_lossy(&finished.stderr);
     let answer: Value = serde_json::from_slice(&finished.stdout).unwrap_or_default();
+    let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
     match (answer["verdict"].as_str(), answer["cause"].as_str()) {
         (Some("YES" | "NO"), _) => None,
         (Some("MAYBE"), Some(cause)) => {
-            let mut obstacles = answer["obstacles"].as_array().into_iter().flatten();
-            let obstacle = obstacles.find(|obstacle| obstacle["cause"] == cause);
-            let message = obstacle.and_then(|it| it["message"].as_str()).unwrap_or_default();
+            let obstacles = answer["obstacles"].as_array().map_or(&[][..], Vec::as_slice);
+            let main = obstacles.iter().find(|obstacle| obstacle["cause"] == cause);
+            let message = main.map(|main| text(&main["message"])).unwrap_or_default();
             if cause == Cause::Rejected.name() {
-                return Some(Outcome::Rejected(message.into()));
+                return Some(Outcome::Rejected(message));
             }
-            maybe(cause, message)
+            let placed = obstacles.iter().filter(|obstacle| !obstacle["line"].is_null());
+            let files = placed.map(|obstacle| text(&obstacle["path"]).into()).collect();
+            Some(Outcome::Maybe { cause: cause.into(), message, files })
         }
         (Some(INVALID), _) => {
-            Some(Outcome::Invalid(answer["message"].as_str().unwrap_or_default().into()))
+            let (message, file) = (text(&answer["message"]), text(&answer["path"]).into());
+            Some(Outcome::Invalid { message, file })
         }
         _ => Some(Outcome::Crashed(format!("the search ended with {status}: {}", stderr.trim()))),
     }

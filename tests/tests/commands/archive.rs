@@ -73,13 +73,14 @@ fn new_missing_and_uncertified_sources_are_named_and_mended() {
     scratch.write("lib/added.cac", NAT);
     scratch.write(&certificate(&scratch, 0), "SIZECERT, damaged");
     fs::remove_file(scratch.path("lib/other.cac")).unwrap();
-    fs::remove_file(scratch.path(&certificate(&scratch, 2))).unwrap();
-    assert_eq!(statuses(&scratch), json!(["new", "uncertified", "missing", "missing"]));
+    assert_eq!(statuses(&scratch), json!(["new", "uncertified", "missing", "uncertified"]));
+    fs::remove_file(scratch.path(&certificate(&scratch, 0))).unwrap();
+    assert_eq!(statuses(&scratch), json!(["new", "missing", "missing", "missing"]));
     let checked = each(&scratch, "sizecert archive lib --check", "action");
     assert_eq!(checked, json!(["new", "stale", "stale", "missing"]));
     scratch.run("sizecert archive lib").exits(0).says("removed other.cac");
     assert_eq!(statuses(&scratch), json!(["certified", "certified", "certified"]));
-    assert_eq!(scratch.files("lib").len(), 7);
+    assert_eq!(scratch.files("lib").len(), 6);
 }
 
 #[test]

@@ -40,7 +40,7 @@ fn a_looping_source_cannot_borrow_an_entry_or_go_unlisted() {
         manifest["sources"][1] = manifest["sources"][0].clone();
         manifest["sources"][1]["source"] = "other.cac".into();
     });
-    assert_eq!(statuses(&scratch), json!(["certified", "stale", "certified"]));
+    assert_eq!(statuses(&scratch), json!(["stale", "stale", "stale"]));
     edit(&scratch, |manifest| drop(manifest["sources"].as_array_mut().unwrap().remove(1)));
     assert_eq!(statuses(&scratch), json!(["certified", "new", "certified"]));
 }

@@ -32,6 +32,52 @@ fn prove_and_batch_keep_it() {
 }
 
 #[test]
+fn archive_keeps_it_with_its_entry_and_does_not_succeed() {
+    for importer in [None, Some("lib/b.cac")] {
+        let scratch = scratch();
+        importer.iter().for_each(|name| scratch.write(name, "import \"a.cac\";"));
+        scratch.run(&format!("sizecert archive lib {FLAGS}")).exits(0);
+        let before = scratch.files("lib");
+        for slip in SLIPS {
+            let run = scratch.run(&format!("sizecert archive lib {slip}"));
+            if slip.contains("include") {
+                run.exits(3).says("its certificate needs --assume confluence");
+            } else {
+                run.refuses("-I");
+            }
+            assert_eq!(scratch.files("lib"), before, "{slip}");
+        }
+        for slip in SLIPS {
+            std::fs::remove_file(scratch.path("lib/sizecert-manifest.json")).unwrap();
+            scratch.run(&format!("sizecert archive lib {slip}"));
+            scratch.run(&format!("sizecert archive lib {FLAGS}")).exits(0).says("0 searched");
+        }
+    }
+}
+
+#[test]
+fn a_forgotten_include_folder_changes_no_file_of_a_library() {
+    let scratch = Scratch::with(&[
+        ("include/far.dk", "T : Type."),
+        ("lib/base.dk", "N : Type."),
+        ("lib/side.dk", "z : base.N."),
+        ("lib/user.dk", "f : base.N -> far.T."),
+    ]);
+    scratch.run("sizecert archive lib -I include").exits(0);
+    let before = scratch.files("lib");
+    scratch.run("sizecert archive lib").refuses("-I");
+    assert_eq!(scratch.files("lib"), before);
+}
+
+#[test]
+fn a_new_source_that_runs_out_of_time_costs_the_others_nothing() {
+    let scratch = Scratch::with(&[("lib/a.cac", TERMINATES), ("lib/b.cac", "import \"a.cac\";")]);
+    scratch.run("sizecert archive lib").exits(0);
+    scratch.write("lib/c.cac", format!("import \"a.cac\"; {NEEDS_CONFLUENCE}"));
+    scratch.run("sizecert archive lib --timeout 0.000001").exits(3).says("2 YES");
+}
+
+#[test]
 fn a_typing_slip_or_a_wrong_format_keeps_it() {
     let scratch = Scratch::with(&[("a.cac", TERMINATES), ("b.ari", UNSUPPORTED)]);
     scratch.run("sizecert prove a.cac -o a.cert").answers("YES");

@@ -7,6 +7,7 @@ mod cases;
 mod certificates;
 mod dedukti;
 mod keeping;
+mod library;
 mod limits;
 mod prove;
 mod source;

@@ -35,21 +35,39 @@ pub struct Entry {
     /// With no certificate: what was searched in vain, so that the checker need not search again.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub attempt_sha256: Option<String>,
+    /// With no certificate: the sources together with which no proof was found.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub clashes: Vec<String>,
 }
 
 impl Entry {
-    /// The only true entry for `source` and the certificate in `bytes`, stored at `certificate`.
-    pub fn certified(source: &str, certificate: &str, bytes: &[u8], verified: &Verified) -> Entry {
+    /// What is true of the certificate in `bytes`, stored at `certificate`. It names no source.
+    pub fn certified(certificate: &str, bytes: &[u8], verified: &Verified) -> Entry {
         let assumptions = describe::assumption_names(&verified.certificate.assumptions);
         Entry {
-            source: source.into(),
             verdict: verified.verdict.name().into(),
             assumptions: assumptions.into_iter().map(String::from).collect(),
             statement_sha256: Some(verified.certificate.statement.sha256()),
             certificate: Some(certificate.into()),
             certificate_sha256: Some(sizecert_certs::sha256_hex(bytes)),
-            attempt_sha256: None,
+            ..Entry::default()
         }
+    }
+
+    /// Whether it says the same of a certificate as `truth` does.
+    pub(super) fn agrees_with(&self, truth: &Entry) -> bool {
+        *self == Entry { source: self.source.clone(), ..truth.clone() }
+    }
+
+    /// The `SOURCE` of `SOURCE.HASH.cert`.
+    pub fn named_after(certificate: &str) -> Option<&str> {
+        Some(certificate.strip_suffix(".cert")?.rsplit_once('.')?.0)
+    }
+
+    pub(super) fn why_uncertified(&self) -> String {
+        let names: Vec<_> = self.clashes.iter().map(|name| describe::name(name)).collect();
+        let clash = if names.is_empty() { "" } else { ", and is listed as clashing with " };
+        format!("it has no certificate{clash}{}", names.join(", "))
     }
 }
 

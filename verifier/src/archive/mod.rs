@@ -1,14 +1,16 @@
 //! Rechecks a folder of sources against the certificates that `sizecert archive` keeps beside them.
+//!
+//! The sources that list one certificate are read as one system, and compared with it together.
 
 mod folder;
 mod manifest;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::io;
 use std::path::{Path, PathBuf};
 
 use sizecert_certs::{Assumption, sha256_hex};
-use sizecert_syntax::{ReadOptions, read_file};
+use sizecert_syntax::{ReadOptions, read_files};
 
 // Public for the checker, which writes archives.
 #[doc(hidden)]
@@ -16,16 +18,21 @@ pub use folder::Folder;
 #[doc(hidden)]
 pub use manifest::{Entry, MANIFEST, Manifest};
 
-use crate::{Verdict, compare, describe, input, verify};
+use crate::{Verdict, Verified, compare, describe, input, verify};
+
+/// Two certificates are about systems that share a file. Rules that terminate apart may loop together.
+pub const SEPARATE_PROOFS: &str = "separate-proofs";
 
 /// What [`check`] finds. The archive holds if it has no `fault`, and each source is certified.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Audit {
     /// What is wrong with the archive as a whole.
     pub fault: Option<String>,
     /// Each source that is in the folder or in the manifest, by its path from the folder.
     pub sources: BTreeMap<PathBuf, Status>,
+    /// What the certified answers do not cover.
+    pub excludes: BTreeSet<String>,
 }
 
 /// The state of one source. Each text says why, and is safe to print.
@@ -70,51 +77,95 @@ impl Status {
 /// The error is for a folder that cannot be listed.
 pub fn check(root: &Path, options: &ReadOptions, granted: &[Assumption]) -> io::Result<Audit> {
     let folder = Folder::list(root)?;
-    let mut sources: BTreeMap<_, _> =
-        folder.sources().map(|path| (path.to_owned(), Status::New)).collect();
+    let sources = folder.sources().map(|path| (path.to_owned(), Status::New)).collect();
+    let audit = Audit { sources, ..Audit::default() };
     let manifest = match folder.manifest() {
         Some(Ok(manifest)) => manifest,
-        Some(Err(fault)) => return Ok(Audit { fault: Some(fault), sources: BTreeMap::new() }),
-        None => return Ok(Audit { fault: Some(format!("there is no {MANIFEST}")), sources }),
+        Some(Err(fault)) => return Ok(Audit { fault: Some(fault), ..Audit::default() }),
+        None => return Ok(Audit { fault: Some(format!("there is no {MANIFEST}")), ..audit }),
     };
+    let mut auditor = Auditor { folder, options, granted, audit, proved_files: HashSet::new() };
+    let mut groups = BTreeMap::<&str, Vec<Member>>::new();
     for entry in &manifest.sources {
-        sources.insert(entry.source.as_str().into(), status(&folder, entry, options, granted));
+        match (auditor.locate(entry), &entry.certificate) {
+            (Ok(path), Some(listed)) => groups.entry(listed).or_default().push((entry, path)),
+            (Ok(_), None) => auditor.note(entry, Status::Uncertified(entry.why_uncertified())),
+            (Err(status), _) => auditor.note(entry, status),
+        }
     }
-    Ok(Audit { fault: sources.is_empty().then(|| "the archive has no source".into()), sources })
+    for (listed, mut members) in groups {
+        let status = auditor.status(listed, &mut members).unwrap_or_else(|status| status);
+        members.into_iter().for_each(|(entry, _)| auditor.note(entry, status.clone()));
+    }
+    let fault = auditor.audit.sources.is_empty().then(|| "the archive has no source".into());
+    Ok(Audit { fault, ..auditor.audit })
 }
 
-#[doc(hidden)]
-pub fn status(
-    folder: &Folder,
-    entry: &Entry,
-    options: &ReadOptions,
-    granted: &[Assumption],
-) -> Status {
-    let certified = || {
-        let source = (folder.locate(entry.source.as_ref()))
-            .map_err(|why| Status::Missing(format!("the source {why}")))?;
-        let listed = (entry.certificate.as_ref())
-            .ok_or_else(|| Status::Uncertified("it has no certificate".into()))?;
-        let path = folder.locate(listed.as_ref()).map_err(|why| {
+/// An entry, and the file to read for it.
+type Member<'a> = (&'a Entry, PathBuf);
+
+struct Auditor<'a> {
+    folder: Folder,
+    options: &'a ReadOptions,
+    granted: &'a [Assumption],
+    audit: Audit,
+    /// Each file that a YES so far is about, imports included.
+    proved_files: HashSet<PathBuf>,
+}
+
+impl Auditor<'_> {
+    fn note(&mut self, entry: &Entry, status: Status) {
+        self.audit.sources.insert(entry.source.as_str().into(), status);
+    }
+
+    fn locate(&self, entry: &Entry) -> Result<PathBuf, Status> {
+        let located = self.folder.locate(entry.source.as_ref());
+        located.map_err(|why| Status::Missing(format!("the source {why}")))
+    }
+
+    /// The status of the sources that list one certificate. Those that misstate it are noted apart,
+    /// and taken out of `members`.
+    fn status(&mut self, listed: &str, members: &mut Vec<Member>) -> Result<Status, Status> {
+        let (truth, verified) = self.verified(listed, members)?;
+        for (entry, _) in members.extract_if(.., |(entry, _)| !entry.agrees_with(&truth)) {
+            let why = "the manifest misstates its verdict, its assumptions or a hash";
+            self.note(entry, Status::Uncertified(why.into()));
+        }
+        // A Dedukti system has the names that its first source sees, and the file is named after that one.
+        members.sort_by_key(|(entry, _)| Some(&*entry.source) != Entry::named_after(listed));
+        let paths: Vec<PathBuf> = members.iter().map(|(_, path)| path.clone()).collect();
+        let Some((first, others)) = paths.split_first() else { return Err(Status::New) };
+        if verified.verdict != Verdict::Yes && !others.is_empty() {
+            let why = "it shares a loop with other sources, and that shows none of them to loop";
+            return Err(Status::Uncertified(why.into()));
+        }
+        let source = read_files(first, others, self.options);
+        let source = source.map_err(|why| Status::Stale(why.to_string()))?;
+        compare(&verified, &source).map_err(|why| Status::Stale(why.diagnostic.to_string()))?;
+        for file in source.files.into_iter().filter(|_| verified.verdict == Verdict::Yes) {
+            if !self.proved_files.insert(file.path.canonicalize().unwrap_or(file.path)) {
+                self.audit.excludes.insert(SEPARATE_PROOFS.into());
+            }
+        }
+        Ok(Status::Certified(verified.verdict, verified.certificate.assumptions))
+    }
+
+    /// A certificate that holds, with what an entry must say of it.
+    fn verified(&self, listed: &str, members: &[Member]) -> Result<(Entry, Verified), Status> {
+        let path = self.folder.locate(listed.as_ref()).map_err(|why| {
             Status::Missing(format!("its certificate {} {why}", describe::name(listed)))
         })?;
         let bytes = input::certificate(&path)
             .map_err(|error| Status::Uncertified(format!("cannot read its certificate: {error}")))?
             .map_err(|error| Status::Uncertified(error.to_string()))?;
         // Only a shortcut to a refusal: a hash that matches shows nothing.
-        if entry.certificate_sha256 != Some(sha256_hex(&bytes)) {
+        let hash = Some(sha256_hex(&bytes));
+        if members.iter().all(|(entry, _)| entry.certificate_sha256 != hash) {
             let why = "its certificate is not the one that the manifest lists: the hash differs";
             return Err(Status::Uncertified(why.into()));
         }
-        let verified = verify(&bytes, granted)
+        let verified = verify(&bytes, self.granted)
             .map_err(|reject| Status::Uncertified(describe::rejection(&reject, &bytes)))?;
-        if *entry != Entry::certified(&entry.source, listed, &bytes, &verified) {
-            let why = "the manifest misstates its verdict, its assumptions or its statement";
-            return Err(Status::Uncertified(why.into()));
-        }
-        let source = read_file(&source, options).map_err(|why| Status::Stale(why.to_string()))?;
-        compare(&verified, &source).map_err(|why| Status::Stale(why.diagnostic.to_string()))?;
-        Ok(Status::Certified(verified.verdict, verified.certificate.assumptions))
-    };
-    certified().unwrap_or_else(|status| status)
+        Ok((Entry::certified(listed, &bytes, &verified), verified))
+    }
 }

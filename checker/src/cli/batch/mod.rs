@@ -13,7 +13,7 @@ use sizecert_syntax::{ReadError, read_file};
 use super::arguments::{Batch, Shard};
 use crate::system::output::{self, Exit, Failure};
 use crate::system::settings::Search;
-use crate::system::trial::{self, Outcome};
+use crate::system::trial::{self, Job, Outcome};
 use crate::system::{files, parallel, stored};
 use known::Table;
 use problems::Problem;
@@ -34,13 +34,15 @@ pub(super) fn run(arguments: &Batch) -> Result<Exit, Failure> {
     }
     let Shard { index, count } = arguments.shard.unwrap_or(Shard { index: 0, count: 1 });
     let share: Vec<_> = problems.iter().skip(index).step_by(count).collect();
-    let rows = parallel::map(&share, arguments.resources.jobs, |problem| {
-        let trial = trial::run(&problem.path, &arguments.search, &arguments.resources);
-        if let Some(folder) = &arguments.certs {
-            keep(folder, problem, &trial.outcome, &arguments.search)?;
-        }
-        Ok(Row::new(problem, trial, known(problem)))
-    });
+    let rows =
+        parallel::map_with_bar(&share, parallel::jobs(arguments.resources.jobs), |problem| {
+            let job = Job { first: &problem.path, others: &[], earlier: None };
+            let trial = trial::run(job, &arguments.search, &arguments.resources);
+            if let Some(folder) = &arguments.certs {
+                keep(folder, problem, &trial.outcome, &arguments.search)?;
+            }
+            Ok(Row::new(problem, trial, known(problem)))
+        });
     let results = Results::new(rows.into_iter().collect::<Result<_, _>>()?, start.elapsed());
     if arguments.json {
         output::print_json(&results.json())?;

@@ -60,8 +60,8 @@ impl Row {
                     ..row
                 };
             }
-            Outcome::Maybe { cause, message } => ("MAYBE", cause, message),
-            Outcome::Invalid(message) => ("ERROR", "invalid".into(), message),
+            Outcome::Maybe { cause, message, .. } => ("MAYBE", cause, message),
+            Outcome::Invalid { message, .. } => ("ERROR", "invalid".into(), message),
             Outcome::Rejected(message) => ("ERROR", Cause::Rejected.name().into(), message),
             Outcome::Crashed(message) => ("ERROR", CRASH.into(), message),
         };
