@@ -5,11 +5,11 @@ use std::fmt;
 use serde::de::{Deserializer, Error, Visitor};
 use sha2::{Digest, Sha256};
 
-use crate::{Certificate, Statement};
+use crate::{Assumption, Certificate, Decrease, Firing, Proof, Statement};
 
 pub const MAGIC: &[u8; 8] = b"SIZECERT";
-/// The newest format version that this crate reads, and the one that it writes.
-pub const VERSION: u32 = 1;
+/// The newest format version that this crate reads and writes.
+pub const VERSION: u32 = 2;
 pub const MAX_CERTIFICATE_BYTES: usize = 1 << 30;
 
 /// Why bytes are not a certificate.
@@ -48,9 +48,24 @@ fn payload(value: &impl serde::Serialize) -> Vec<u8> {
 }
 
 impl Certificate {
+    /// The oldest format that can hold it, which is the one that it is written in.
+    pub fn version(&self) -> u32 {
+        let is_old = |firing| matches!(firing, Firing::Always | Firing::Guarded);
+        let old_rules = self.statement.rules.iter().all(|rule| is_old(rule.firing));
+        let old_assumptions = !self.assumptions.contains(&Assumption::IdenticalCopies);
+        let old_proof = match &self.proof {
+            Proof::Terminates(proof) => {
+                !proof.decreases.iter().any(|step| matches!(step, Decrease::Subterm { .. }))
+            }
+            Proof::Loops(_) => true,
+            Proof::Extended(_) | Proof::Diverges(..) => false,
+        };
+        if old_rules && old_assumptions && old_proof { 1 } else { 2 }
+    }
+
     pub fn encode(&self) -> Vec<u8> {
         let payload = payload(self);
-        [&MAGIC[..], &VERSION.to_le_bytes(), &payload, &Sha256::digest(&payload)].concat()
+        [&MAGIC[..], &self.version().to_le_bytes(), &payload, &Sha256::digest(&payload)].concat()
     }
 
     /// Accepts only what [`Certificate::encode`] writes, so one certificate has one hash.
@@ -61,7 +76,7 @@ impl Certificate {
         let rest = bytes.strip_prefix(MAGIC).ok_or(DecodeError::NotACertificate)?;
         let (version, rest) = rest.split_first_chunk().ok_or(DecodeError::Damaged)?;
         let version = u32::from_le_bytes(*version);
-        if version != VERSION {
+        if !(1..=VERSION).contains(&version) {
             return Err(DecodeError::Version(version));
         }
         let (body, hash) = rest.split_last_chunk::<32>().ok_or(DecodeError::Damaged)?;
@@ -74,6 +89,10 @@ impl Certificate {
         if payload(&certificate) != body {
             let cause = "it has bytes left over, or a number in a longer form than it needs";
             return Err(DecodeError::Malformed(cause.into()));
+        }
+        if certificate.version() != version {
+            let cause = format!("it belongs to format version {}", certificate.version());
+            return Err(DecodeError::Malformed(cause));
         }
         Ok(certificate)
     }

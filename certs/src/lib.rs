@@ -20,11 +20,15 @@
 #![forbid(unsafe_code)]
 
 mod encoding;
+mod extension;
 mod proof;
+mod rework;
 mod size;
 mod statement;
 
 pub use encoding::{DecodeError, MAGIC, MAX_CERTIFICATE_BYTES, VERSION, sha256_hex};
+pub use extension::*;
 pub use proof::*;
+pub use rework::*;
 pub use size::*;
 pub use statement::*;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Cell, RuleId, Size, Statement, SymbolId, TermId};
+use crate::{Cell, Extended, Move, Reworking, RuleId, Size, Statement, SymbolId, TermId};
 
 /// An index into the [`Step`]s of the same derivation.
 pub type StepId = u32;
@@ -19,9 +19,16 @@ pub struct Certificate {
     pub assumptions: Vec<Assumption>,
     /// Shared by all derivations. Each refers only to earlier ones.
     pub subtypings: Vec<Subtyping>,
-    /// For each symbol, a derivation whose last step gives its type a sort.
+    /// For each symbol of the last statement, a derivation whose last step gives its type a sort.
     pub signature: Vec<Vec<Step>>,
     pub proof: Proof,
+}
+
+impl Certificate {
+    /// The statement that the derivations are about: the last reworked one, or the only one.
+    pub fn last_statement(&self) -> &Statement {
+        self.proof.reworkings().last().map_or(&self.statement, |last| &last.statement)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -29,16 +36,20 @@ pub struct Certificate {
 pub enum Assumption {
     Confluence,
     SubjectReduction,
+    /// Format 2.
+    IdenticalCopies,
 }
 
 impl Assumption {
-    pub const ALL: &[Assumption] = &[Assumption::Confluence, Assumption::SubjectReduction];
+    pub const ALL: &[Assumption] =
+        &[Assumption::Confluence, Assumption::SubjectReduction, Assumption::IdenticalCopies];
 
     /// Its name after `--assume`.
     pub fn name(self) -> &'static str {
         match self {
             Assumption::Confluence => "confluence",
             Assumption::SubjectReduction => "subject-reduction",
+            Assumption::IdenticalCopies => "identical-copies",
         }
     }
 }
@@ -48,6 +59,34 @@ impl Assumption {
 pub enum Proof {
     Terminates(Termination),
     Loops(Loop),
+    /// Format 2.
+    Extended(Box<Extended>),
+    /// Format 2: a loop that goes on with these moves after its reductions.
+    Diverges(Loop, Vec<Move>),
+}
+
+impl Proof {
+    /// Its core, if it is a proof of termination.
+    pub fn termination(&self) -> Option<&Termination> {
+        match self {
+            Proof::Terminates(termination) => Some(termination),
+            Proof::Extended(extended) => Some(&extended.termination),
+            Proof::Loops(_) | Proof::Diverges(..) => None,
+        }
+    }
+
+    /// The loop and its moves, if it is one.
+    pub fn as_loop(&self) -> Option<(&Loop, &[Move])> {
+        match self {
+            Proof::Loops(proof) => Some((proof, &[])),
+            Proof::Diverges(proof, moves) => Some((proof, moves)),
+            Proof::Terminates(_) | Proof::Extended(_) => None,
+        }
+    }
+
+    pub fn reworkings(&self) -> &[Reworking] {
+        if let Proof::Extended(extended) = self { &extended.reworkings } else { &[] }
+    }
 }
 
 /// A child of an application, an abstraction or a product, in the order of [`crate::Term`].
@@ -254,6 +293,9 @@ pub enum Decrease {
     Unify { component: Call },
     /// No call grows, and those that shrink are dropped. Measures are in increasing order of symbol.
     Measure { component: Call, layer: u32, measures: Vec<Measure> },
+    /// Format 2. Each call's chosen argument is a subterm of its left side's, and the calls with a
+    /// proper one are dropped. The choices are in increasing order of symbol.
+    Subterm { component: Call, arguments: Vec<(SymbolId, u32)> },
 }
 
 /// A multiset of sizes over a symbol's size variables. A symbol with no measure has the empty one.

@@ -106,4 +106,13 @@ pub enum Firing {
     /// Only when a further test holds, as with Dedukti's brackets. Termination is proved as if it
     /// always did, and a loop may not use the rule.
     Guarded,
+    /// Format 2: only when each test `ti` reduces to an instance of its pattern `pi`, from left to
+    /// right. The term is the list `Type t1 p1 ... tn pn`.
+    Conditional(TermId),
+    /// Format 2: the rule is commutativity, `f $x $y --> f $y $x`, or associativity,
+    /// `f (f $x $y) $z --> f $x (f $y $z)`. It applies both ways, and does not count as a step.
+    Equation,
+    /// Format 2: only when the variables have the simple types that the source declares for them.
+    /// The term is the list `Type T0 ... Tn`.
+    AtTypes(TermId),
 }

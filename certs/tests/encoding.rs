@@ -62,7 +62,39 @@ fn another_version_is_named() {
         Certificate::decode(&sealed(version, &[STATEMENT, PROOF])).unwrap_err().to_string()
     };
     assert_eq!(message(0), "there is no format version 0");
-    assert!(message(2).contains("version 2") && message(2).ends_with("upgrade sizecert"));
+    assert!(message(3).contains("version 3") && message(3).ends_with("upgrade sizecert"));
+}
+
+#[test]
+fn a_certificate_is_written_in_the_oldest_format_that_holds_it() {
+    let changes: [fn(&mut Certificate); 5] = [
+        |certificate| certificate.assumptions.push(Assumption::IdenticalCopies),
+        |certificate| certificate.proof = Proof::Extended(Box::default()),
+        |certificate| {
+            let rule = Rule { variables: vec![], left: 0, right: 0, firing: Firing::Equation };
+            certificate.statement.rules.push(rule);
+        },
+        |certificate| {
+            let (variables, start, reductions, path, instance) = Default::default();
+            let proof = Loop { variables, start, reductions, path, instance };
+            certificate.proof = Proof::Diverges(proof, vec![]);
+        },
+        |certificate| {
+            let step =
+                Decrease::Subterm { component: Call { rule: 0, step: 0 }, arguments: vec![] };
+            certificate.proof =
+                Proof::Terminates(Termination { decreases: vec![step], ..Termination::default() });
+        },
+    ];
+    for change in changes {
+        let mut certificate = small();
+        change(&mut certificate);
+        let bytes = certificate.encode();
+        assert_eq!((bytes[8], Certificate::decode(&bytes)), (2, Ok(certificate)));
+        assert!(is_malformed(&[&bytes[12..bytes.len() - 32]]));
+    }
+    let relabelled = Certificate::decode(&sealed(2, &[STATEMENT, PROOF]));
+    assert!(matches!(relabelled, Err(DecodeError::Malformed(_))));
 }
 
 #[test]
@@ -100,7 +132,7 @@ fn the_limit_is_one_gibibyte() {
 #[test]
 fn assumptions_have_their_names() {
     let names: Vec<_> = Assumption::ALL.iter().map(|assumption| assumption.name()).collect();
-    assert_eq!(names, ["confluence", "subject-reduction"]);
+    assert_eq!(names, ["confluence", "subject-reduction", "identical-copies"]);
 }
 
 #[test]

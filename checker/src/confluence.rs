@@ -3,9 +3,7 @@
 use rustc_hash::FxHashSet;
 use sizecert_certs::{Assumption, Join, Reduction, Rewrite, RuleId, Side, Statement, TermId};
 use sizecert_syntax::Source;
-use sizecert_verifier::kernel::confluence::CriticalPair;
-use sizecert_verifier::kernel::terms::Node;
-use sizecert_verifier::kernel::{Budget, Kernel};
+use sizecert_verifier::workbench::{Budget, CriticalPair, Node, Theory};
 use sizecert_verifier::{Location, Reject};
 
 use crate::report::{Cause, Obstacle};
@@ -21,7 +19,7 @@ const PAIRS_SHOWN_PER_RULE: usize = 3;
 pub(crate) fn prove(
     source: &Source,
     statement: &Statement,
-    kernel: &mut Kernel,
+    kernel: &mut Theory,
 ) -> Result<Vec<Join>, Vec<Obstacle>> {
     kernel.terms.budget = Budget::new(WORK);
     let result = close_pairs(source, statement, kernel)
@@ -38,7 +36,7 @@ pub(crate) fn prove(
 fn close_pairs(
     source: &Source,
     statement: &Statement,
-    kernel: &mut Kernel,
+    kernel: &mut Theory,
 ) -> Result<Result<Vec<Join>, Vec<Obstacle>>, Reject> {
     let (mut joins, mut obstacles) = (vec![], Vec::<Obstacle>::new());
     let mut open = vec![];
@@ -73,7 +71,7 @@ fn close_pairs(
 
 /// Finds steps at disjoint positions that turn `from` into `to`.
 fn parallel_step(
-    kernel: &mut Kernel,
+    kernel: &mut Theory,
     from: TermId,
     to: TermId,
     path: &mut Vec<Side>,
@@ -114,7 +112,7 @@ const WHY: &str = "type-level rules need confluence";
 fn unclosed(
     source: &Source,
     statement: &Statement,
-    kernel: &Kernel,
+    kernel: &Theory,
     pair: &CriticalPair,
 ) -> Obstacle {
     let [peak, outer, inner] = [pair.peak, pair.outer_reduct, pair.inner_reduct]
@@ -129,7 +127,7 @@ fn unclosed(
 }
 
 /// A left side that is no linear pattern, or too many pairs.
-fn refused(source: &Source, statement: &Statement, kernel: &Kernel, reject: &Reject) -> Obstacle {
+fn refused(source: &Source, statement: &Statement, kernel: &Theory, reject: &Reject) -> Obstacle {
     let fault = reject.fault.to_string();
     let fault = fault.trim_start_matches("confluence: ");
     match reject.location.first() {
@@ -148,7 +146,7 @@ fn refused(source: &Source, statement: &Statement, kernel: &Kernel, reject: &Rej
     }
 }
 
-fn repeated_variable(kernel: &Kernel, rule: RuleId) -> Option<u32> {
+fn repeated_variable(kernel: &Theory, rule: RuleId) -> Option<u32> {
     let rule = kernel.rules[rule as usize];
     let (mut open, mut seen) = (vec![rule.left], vec![false; rule.variables as usize]);
     while let Some(term) = open.pop() {

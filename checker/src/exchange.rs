@@ -71,7 +71,7 @@ impl std::error::Error for ImportError {}
 /// The JSON form, with one entry of a table on each line.
 pub fn export(certificate: &Certificate) -> String {
     let mut bytes = vec![];
-    Document { format: FORMAT.into(), version: VERSION, certificate }
+    Document { format: FORMAT.into(), version: certificate.version(), certificate }
         .serialize(&mut Serializer::with_formatter(&mut bytes, Layout::default()))
         .expect("plain data can always be written to memory");
     bytes.push(b'\n');
@@ -90,10 +90,15 @@ pub fn import(json: &str) -> Result<Certificate, ImportError> {
             format!("expected \"{FORMAT}\", found \"{}\"", tame(&format)),
         ));
     }
-    if version != VERSION {
+    if !(1..=VERSION).contains(&version) {
         return Err(refuse("version", DecodeError::Version(version).to_string()));
     }
-    read(json).map(|document: Document<Certificate>| document.certificate)
+    let Document::<Certificate> { certificate, .. } = read(json)?;
+    if certificate.version() > version {
+        let message = format!("the certificate needs version {}", certificate.version());
+        return Err(refuse("version", message));
+    }
+    Ok(certificate)
 }
 
 fn read<T: DeserializeOwned>(json: &str) -> Result<T, ImportError> {

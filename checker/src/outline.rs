@@ -2,9 +2,7 @@
 
 use sizecert_certs::{Assumption, Certificate, Decrease, Layer, Proof, RuleId, Termination};
 use sizecert_syntax::Source;
-use sizecert_verifier::kernel::terms::{Node, Slot};
-use sizecert_verifier::kernel::typing::{Derivation, Occurrence, Sizing};
-use sizecert_verifier::kernel::{Kernel, Obligations};
+use sizecert_verifier::workbench::{Meaning, Node, Obligations, Occurrence, SizedTheory, Slot};
 use sizecert_verifier::{Location, Reject};
 
 use crate::report::{Cause, Obstacle};
@@ -12,8 +10,7 @@ use crate::typing::Elaboration;
 use crate::{confluence, roles, show};
 
 pub(crate) struct Outline {
-    /// Its kernel has the roles and the slots.
-    pub elaboration: Elaboration,
+    pub elaboration: Elaboration<SizedTheory>,
     /// One for each rule. A rule that has an obstacle makes no call, and its result has size `inf`.
     pub obligations: Vec<Obligations>,
     /// If there are any, no certificate can come of this, and the search only serves the report.
@@ -34,7 +31,9 @@ impl Outline {
         let rejected =
             |reject: Reject| Obstacle::in_file(source, Cause::Rejected, reject.to_string());
         let roles = choose_roles(source, &mut elaboration).map_err(rejected)?;
-        elaboration.kernel.check_roles(&roles).map_err(rejected)?;
+        let meaning = Meaning::by_ranks(&mut elaboration.kernel, &roles).map_err(rejected)?;
+        let elaboration = elaboration.with_kernel(|theory| SizedTheory::new(theory, meaning));
+        let elaboration = elaboration.map_err(rejected)?;
         let proof = Termination {
             roles,
             accesses: elaboration.tables.accesses.entries.clone(),
@@ -62,8 +61,8 @@ impl Outline {
                 Err(obstacles) => outline.obstacles.extend(obstacles),
             }
         }
-        let symbols =
-            outline.elaboration.kernel.symbols.iter().map(|info| 1 + info.slots.len() as u64);
+        let kernel = &outline.elaboration.kernel;
+        let symbols = (0..kernel.symbols.len() as u32).map(|id| 1 + kernel.slots(id).len() as u64);
         outline.slots =
             symbols.chain(outline.obligations.iter().map(|rule| rule.slots.into())).sum();
         outline.assumptions.sort();
@@ -83,11 +82,11 @@ impl Outline {
     pub fn size_names(&mut self, rule: RuleId) -> Vec<(Slot, String)> {
         let Elaboration { kernel, tables, rules, .. } = &mut self.elaboration;
         let Ok(typed) = &rules[rule as usize] else { return vec![] };
-        let mut derivation =
-            Derivation::new(kernel, &tables.subtypings.entries, Sizing::Everywhere);
-        derivation.equations.trust_injectivity = typed.trusts_injectivity;
-        _ = derivation.rule(rule, &typed.proof, &self.proof.accesses);
-        let occurrences = derivation.occurrences;
+        let (accesses, subtypings) = (&self.proof.accesses, &tables.subtypings.entries);
+        let Ok(checked) = kernel.check_rule(rule, &typed.proof, accesses, subtypings) else {
+            return vec![];
+        };
+        let occurrences = checked.derivation.setting.left.occurrences;
         let name = |occurrence: &Occurrence| {
             let result = kernel.terms.telescope(occurrence.ty).ok()?.1;
             let Node::Sized(_, slot) = kernel.terms.head(result) else { return None };
@@ -98,7 +97,7 @@ impl Outline {
 
     fn check_types_first(&mut self, source: &Source) {
         let statement = self.elaboration.statement();
-        let Err(reject) = self.elaboration.kernel.check_types_first(statement) else { return };
+        let Err(reject) = self.elaboration.kernel.check_types_first() else { return };
         let Some(&Location::Symbol(symbol)) = reject.location.first() else { return };
         let name = show::symbol(statement, symbol);
         let message = format!(
@@ -110,14 +109,12 @@ impl Outline {
     fn derive_obligations(&mut self, source: &Source, rule: RuleId, granted: &[Assumption]) {
         let Elaboration { kernel, tables, rules, .. } = &mut self.elaboration;
         let derived = rules[rule as usize].as_ref().map_err(Clone::clone).and_then(|typed| {
-            let mut derivation =
-                Derivation::new(kernel, &tables.subtypings.entries, Sizing::Everywhere);
-            derivation.equations.trust_injectivity = typed.trusts_injectivity;
-            let checked = derivation.rule(rule, &typed.proof, &self.proof.accesses);
-            checked.map_err(|reject| {
+            let (accesses, subtypings) = (&self.proof.accesses, &tables.subtypings.entries);
+            let checked = kernel.check_rule(rule, &typed.proof, accesses, subtypings);
+            let checked = checked.map_err(|reject| {
                 Obstacle::in_rule(source, rule, Cause::Rejected, reject.to_string())
             })?;
-            Ok((typed, derivation.obligations))
+            Ok((typed, checked.derivation.setting.left.obligations))
         });
         match derived {
             Ok((typed, obligations)) => {
@@ -168,8 +165,8 @@ fn choose_roles(
 }
 
 /// The obligations of a rule about whose right side nothing is known.
-fn unknown_result(kernel: &Kernel, rule: RuleId) -> Obligations {
-    let slots = &kernel.symbol(kernel.rules[rule as usize].head).slots;
+fn unknown_result(kernel: &SizedTheory, rule: RuleId) -> Obligations {
+    let slots = kernel.slots(kernel.rules[rule as usize].head);
     let results = (0..).zip(slots).filter(|(_, info)| info.argument.is_none());
     let count = slots.len() as u32;
     Obligations {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use sizecert_certs::{Assumption, Certificate};
 use sizecert_syntax::{Diagnostic, Source};
-use sizecert_verifier::{Reject, Verdict, verify};
+use sizecert_verifier::{Method, Reject, Verdict, verify};
 
 use crate::loops::{self, Effort};
 use crate::outline::Outline;
@@ -31,11 +31,36 @@ pub struct Options {
     pub timeout: Duration,
     /// What a proof may take on trust.
     pub assume: Vec<Assumption>,
+    /// The only methods that a proof may use. With none given, it may use any.
+    pub only: Option<Vec<Method>>,
+    /// A proof of an earlier state of the source. What still holds of it is not searched for again.
+    pub earlier: Option<Certificate>,
+    /// Told of each stage of the work as it starts, in a few words.
+    pub stage: Option<fn(&'static str)>,
 }
 
 impl Default for Options {
     fn default() -> Options {
-        Options { goal: Goal::Both, timeout: Duration::from_secs(60), assume: vec![] }
+        Options {
+            goal: Goal::Both,
+            timeout: Duration::from_secs(60),
+            assume: vec![],
+            only: None,
+            earlier: None,
+            stage: None,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn allows(&self, method: Method) -> bool {
+        self.only.as_ref().is_none_or(|only| only.contains(&method))
+    }
+
+    pub(crate) fn announce(&self, stage: &'static str) {
+        if let Some(tell) = self.stage {
+            tell(stage);
+        }
     }
 }
 
@@ -59,12 +84,15 @@ pub enum Answer {
 pub struct Certified {
     pub bytes: Vec<u8>,
     pub certificate: Certificate,
+    /// The parts of the verifier that it rests on.
+    pub methods: Vec<Method>,
 }
 
 /// Searches for a proof that the source terminates, or for a loop. The error is for a source that is
 /// ill typed, or has a hint that makes no sense.
 pub fn prove(source: &Source, options: &Options) -> Result<Answer, Diagnostic> {
     let deadline = Instant::now() + options.timeout.min(Duration::from_secs(1 << 30));
+    options.announce("checking types");
     let elaboration = match Elaboration::new(source, deadline) {
         Ok(elaboration) => elaboration,
         Err(Halt::Invalid(diagnostic)) => return Err(diagnostic),
@@ -74,6 +102,7 @@ pub fn prove(source: &Source, options: &Options) -> Result<Answer, Diagnostic> {
     let effort = Effort::Full {
         scale: (options.timeout.as_secs() / SECONDS_PER_LOOP_SEARCH).clamp(1, 1 << 20) as u32,
     };
+    options.announce("searching");
     let found = match options.goal {
         Goal::Nontermination => loops::find(source, &elaboration, effort, &late).ok_or_else(|| {
             let none = Obstacle::in_file(source, Cause::NoLoop, "no loop was found".into());
@@ -103,7 +132,7 @@ fn search(
     let is_large = outline.slots > LARGE_SYSTEM;
     let quick = |elaboration: &Elaboration| loops::find(source, elaboration, Effort::Quick, &stop);
     if let Some(certificate) =
-        (is_large && loops.is_some()).then(|| quick(&outline.elaboration)).flatten()
+        (is_large && loops.is_some()).then(|| quick(&outline.elaboration.unsized_copy())).flatten()
     {
         return Ok(Ok(certificate));
     }
@@ -158,13 +187,19 @@ fn maybe(obstacles: Vec<Obstacle>) -> Answer {
 
 fn certify(source: &Source, certificate: &Certificate, options: &Options) -> Answer {
     let bytes = certificate.encode();
-    match verify(&bytes, &options.assume) {
-        Ok(verified) if verified.verdict == Verdict::Yes => {
-            Answer::Yes(Certified { bytes, certificate: verified.certificate })
-        }
-        Ok(verified) => Answer::No(Certified { bytes, certificate: verified.certificate }),
-        Err(reject) => maybe(vec![refused(source, &reject)]),
+    options.announce("verifying the proof");
+    let verified = match verify(&bytes, &options.assume) {
+        Ok(verified) => verified,
+        Err(reject) => return maybe(vec![refused(source, &reject)]),
+    };
+    if let Some(method) = verified.methods.iter().find(|&&method| !options.allows(method)) {
+        let message =
+            format!("the answer needs the method `{}`, which --only omits", method.name());
+        return maybe(vec![Obstacle::in_file(source, Cause::Unsupported, message)]);
     }
+    let certified =
+        Certified { bytes, certificate: verified.certificate, methods: verified.methods };
+    if verified.verdict == Verdict::Yes { Answer::Yes(certified) } else { Answer::No(certified) }
 }
 
 /// The defined symbols that no obstacle touches. Confluence and injectivity are not about decrease.

@@ -2,7 +2,7 @@
 
 use sizecert_certs::{Cell, Monomial, Polynomial, RuleId, Size, Statement, SymbolId, TermId};
 use sizecert_syntax::print::{self, View};
-use sizecert_verifier::kernel::terms::{Node, Terms};
+use sizecert_verifier::workbench::{Node, Terms};
 
 /// A term in a message is cut after this many bytes.
 const LIMIT: usize = 400;

@@ -32,6 +32,7 @@
 #![forbid(unsafe_code)]
 
 pub mod archive;
+mod kernel;
 mod source;
 
 // Public for the checker, which is released with it. Programs should use what is documented here.
@@ -40,14 +41,15 @@ pub mod describe;
 #[doc(hidden)]
 pub mod input;
 #[doc(hidden)]
-pub mod kernel;
-#[doc(hidden)]
-pub use source::domain_that_matters;
+pub mod workbench;
 
-use sizecert_certs::{Assumption, Certificate, Proof};
+use sizecert_certs::{Assumption, Certificate, SymbolId, Translation};
 
+use kernel::budget::Budget;
+
+pub use kernel::method::Method;
 pub use kernel::reject::{Fault, Location, Reject};
-pub use source::{Difference, compare};
+pub use source::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -73,6 +75,14 @@ impl Verdict {
 pub struct Verified {
     pub verdict: Verdict,
     pub certificate: Certificate,
+    /// The parts of the verifier that the verdict rests on, in the order of [`Method::ALL`].
+    pub methods: Vec<Method>,
+    /// The defined symbols that the proof assumes to be injective.
+    pub injective: Vec<SymbolId>,
+    /// Whether a YES also holds if a repeated variable matches copies that are only convertible.
+    pub covers_convertible_copies: bool,
+    /// Whether a NO is an endless evaluation of conditions, and not an endless reduction.
+    pub evaluates: bool,
 }
 
 /// Decodes a certificate and checks every step. It may rest only on the assumptions `granted`.
@@ -81,8 +91,14 @@ pub fn verify(bytes: &[u8], granted: &[Assumption]) -> Result<Verified, Reject> 
     if let Some(&missing) = certificate.assumptions.iter().find(|used| !granted.contains(used)) {
         return Err(Fault::Assumes(missing).into());
     }
-    kernel::check(&certificate, kernel::Budget::for_certificate(bytes.len()))?;
-    let verdict =
-        if matches!(certificate.proof, Proof::Terminates(_)) { Verdict::Yes } else { Verdict::No };
-    Ok(Verified { verdict, certificate })
+    let grounds = kernel::check(&certificate, Budget::for_certificate(bytes.len()))?;
+    let first = certificate.proof.reworkings().first();
+    Ok(Verified {
+        verdict: if certificate.proof.termination().is_some() { Verdict::Yes } else { Verdict::No },
+        methods: grounds.methods.into_iter().collect(),
+        injective: grounds.injective.into_iter().collect(),
+        covers_convertible_copies: first.is_some_and(|it| it.translation == Translation::Variants),
+        evaluates: grounds.evaluates,
+        certificate,
+    })
 }

@@ -3,8 +3,7 @@
 use serde::Serialize;
 use sizecert_certs::{Assumption, Certificate, Matching, Proof, Termination};
 use sizecert_verifier::Fault;
-use sizecert_verifier::kernel::reject::Result;
-use sizecert_verifier::kernel::{self, Budget, Kernel};
+use sizecert_verifier::workbench::{self, Budget, Meaning, Result, SizedTheory, Theory};
 
 use super::calls::{Split, Splitter};
 use super::forest::Forest;
@@ -20,6 +19,9 @@ use super::signature::{self, Declaration, SizedTypes, TypeSymbol};
 const WIDTH: usize = 4000;
 /// The work that one part may do, which is more than the bytes that it writes.
 const ROOM: usize = 32 << 20;
+
+/// A replay does the verifier's work a few times over.
+const REPLAYS: u64 = 16;
 
 #[derive(Serialize)]
 pub(super) struct Account {
@@ -82,11 +84,9 @@ impl Account {
     pub fn new(certificate: &Certificate, forest: &mut Forest) -> Result<Account> {
         // The fields of a `Verified` can be changed, and all that follows indexes as if they were not.
         let length = certificate.encode().len();
-        kernel::check(certificate, Budget::for_certificate(length))?;
-        // A replay does the verifier's work a few times over.
+        workbench::check(certificate, Budget::for_certificate(length))?;
         let statement = &certificate.statement;
-        let mut kernel =
-            Kernel::new(statement, Budget::new(16 * ((1 << 25) + 128 * length as u64)))?;
+        let mut kernel = Theory::load(statement, Budget::for_certificate(length).times(REPLAYS))?;
         let notation = &Notation::new(statement, WIDTH, ROOM);
         let symbols = (notation.fitting(0..statement.symbols.len() as u32))
             .map(|symbol| Declaration::plain(&kernel, notation, symbol))
@@ -99,8 +99,11 @@ impl Account {
         let (mut termination, mut trace) = (None, None);
         match &certificate.proof {
             Proof::Terminates(proof) => {
+                let meaning = Meaning::by_ranks(&mut kernel, &proof.roles)?;
+                let mut sized = SizedTheory::new(kernel, meaning)?;
                 termination =
-                    Some(Argument::new(&mut kernel, notation, certificate, proof, forest)?);
+                    Some(Argument::new(&mut sized, notation, certificate, proof, forest)?);
+                kernel = sized.into_theory();
             }
             Proof::Loops(proof) => {
                 trace = Some(Trace::new(
@@ -149,14 +152,12 @@ fn claim(Certificate { statement, proof, .. }: &Certificate) -> String {
 
 impl Argument {
     fn new(
-        kernel: &mut Kernel,
+        kernel: &mut SizedTheory,
         notation: &Notation,
         certificate: &Certificate,
         proof: &Termination,
         forest: &mut Forest,
     ) -> Result<Argument> {
-        kernel.check_roles(&proof.roles)?;
-        kernel.note_exemptions(&proof.layers);
         let types = signature::types(kernel, notation);
         notation.refill(ROOM);
         let layers = (notation.fitting(&proof.layers))

@@ -5,10 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use sizecert_certs::{Call, Decrease, Layer, Measure, RuleId, Size, Termination};
 use sizecert_verifier::Fault;
-use sizecert_verifier::kernel::calls::{Component, Edges};
-use sizecert_verifier::kernel::reject::Result;
-use sizecert_verifier::kernel::slots::Instance;
-use sizecert_verifier::kernel::{Kernel, Obligations};
+use sizecert_verifier::workbench::{Component, Edges, Instance, Obligations, Result, SizedTheory};
 
 use super::notation::{Notation, count};
 use super::precedence;
@@ -28,7 +25,7 @@ pub(super) struct Split {
 }
 
 pub(super) struct Splitter<'a> {
-    pub kernel: &'a mut Kernel,
+    pub kernel: &'a mut SizedTheory,
     pub notation: &'a Notation<'a>,
     pub obligations: &'a [Obligations],
     pub accounts: &'a mut [RuleAccount],
@@ -115,18 +112,24 @@ impl Splitter<'_> {
         measures: &[Measure],
     ) -> Result<(usize, Vec<Component>)> {
         let (kernel, notation) = (&*self.kernel, self.notation);
-        let strict = kernel.measure(&component, self.obligations, layer, measures)?;
+        let strict = kernel.under(layer).measure(
+            &component,
+            self.obligations,
+            measures,
+            &Default::default(),
+        )?;
         let calls: Vec<(Edges, bool)> = component.into_iter().zip(strict).collect();
         for calls in calls.chunk_by(|a, b| a.0.call.rule == b.0.call.rule) {
             let rule = calls[0].0.call.rule;
-            let values = kernel.evaluate(layer, rule, &self.obligations[rule as usize])?;
+            let values = kernel.under(layer).evaluate(rule, &self.obligations[rule as usize])?;
             let head = Instance { symbol: kernel.rules[rule as usize].head, base: 0 };
-            let phi = kernel.measure_at(layer, measures, head, &values)?;
+            let phi = kernel.under(layer).measure_at(measures, head, &values)?;
             for &(ref edges, strict) in calls {
                 let Some((call, letters)) = find(self.accounts, edges.call) else { continue };
                 call.outcome = if strict { Outcome::Shrinks } else { Outcome::NoGrowth };
                 if notation.has_room() {
-                    let psi = kernel.measure_at(layer, measures, edges.used.instance, &values)?;
+                    let psi =
+                        kernel.under(layer).measure_at(measures, edges.used.instance, &values)?;
                     let writer = SizeWriter { notation, letters, dimension: layer.dimension };
                     let relation = match strict {
                         true => "<",
@@ -147,7 +150,7 @@ impl Splitter<'_> {
 }
 
 /// For multisets of which the first is known to be at most the second.
-fn are_equal(kernel: &Kernel, psi: &[Size], phi: &[Size]) -> Result<bool> {
+fn are_equal(kernel: &SizedTheory, psi: &[Size], phi: &[Size]) -> Result<bool> {
     Ok(psi.len() == phi.len()
         && kernel.sizes().multiset_below(phi.to_vec(), psi.to_vec())?.is_some())
 }

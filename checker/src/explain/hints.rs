@@ -1,8 +1,7 @@
 //! Sized types and measures as `.cac`, so that they can be pasted back where a hint can say them.
 
 use sizecert_certs::{Layer, Size, SizedSymbol, SymbolId};
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::reject::Result;
+use sizecert_verifier::workbench::{Result, SizedTheory};
 
 use super::notation::{Notation, count};
 use super::precedence::Precedence;
@@ -42,7 +41,7 @@ pub(super) fn layer_title(id: usize, dimension: u32) -> String {
 
 /// `measure f : a, {b, c};`, or a comment where a hint would claim something else.
 pub(super) fn measure_line(
-    kernel: &Kernel,
+    kernel: &SizedTheory,
     notation: &Notation,
     precedence: &Precedence,
     layers: &[Layer],

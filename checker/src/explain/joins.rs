@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use sizecert_certs::{Join, RuleId};
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::reject::Result;
+use sizecert_verifier::workbench::{Result, Theory};
 
 use super::notation::{Notation, Scope, rewrite};
 
@@ -21,7 +20,7 @@ pub(super) struct Overlap {
 }
 
 pub(super) fn overlaps(
-    kernel: &mut Kernel,
+    kernel: &mut Theory,
     notation: &Notation,
     joins: &[Join],
 ) -> Result<Vec<Overlap>> {

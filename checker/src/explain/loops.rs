@@ -3,9 +3,7 @@
 use serde::Serialize;
 use sizecert_certs::{Certificate, Loop, Rewrite, Side, TermId};
 use sizecert_verifier::Fault;
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::reject::Result;
-use sizecert_verifier::kernel::typing::{Derivation, Sizing};
+use sizecert_verifier::workbench::{Result, Theory, check_loop};
 
 use super::forest::Forest;
 use super::notation::{Notation, Scope, count, rewrite};
@@ -37,7 +35,7 @@ pub(super) struct TraceStep {
 impl Trace {
     /// Lists at most `most` steps.
     pub fn new(
-        kernel: &mut Kernel,
+        kernel: &mut Theory,
         notation: &Notation,
         certificate: &Certificate,
         proof: &Loop,
@@ -45,10 +43,11 @@ impl Trace {
         forest: &mut Forest,
     ) -> Result<Trace> {
         let room = notation.room();
-        let mut derivation = Derivation::new(kernel, &certificate.subtypings, Sizing::Nowhere);
-        let terms = derivation.check_loop(proof)?;
+        let checked = check_loop(kernel, certificate, proof)?;
+        let (terms, mut derivation) = (checked.terms, checked.derivation);
         forest.add_loop(&mut derivation, proof, &terms)?;
-        let (first, last, occurrences) = (terms[0], terms[terms.len() - 1], derivation.occurrences);
+        let (first, last) = (terms[0], terms[terms.len() - 1]);
+        let occurrences = derivation.setting.variables;
         let instance = kernel.terms.descend(last, &proof.path)?.0;
         let bindings = kernel.matches(first, instance, false)?.ok_or(Fault::NotAnInstance)?;
         let show =

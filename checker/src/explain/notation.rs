@@ -5,8 +5,7 @@ use std::collections::HashSet;
 
 use sizecert_certs::{Rewrite, RuleId, Statement, SymbolId, TermId};
 use sizecert_syntax::print::{self, View};
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::terms::{Node, Slot, Terms};
+use sizecert_verifier::workbench::{Node, Slot, Terms, Theory};
 
 const NAME_CHARACTERS: usize = 200;
 /// The printer walks a whole application before it writes its head.
@@ -167,7 +166,7 @@ impl<'a> Notation<'a> {
     }
 
     /// `left --> right`, with the names that [`Notation::variables`] gave.
-    pub fn rule(&self, kernel: &Kernel, rule: RuleId, variables: &[String]) -> String {
+    pub fn rule(&self, kernel: &Theory, rule: RuleId, variables: &[String]) -> String {
         let info = kernel.rules[rule as usize];
         let side = |side| self.term(&kernel.terms, Scope::new(variables), side);
         format!("{} --> {}", side(info.left), side(info.right))

@@ -6,10 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 use sizecert_certs::{Decrease, Layer, Measure, Step, SymbolId, Termination};
 use sizecert_verifier::Fault;
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::graph::components;
-use sizecert_verifier::kernel::layers::sized;
-use sizecert_verifier::kernel::reject::Result;
+use sizecert_verifier::workbench::{Result, SizedTheory, components, sized};
 
 use super::notation::Notation;
 use super::signature::normal;
@@ -67,7 +64,7 @@ impl Class {
 }
 
 impl<'a> Precedence<'a> {
-    pub fn new(kernel: &Kernel, proof: &'a Termination) -> Result<Precedence<'a>> {
+    pub fn new(kernel: &SizedTheory, proof: &'a Termination) -> Result<Precedence<'a>> {
         let defined =
             |symbol: usize| kernel.symbols.get(symbol).is_some_and(|s| !s.rules.is_empty());
         let mut calls = vec![vec![]; kernel.symbols.len()];
@@ -111,7 +108,7 @@ impl<'a> Precedence<'a> {
     /// Callers come first.
     pub fn ranks(
         &self,
-        kernel: &Kernel,
+        kernel: &SizedTheory,
         notation: &Notation,
         layers: &[Layer],
     ) -> Result<Vec<Rank>> {
@@ -137,7 +134,7 @@ impl<'a> Precedence<'a> {
     /// A symbol's measures, each as a group of a hint, and with its layer if there are several.
     pub fn groups(
         &self,
-        kernel: &Kernel,
+        kernel: &SizedTheory,
         notation: &Notation,
         layers: &[Layer],
         symbol: SymbolId,
@@ -153,7 +150,7 @@ impl<'a> Precedence<'a> {
 
 /// A measure, over the variables of its symbol's sized type.
 pub(super) fn measure(
-    kernel: &Kernel,
+    kernel: &SizedTheory,
     notation: &Notation,
     layer: &Layer,
     measure: &Measure,

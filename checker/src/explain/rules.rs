@@ -2,11 +2,9 @@
 
 use serde::Serialize;
 use sizecert_certs::{Certificate, RuleId, Size, StepId, SymbolId, TermId, Termination};
-use sizecert_verifier::kernel::layers::sized;
-use sizecert_verifier::kernel::reject::Result;
-use sizecert_verifier::kernel::slots::Use;
-use sizecert_verifier::kernel::typing::{Derivation, Sizing};
-use sizecert_verifier::kernel::{Kernel, Obligations};
+use sizecert_verifier::workbench::{
+    Judgement, Obligations, Occurrence, Result, SizedTheory, Use, sized,
+};
 
 use super::forest::Forest;
 use super::notation::{Notation, Scope};
@@ -107,7 +105,7 @@ impl CallAccount {
 
 /// Replays every rule. Gives the obligations of all, and accounts of as many as there is room for.
 pub(super) fn replay(
-    kernel: &mut Kernel,
+    kernel: &mut SizedTheory,
     notation: &Notation,
     certificate: &Certificate,
     proof: &Termination,
@@ -117,36 +115,36 @@ pub(super) fn replay(
     for (id, layer) in proof.layers.iter().enumerate() {
         layer.symbols.iter().for_each(|sized| layers_of[sized.symbol as usize].push(id));
     }
-    let (mut accounts, mut obligations) = (vec![], vec![]);
-    for (rule, rule_proof) in (0..).zip(&proof.rules) {
-        let mut derivation = Derivation::new(kernel, &certificate.subtypings, Sizing::Everywhere);
-        // The verifier has accepted each equation, and trust changes nothing that they derive.
-        derivation.equations.trust_injectivity = true;
-        let (goals, result) = derivation.rule(rule, rule_proof, &proof.accesses)?;
-        if notation.has_room() {
-            let info = derivation.kernel.rules[rule as usize];
-            let given = derivation.kernel.terms[info.left].arguments as usize;
-            let variables = notation.variables(&[rule], rule_proof.arguments.len() - given);
-            let reader = Reader { derivation: &derivation, notation, rule, result, variables };
-            let account = reader.account(proof, &layers_of[info.head as usize], forest)?;
-            accounts.push(account);
-            let named = (rule, reader.variables);
-            forest.add_rule(
-                &mut derivation,
-                named,
-                rule_proof,
-                &proof.accesses,
-                (goals, result),
-            )?;
-        }
-        obligations.push(derivation.obligations);
+    let (obligations, _) = kernel.check_rules(certificate, proof)?;
+    let mut accounts = vec![];
+    for (rule, rule_proof) in notation.fitting((0..).zip(&proof.rules)) {
+        let info = kernel.rule(rule);
+        let given = kernel.terms[info.left].arguments as usize;
+        let variables = notation.variables(&[rule], rule_proof.arguments.len() - given);
+        let mut checked =
+            kernel.check_rule(rule, rule_proof, &proof.accesses, &certificate.subtypings)?;
+        forest.add_rule(&mut checked, (rule, variables.clone()), rule_proof, &proof.accesses)?;
+        let reader = Reader {
+            judgements: checked.derivation.judgements,
+            occurrences: checked.derivation.setting.left.occurrences,
+            result: checked.result,
+            kernel,
+            obligations: &obligations[rule as usize],
+            notation,
+            rule,
+            variables,
+        };
+        accounts.push(reader.account(proof, &layers_of[info.head as usize], forest)?);
     }
     Ok((accounts, obligations))
 }
 
 /// A rule that has been replayed.
 struct Reader<'a> {
-    derivation: &'a Derivation<'a>,
+    kernel: &'a SizedTheory,
+    judgements: Vec<Judgement>,
+    occurrences: Vec<Occurrence>,
+    obligations: &'a Obligations,
     notation: &'a Notation<'a>,
     rule: RuleId,
     /// The type that the right side must have.
@@ -161,9 +159,8 @@ impl Reader<'_> {
         layers: &[usize],
         forest: &mut Forest,
     ) -> Result<RuleAccount> {
-        let (kernel, notation) = (&*self.derivation.kernel, self.notation);
-        let (head, obligations) =
-            (kernel.rules[self.rule as usize].head, &self.derivation.obligations);
+        let (kernel, notation) = (self.kernel, self.notation);
+        let (head, obligations) = (kernel.rules[self.rule as usize].head, self.obligations);
         let is_call = |used: &&Use| !kernel.symbol(used.instance.symbol).rules.is_empty();
         let uses = obligations.uses.iter().filter(is_call);
         let mut calls: Vec<_> =
@@ -171,7 +168,7 @@ impl Reader<'_> {
         let (letters, mut typings) = (Letters::of_rule(), vec![]);
         for &id in notation.fitting(layers) {
             let layer = &proof.layers[id];
-            let values = kernel.evaluate(layer, self.rule, obligations)?;
+            let values = kernel.under(layer).evaluate(self.rule, obligations)?;
             let writer = SizeWriter { notation, letters: &letters, dimension: layer.dimension };
             let instance = |symbol: SymbolId, cells: &[Size]| match sized(layer, symbol) {
                 Some(sized) => writer.instance(sized, cells),
@@ -194,7 +191,7 @@ impl Reader<'_> {
     }
 
     fn typing(&self, scope: Scope) -> Typing {
-        let Derivation { kernel, occurrences, judgements, .. } = self.derivation;
+        let Reader { kernel, occurrences, judgements, .. } = self;
         let show = |ty| self.notation.term(&kernel.terms, scope, ty);
         let computable = occurrences.iter().filter(|occurrence| occurrence.computable);
         let variables = self.notation.fitting(computable).map(|occurrence| {
@@ -211,8 +208,8 @@ impl Reader<'_> {
     }
 
     fn call(&self, used: &Use) -> CallAccount {
-        let terms = &self.derivation.kernel.terms;
-        let depth = terms[self.derivation.judgements[used.step as usize].context].arguments;
+        let terms = &self.kernel.terms;
+        let depth = terms[self.judgements[used.step as usize].context].arguments;
         self.notation.spend(64);
         CallAccount {
             step: used.step,

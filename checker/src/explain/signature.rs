@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use sizecert_certs::{Layer, Polarity, Size, SizedSymbol, SymbolId};
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::reject::Result;
+use sizecert_verifier::workbench::{Result, SizedTheory, Theory};
 
 use super::notation::{Notation, Scope};
 use super::sizes::{Letters, SizeWriter};
@@ -47,14 +46,14 @@ pub(super) struct SizedTypes {
 }
 
 impl Declaration {
-    pub fn plain(kernel: &Kernel, notation: &Notation, symbol: SymbolId) -> Declaration {
+    pub fn plain(kernel: &Theory, notation: &Notation, symbol: SymbolId) -> Declaration {
         let ty = notation.term(&kernel.terms, Scope::new(&[]), kernel.symbol(symbol).ty);
         Declaration { name: notation.symbol(symbol), ty, sigma: None, exempt: None }
     }
 
     /// The sized type must have been checked.
     pub fn sized(
-        kernel: &Kernel,
+        kernel: &SizedTheory,
         notation: &Notation,
         dimension: u32,
         sized: &SizedSymbol,
@@ -67,7 +66,7 @@ impl Declaration {
         let result = &sizes[kernel.argument_cells(sized.symbol, dimension as usize)..];
         Ok(Declaration {
             name: notation.symbol(sized.symbol),
-            ty: notation.term(&kernel.terms, scope, kernel.symbol(sized.symbol).sized_type),
+            ty: notation.term(&kernel.terms, scope, kernel.sized_type(sized.symbol).ty),
             sigma: (!result.starts_with(&sigma)).then(|| writer.vector(&sigma)),
             exempt: (!sized.exempt.is_empty())
                 .then(|| notation.list(sized.exempt.iter().map(u32::to_string), ", ")),
@@ -91,7 +90,7 @@ impl Declaration {
     }
 }
 
-pub(super) fn normal(kernel: &Kernel, sizes: &[Size]) -> Result<Vec<Size>> {
+pub(super) fn normal(kernel: &SizedTheory, sizes: &[Size]) -> Result<Vec<Size>> {
     sizes.iter().map(|size| kernel.sizes().normalize(size)).collect()
 }
 
@@ -102,7 +101,7 @@ pub(super) fn with_sizes(layer: &Layer) -> impl Iterator<Item = &SizedSymbol> {
 }
 
 impl SizedTypes {
-    pub fn new(kernel: &Kernel, notation: &Notation, layer: &Layer) -> Result<SizedTypes> {
+    pub fn new(kernel: &SizedTheory, notation: &Notation, layer: &Layer) -> Result<SizedTypes> {
         notation.spend(32);
         let declare = |sized| Declaration::sized(kernel, notation, layer.dimension, sized);
         let symbols = notation.fitting(with_sizes(layer)).map(declare).collect::<Result<_>>()?;
@@ -111,17 +110,17 @@ impl SizedTypes {
 }
 
 /// The type-level symbols, least first.
-pub(super) fn types(kernel: &Kernel, notation: &Notation) -> Vec<TypeSymbol> {
+pub(super) fn types(kernel: &SizedTheory, notation: &Notation) -> Vec<TypeSymbol> {
     let mut constructors = BTreeMap::<_, Vec<_>>::new();
     let mut order = vec![];
     for (symbol, info) in (0..).zip(&kernel.symbols) {
-        if let (Some(flags), Some(target)) = (&info.accessible, info.target) {
+        if let (Some(flags), Some(target)) = (kernel.meaning().accessible(symbol), info.target) {
             constructors.entry(target).or_default().push((symbol, flags));
         }
-        order.extend(info.is_type.then_some((info.rank, symbol)));
+        order.extend(info.is_type.then_some((kernel.meaning().rank(symbol), symbol)));
     }
     order.sort_unstable();
-    let constructor = |&(symbol, flags): &(SymbolId, &Vec<bool>)| {
+    let constructor = |&(symbol, flags): &(SymbolId, &[bool])| {
         notation.spend(32 + 8 * flags.len());
         let accessible = (1..).zip(flags).filter(|(_, flag)| **flag).map(|(place, _)| place);
         let (name, accessible) = (notation.symbol(symbol), accessible.collect());
@@ -136,7 +135,8 @@ pub(super) fn types(kernel: &Kernel, notation: &Notation) -> Vec<TypeSymbol> {
         name: notation.symbol(symbol),
         rank,
         defined: !kernel.symbol(symbol).rules.is_empty(),
-        polarities: notation.list(kernel.symbol(symbol).polarities.iter().map(sign), " "),
+        polarities: notation
+            .list(kernel.meaning().polarities()[symbol as usize].iter().map(sign), " "),
         constructors: (notation.fitting(constructors.get(&symbol).into_iter().flatten()))
             .map(constructor)
             .collect(),

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 use sizecert_certs::{Cell, Monomial, Polynomial, Size, SizedSymbol};
-use sizecert_verifier::kernel::terms::Slot;
+use sizecert_verifier::workbench::Slot;
 
 use super::notation::Notation;
 

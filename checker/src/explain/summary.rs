@@ -2,8 +2,7 @@
 
 use sizecert_certs::{Certificate, Proof, Termination};
 use sizecert_verifier::Fault;
-use sizecert_verifier::kernel::reject::Result;
-use sizecert_verifier::kernel::{Budget, Kernel};
+use sizecert_verifier::workbench::{Budget, Meaning, Result, SizedTheory, Theory};
 
 use super::forest::Forest;
 use super::hints::{layer_title, measure_line, preface};
@@ -22,10 +21,13 @@ const LOOP_STEPS: usize = 30;
 pub(super) fn write(certificate: &Certificate) -> Result<String> {
     let statement = &certificate.statement;
     let entries = statement.terms.len() + statement.symbols.len();
-    let mut kernel = Kernel::new(statement, Budget::new((1 << 26) + 1024 * entries as u64))?;
+    let mut kernel = Theory::load(statement, Budget::new((1 << 26) + 1024 * entries as u64))?;
     let notation = Notation::new(statement, WIDTH, ROOM);
     let mut lines = match &certificate.proof {
-        Proof::Terminates(proof) => termination(&mut kernel, &notation, proof)?,
+        Proof::Terminates(proof) => {
+            let meaning = Meaning::by_ranks(&mut kernel, &proof.roles)?;
+            termination(&SizedTheory::new(kernel, meaning)?, &notation, proof)?
+        }
         Proof::Loops(proof) => {
             let forest = &mut Forest::none();
             Trace::new(&mut kernel, &notation, certificate, proof, LOOP_STEPS, forest)?.lines()
@@ -39,7 +41,7 @@ pub(super) fn write(certificate: &Certificate) -> Result<String> {
 }
 
 fn termination(
-    kernel: &mut Kernel,
+    kernel: &SizedTheory,
     notation: &Notation,
     proof: &Termination,
 ) -> Result<Vec<String>> {
@@ -50,7 +52,6 @@ fn termination(
         if layers.iter().any(|layer| layer.dimension == 0) {
             return Err(Fault::Dimension.into());
         }
-        kernel.check_roles(&proof.roles)?;
         lines.push(format!("// {}", preface(layers)));
     }
     let sized = (layers.iter().enumerate())
@@ -61,7 +62,7 @@ fn termination(
             lines.push(format!("// {}", layer_title(id, dimension)));
         }
         kernel.symbols.get(sized.symbol as usize).ok_or(Fault::Reference)?;
-        kernel.check_sized_type(sized, dimension as usize)?;
+        kernel.under(&layers[id]).check_sized_type(sized)?;
         lines.push(Declaration::sized(kernel, notation, dimension, sized)?.line());
     }
     lines.extend(more(total, SIZED_TYPES, "more sized type"));

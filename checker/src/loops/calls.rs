@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use sizecert_verifier::kernel::graph::components;
+use sizecert_verifier::workbench::components;
 
 use super::binders::with_depths;
 use super::flat::{self, Cell};

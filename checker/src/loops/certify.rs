@@ -2,7 +2,7 @@
 
 use sizecert_certs::{Certificate, Loop, Proof, Side};
 use sizecert_syntax::Source;
-use sizecert_verifier::kernel::Budget;
+use sizecert_verifier::workbench::Budget;
 use sizecert_verifier::{compare, domain_that_matters, verify};
 
 use super::context::{self, Start};
@@ -50,7 +50,6 @@ impl<'a> Certifier<'a> {
         let allowance = BUDGET_PER_WORK * (work + self.longest * trace.reductions.len());
         self.meter.spend(work);
 
-        elaboration.kernel.exact = true;
         elaboration.kernel.terms.budget = Budget::new(allowance as u64);
         let Some((start, found)) = replay(elaboration, start, trace) else {
             // Rules that loop inside a type use up the budget, and the search pays for that.

@@ -2,8 +2,7 @@
 //! omits, and the values that typing forces on variables. It is a guess, which a derivation checks.
 
 use sizecert_certs::TermId;
-use sizecert_verifier::kernel::reduction::Bindings;
-use sizecert_verifier::kernel::terms::{HOLE, KIND, Node, TYPE, Terms};
+use sizecert_verifier::workbench::{Bindings, HOLE, KIND, Node, TYPE, Terms};
 
 use crate::stack::deeper;
 use crate::typing::Elaboration;

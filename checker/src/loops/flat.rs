@@ -1,7 +1,7 @@
 //! Terms as arrays of cells in prefix order. A subterm is a slice, and a position is an index.
 
 use sizecert_certs::{Side, SymbolId, TermId};
-use sizecert_verifier::kernel::terms::{Node, Terms};
+use sizecert_verifier::workbench::{Node, Terms};
 
 /// A cell with two children holds the length of its whole term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,9 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use sizecert_certs::{Reduction, Side, TermId};
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::equations::Equations;
-use sizecert_verifier::kernel::terms::Node;
+use sizecert_verifier::workbench::{Node, Theory};
 
 /// Steps from a start, and the place of its instance in the term that they lead to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,7 +14,7 @@ pub(super) struct Replay {
 
 impl Replay {
     pub fn new(
-        kernel: &mut Kernel,
+        kernel: &mut Theory,
         start: TermId,
         reductions: Vec<Reduction>,
         path: Vec<Side>,
@@ -27,7 +25,7 @@ impl Replay {
     }
 
     /// Ends at the first instance, and leaves out each step that the loop can do without.
-    pub fn shortened(&self, kernel: &mut Kernel, start: TermId) -> Replay {
+    pub fn shortened(&self, kernel: &mut Theory, start: TermId) -> Replay {
         let mut best = until_instance(kernel, start, &self.reductions).unwrap_or(self.clone());
         let mut omitted = best.reductions.len();
         while omitted > 0 && kernel.terms.budget.spend(best.reductions.len()).is_ok() {
@@ -42,19 +40,19 @@ impl Replay {
     }
 }
 
-fn reduce(kernel: &mut Kernel, term: TermId, reduction: &Reduction) -> Option<TermId> {
-    kernel.reduce(term, reduction, &Equations::default()).ok()
+fn reduce(kernel: &mut Theory, term: TermId, reduction: &Reduction) -> Option<TermId> {
+    kernel.reduce(term, reduction).ok()
 }
 
 /// There is no answer past the budget.
-fn is_instance(kernel: &mut Kernel, start: TermId, term: TermId) -> Option<bool> {
+fn is_instance(kernel: &mut Theory, start: TermId, term: TermId) -> Option<bool> {
     let bindings = kernel.matches(start, term, false).ok()?;
     Some(bindings.is_some_and(|bindings| kernel.substitute(start, &bindings).ok() == Some(term)))
 }
 
 /// Takes the steps until a term holds an instance of the start.
 fn until_instance<'a>(
-    kernel: &mut Kernel,
+    kernel: &mut Theory,
     start: TermId,
     reductions: impl IntoIterator<Item = &'a Reduction>,
 ) -> Option<Replay> {

@@ -3,9 +3,8 @@
 use std::iter::repeat_n;
 
 use rustc_hash::FxHashMap;
-use sizecert_certs::{RuleId, SymbolId};
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::terms::Node;
+use sizecert_certs::{Firing, RuleId, SymbolId};
+use sizecert_verifier::workbench::{Node, Theory};
 
 use super::calls::{self, Call};
 use super::flat::{self, Cell};
@@ -64,9 +63,10 @@ pub(super) struct System {
 }
 
 impl System {
-    pub fn new(kernel: &Kernel, meter: &Meter) -> System {
+    pub fn new(kernel: &Theory, meter: &Meter) -> System {
         let mut rules = vec![];
-        for (id, info) in (0..).zip(&kernel.rules).filter(|(_, info)| !info.guarded) {
+        for (id, info) in (0..).zip(&kernel.rules).filter(|(_, info)| info.firing == Firing::Always)
+        {
             if meter.is_exhausted() {
                 break;
             }
@@ -154,7 +154,7 @@ fn skeleton(rule: &[Cell]) -> Option<Vec<Cell>> {
 }
 
 /// The arguments that the symbol's type shows, and two more if its result may be a function.
-fn most_arguments(kernel: &Kernel, symbol: SymbolId) -> usize {
+fn most_arguments(kernel: &Theory, symbol: SymbolId) -> usize {
     let info = kernel.symbol(symbol);
     let is_data = match info.target {
         Some(target) => kernel.symbol(target).is_constant_type(),

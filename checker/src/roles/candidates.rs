@@ -2,8 +2,7 @@
 
 use sizecert_certs::{Polarity, Statement, SymbolId, TermId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::terms::Node;
+use sizecert_verifier::workbench::{Node, Theory};
 
 use super::order::Edge;
 use crate::show;
@@ -21,7 +20,8 @@ pub(super) struct Candidate {
 }
 
 pub(super) fn of_constructor(
-    kernel: &mut Kernel,
+    kernel: &mut Theory,
+    polarities: &[Vec<Polarity>],
     statement: &Statement,
     constructor: SymbolId,
     target: SymbolId,
@@ -31,7 +31,7 @@ pub(super) fn of_constructor(
         let refusal = kernel.terms[ty].is_kind.then(|| "it is a type".to_owned());
         let mut candidate =
             Candidate { target, ty, edges: vec![], needs: vec![], refusal, accessible: false };
-        for (leaf, polarity) in kernel.leaves(ty)? {
+        for (leaf, polarity) in kernel.terms.leaves(ty, polarities)? {
             let info = kernel.symbol(constructor);
             match leaf {
                 Node::Symbol(lower) if kernel.symbol(lower).is_type => {
@@ -45,7 +45,7 @@ pub(super) fn of_constructor(
                     }
                     candidate.edges.push(Edge { upper: target, lower, strict });
                 }
-                Node::Variable(argument) if info.parameters[argument as usize].is_some() => {}
+                Node::Variable(argument) if info.parameter(argument as usize).is_some() => {}
                 Node::Variable(argument) if info.takes_type[argument as usize] => {
                     let why = "its type has a type variable that is not a parameter of the result";
                     candidate.refusal.get_or_insert(why.into());

@@ -7,11 +7,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
-use sizecert_certs::{Role, RuleId, Statement, SymbolId};
+use sizecert_certs::{Polarity, Role, RuleId, Statement, SymbolId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::statement::SymbolInfo;
-use sizecert_verifier::kernel::terms::Node;
+use sizecert_verifier::workbench::{FirstOrder, Node, SymbolInfo, Theory};
 
 use super::candidates::Candidate;
 use super::order::{Edge, Order};
@@ -22,7 +20,9 @@ use crate::typing::left::Placed;
 type Argument = (SymbolId, u32);
 
 pub(super) struct Chooser<'a> {
-    kernel: &'a mut Kernel,
+    kernel: &'a mut Theory,
+    polarities: Vec<Vec<Polarity>>,
+    first_order: FirstOrder,
     candidates: BTreeMap<SymbolId, Vec<Candidate>>,
     order: Order,
     /// For each rule, the sites that are known to be accessible.
@@ -31,25 +31,28 @@ pub(super) struct Chooser<'a> {
 
 impl<'a> Chooser<'a> {
     pub(super) fn new(
-        kernel: &'a mut Kernel,
+        kernel: &'a mut Theory,
         statement: &Statement,
         constructors: &[SymbolId],
         type_rules: &[RuleId],
     ) -> Result<Self, Reject> {
-        polarity::infer(kernel, constructors, type_rules)?;
+        let polarities = polarity::infer(kernel, constructors, type_rules)?;
         let mut candidates = BTreeMap::new();
         for &constructor in constructors {
             let Some(target) = kernel.symbol(constructor).target else { continue };
             candidates.insert(
                 constructor,
-                candidates::of_constructor(kernel, statement, constructor, target)?,
+                candidates::of_constructor(kernel, &polarities, statement, constructor, target)?,
             );
         }
         let mut fixed = vec![];
         for &rule in type_rules {
             let rule = kernel.rules[rule as usize];
-            let symbols =
-                kernel.leaves(rule.right)?.into_iter().filter_map(|(leaf, _)| leaf.symbol());
+            let symbols = kernel
+                .terms
+                .leaves(rule.right, &polarities)?
+                .into_iter()
+                .filter_map(|(leaf, _)| leaf.symbol());
             fixed.extend(
                 symbols.filter(|&symbol| kernel.symbol(symbol).is_type).map(|lower| Edge {
                     upper: rule.head,
@@ -64,7 +67,8 @@ impl<'a> Chooser<'a> {
             possible.flat_map(|candidate| &candidate.edges).chain(&fixed).copied().collect();
         let mut order = Order::new(kernel.symbols.len(), &possible);
         order.add(fixed.into_iter());
-        Ok(Chooser { kernel, candidates, order, open: FxHashMap::default() })
+        let (first_order, open) = Default::default();
+        Ok(Chooser { kernel, polarities, first_order, candidates, order, open })
     }
 
     fn candidate(&self, (symbol, index): Argument) -> &Candidate {
@@ -109,9 +113,10 @@ impl<'a> Chooser<'a> {
         let mut harmless = vec![];
         for &argument in &data {
             let candidate = self.candidate(argument);
-            let keeps = self.kernel.is_first_order(candidate.ty)? && candidate.needs.is_empty();
+            let keeps =
+                self.first_order.has_type(self.kernel, candidate.ty)? && candidate.needs.is_empty();
             harmless.extend(
-                (keeps || !self.kernel.symbol(candidate.target).first_order).then_some(argument),
+                (keeps || !self.first_order.has_symbol(candidate.target)).then_some(argument),
             );
         }
         harmless.into_iter().for_each(|argument| _ = self.allow(vec![argument]));
@@ -136,7 +141,9 @@ impl<'a> Chooser<'a> {
             .chain(extra.iter().map(|&argument| self.candidate(argument)))
             .map(|candidate| (candidate.target, candidate.ty))
             .collect();
-        self.kernel.find_first_order_types(&types)
+        let constant = self.kernel.symbols.iter().map(SymbolInfo::is_constant_type).collect();
+        self.first_order = FirstOrder::greatest(self.kernel, constant, &types)?;
+        Ok(())
     }
 
     fn with_needs(&self, mut open: Vec<Argument>) -> Vec<Argument> {
@@ -194,7 +201,7 @@ impl<'a> Chooser<'a> {
     }
 
     pub(super) fn is_computable(&mut self, need: &Need, placed: Placed) -> Result<bool, Reject> {
-        Ok(self.kernel.is_first_order(placed.ty)?
+        Ok(self.first_order.has_type(self.kernel, placed.ty)?
             || self.closed_arguments(need, placed).is_some_and(|closed| closed.is_empty()))
     }
 
@@ -240,7 +247,7 @@ impl<'a> Chooser<'a> {
         let role = |(symbol, info): (SymbolId, &SymbolInfo)| match self.candidates.get(&symbol) {
             _ if info.is_type => Role::Type {
                 rank: dense[&ranks[symbol as usize]],
-                polarities: info.polarities.clone(),
+                polarities: self.polarities[symbol as usize].clone(),
             },
             Some(candidates) => Role::Constructor {
                 accessible: candidates.iter().map(|candidate| candidate.accessible).collect(),

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use sizecert_certs::SymbolId;
-use sizecert_verifier::kernel::graph::components;
+use sizecert_verifier::workbench::components;
 
 /// `lower` is not above `upper`, or is strictly below it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

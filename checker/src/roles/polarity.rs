@@ -3,8 +3,7 @@
 use rustc_hash::FxHashMap;
 use sizecert_certs::{Polarity, RuleId, SymbolId, TermId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::terms::Node;
+use sizecert_verifier::workbench::{Node, Theory};
 
 /// A term in which variables stand for the parameters of a type-level symbol.
 struct Body {
@@ -14,51 +13,46 @@ struct Body {
     parameters: FxHashMap<u32, usize>,
 }
 
-/// Sets the kernel's polarities from the arguments of `constructors` and from the type-level `rules`.
+/// The polarities of each symbol, from the arguments of `constructors` and from the type-level `rules`.
 pub(super) fn infer(
-    kernel: &mut Kernel,
+    kernel: &mut Theory,
     constructors: &[SymbolId],
     rules: &[RuleId],
-) -> Result<(), Reject> {
-    for info in kernel.symbols.iter_mut().filter(|info| info.is_type) {
-        let start =
-            |&is_type: &bool| if is_type { Polarity::Positive } else { Polarity::Invariant };
-        info.polarities = info.takes_type.iter().map(start).collect();
-    }
+) -> Result<Vec<Vec<Polarity>>, Reject> {
+    let start = |&is_type: &bool| if is_type { Polarity::Positive } else { Polarity::Invariant };
+    let parameters =
+        kernel.symbols.iter().map(|info| info.takes_type.iter().filter(|_| info.is_type));
+    let mut polarities: Vec<Vec<_>> = parameters.map(|all| all.map(start).collect()).collect();
     let mut bodies = bodies(kernel, constructors, rules)?;
     bodies.sort_by_key(|body| body.owner);
     // A first guess from the occurrences that do not depend on the polarities being found.
     for body in &bodies {
-        let leaves = kernel.leaves(body.term)?;
+        let leaves = kernel.terms.leaves(body.term, &polarities)?;
         if leaves.iter().all(|(leaf, _)| leaf.symbol() != Some(body.owner)) {
-            update(kernel, body, &leaves, |_, found| found);
+            update(&mut polarities, body, &leaves, |_, found| found);
         }
     }
     loop {
         let mut changed = false;
         for body in &bodies {
-            let leaves = kernel.leaves(body.term)?;
-            changed |=
-                update(
-                    kernel,
-                    body,
-                    &leaves,
-                    |old, found| if old == found { old } else { Polarity::Invariant },
-                );
+            let leaves = kernel.terms.leaves(body.term, &polarities)?;
+            changed |= update(&mut polarities, body, &leaves, |old, found| {
+                if old == found { old } else { Polarity::Invariant }
+            });
         }
         if !changed {
-            return Ok(());
+            return Ok(polarities);
         }
     }
 }
 
 fn update(
-    kernel: &mut Kernel,
+    polarities: &mut [Vec<Polarity>],
     body: &Body,
     leaves: &[(Node, Polarity)],
     combine: impl Fn(Polarity, Polarity) -> Polarity,
 ) -> bool {
-    let (polarities, mut changed) = (&mut kernel.symbols[body.owner as usize].polarities, false);
+    let (polarities, mut changed) = (&mut polarities[body.owner as usize], false);
     for &(leaf, found) in leaves {
         if let Node::Variable(variable) = leaf
             && let Some(polarity) =
@@ -72,16 +66,15 @@ fn update(
 }
 
 fn bodies(
-    kernel: &mut Kernel,
+    kernel: &mut Theory,
     constructors: &[SymbolId],
     rules: &[RuleId],
 ) -> Result<Vec<Body>, Reject> {
     let mut bodies = vec![];
     for &constructor in constructors {
         let info = kernel.symbol(constructor);
-        let positions = (0..)
-            .zip(&info.parameters)
-            .filter_map(|(variable, position)| Some((variable, (*position)? as usize)));
+        let positions = (0..info.takes_type.len())
+            .filter_map(|argument| Some((argument as u32, info.parameter(argument)? as usize)));
         let (parameters, Some(owner)) = (positions.collect::<FxHashMap<_, _>>(), info.target)
         else {
             continue;

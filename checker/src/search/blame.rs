@@ -2,7 +2,7 @@
 
 use sizecert_certs::{Cell, RuleId, Size, SymbolId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::kernel::calls::Edges;
+use sizecert_verifier::workbench::Edges;
 
 use super::heights::Counting;
 use super::instances::Violation;
@@ -35,7 +35,7 @@ impl Search<'_> {
             }
             Blame::Rule { rule, violation: Violation { slot, found, allowed } } => {
                 let (head, names) = (self.system().head(rule), self.outline.size_names(rule));
-                let place = match self.system().kernel.symbol(head).slots[slot as usize].argument {
+                let place = match self.system().kernel.slots(head)[slot as usize].argument {
                     Some(argument) => format!("what it gives to argument {}", argument + 1),
                     None => "its result".into(),
                 };
@@ -120,7 +120,7 @@ impl Search<'_> {
         let (system, rule) = (System::of(self.outline), calls[0].call.rule);
         let values = self.drafts[index].values(system, rule).ok()?;
         let arguments = |symbol: SymbolId, base: u32| -> Vec<Size> {
-            let slots = (base as usize..).zip(&system.kernel.symbol(symbol).slots);
+            let slots = (base as usize..).zip(system.kernel.slots(symbol));
             slots
                 .filter(|(_, slot)| slot.positive && slot.argument.is_some())
                 .map(|(cell, _)| values[cell].clone())

@@ -1,7 +1,7 @@
 //! Checks the user's hints. A sized type is a claim: if it does not hold, there is no YES.
 
-use sizecert_certs::{Measure, Size, SymbolId};
-use sizecert_verifier::kernel::calls::{Component, Edges};
+use sizecert_certs::{Layer, Measure, Size, SymbolId};
+use sizecert_verifier::workbench::{Component, Edges};
 
 use super::blame::Blame;
 use super::draft::Draft;
@@ -25,10 +25,11 @@ impl Search<'_> {
         for claim in &self.hints.claims {
             let (kernel, mut sized) = (self.system().kernel, claim.clone());
             // A size function that is left to the search will be in order.
-            let is_constructor = kernel.symbol(claim.symbol).accessible.is_some();
+            let is_constructor = kernel.meaning().accessible(claim.symbol).is_some();
             sized.sigma.resize(is_constructor.into(), Size::number(0));
             kernel
-                .check_sized_type(&sized, 1)
+                .under(&Layer { dimension: 1, symbols: vec![] })
+                .check_sized_type(&sized)
                 .map_err(|reject| Blame::Claim { symbol: claim.symbol, reject })?;
         }
         let mut first_failure = None;

@@ -6,10 +6,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use sizecert_certs::{Layer, Measure, RuleId, Size, SizedSymbol, SymbolId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::kernel::calls::Edges;
-use sizecert_verifier::kernel::layers::sized;
-use sizecert_verifier::kernel::slots::Instance;
-use sizecert_verifier::kernel::terms::Slot;
+use sizecert_verifier::workbench::{Edges, Instance, Slot, sized};
 
 use super::System;
 use super::flow::{Flow, argument_slots, is_promise};
@@ -57,7 +54,8 @@ impl Draft {
         measures: &[Measure],
     ) -> Result<(Vec<Size>, Vec<Size>), Reject> {
         let values = self.values(system, edges.call.rule)?;
-        let measure = |instance| system.kernel.measure_at(&self.layer, measures, instance, &values);
+        let measure =
+            |instance| system.kernel.under(&self.layer).measure_at(measures, instance, &values);
         Ok((
             measure(edges.used.instance)?,
             measure(Instance { symbol: system.head(edges.call.rule), base: 0 })?,
@@ -109,7 +107,7 @@ impl Draft {
 
     /// The slots of a symbol's type that its rules must keep below.
     fn promises(&self, system: System, symbol: SymbolId) -> impl Iterator<Item = Slot> {
-        let slots = 0..system.kernel.symbol(symbol).slots.len() as Slot;
+        let slots = 0..system.kernel.slots(symbol).len() as Slot;
         slots.filter(move |&slot| {
             is_promise(system.kernel, symbol, slot) && self.is_finite(symbol, slot)
         })
@@ -147,7 +145,7 @@ impl Draft {
             }
             let promises: Vec<Slot> = self.promises(system, symbol).collect();
             for rule in &kernel.symbol(symbol).rules {
-                let waived = kernel.waived_slots(&self.layer, *rule);
+                let waived = kernel.under(&self.layer).waived_slots(*rule);
                 let mut roots = measured.get(rule).cloned().unwrap_or_default();
                 roots.extend(promises.iter().filter(|slot| !waived.contains(slot)));
                 // A call with no sized argument has no root, but is still compared with the patterns.
@@ -168,7 +166,7 @@ impl Draft {
         for index in 0..layer.symbols.len() {
             let symbol = layer.symbols[index].symbol;
             let choose = |&rule: &RuleId| {
-                let waived = kernel.waived_slots(&layer, rule);
+                let waived = kernel.under(&layer).waived_slots(rule);
                 if self.promises(system, symbol).all(|slot| waived.contains(&slot))
                     && !measured.contains_key(&rule)
                 {

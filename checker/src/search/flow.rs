@@ -1,9 +1,7 @@
 //! Where the sizes in a rule come from.
 
 use sizecert_certs::SymbolId;
-use sizecert_verifier::kernel::slots::Instance;
-use sizecert_verifier::kernel::terms::Slot;
-use sizecert_verifier::kernel::{Kernel, Obligations};
+use sizecert_verifier::workbench::{Instance, Obligations, SizedTheory, Slot};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Owner {
@@ -17,10 +15,14 @@ pub(super) enum Owner {
     Annotation,
 }
 
-pub(super) fn owners(kernel: &Kernel, head: SymbolId, obligations: &Obligations) -> Vec<Owner> {
+pub(super) fn owners(
+    kernel: &SizedTheory,
+    head: SymbolId,
+    obligations: &Obligations,
+) -> Vec<Owner> {
     let mut owners = vec![Owner::Annotation; obligations.slots as usize];
     let mut own = |instance: Instance, owner| {
-        owners[instance.base as usize..][..kernel.symbol(instance.symbol).slots.len()].fill(owner);
+        owners[instance.base as usize..][..kernel.slots(instance.symbol).len()].fill(owner);
     };
     let patterns = obligations.patterns.iter().map(|&(instance, _)| instance);
     for instance in patterns.chain([Instance { symbol: head, base: 0 }]) {
@@ -36,14 +38,14 @@ pub(super) fn owners(kernel: &Kernel, head: SymbolId, obligations: &Obligations)
 }
 
 /// The slots of an instance's arguments.
-pub(super) fn argument_slots(kernel: &Kernel, instance: Instance) -> std::ops::Range<Slot> {
+pub(super) fn argument_slots(kernel: &SizedTheory, instance: Instance) -> std::ops::Range<Slot> {
     instance.base..instance.base + kernel.argument_cells(instance.symbol, 1) as Slot
 }
 
 /// Whether a use of the symbol reads this slot of its type, so that its rules must keep below it:
 /// the slot is in the result, or at a negative position of an argument.
-pub(super) fn is_promise(kernel: &Kernel, symbol: SymbolId, slot: Slot) -> bool {
-    let info = kernel.symbol(symbol).slots[slot as usize];
+pub(super) fn is_promise(kernel: &SizedTheory, symbol: SymbolId, slot: Slot) -> bool {
+    let info = kernel.slots(symbol)[slot as usize];
     info.argument.is_none() || !info.positive
 }
 
@@ -54,7 +56,7 @@ pub(super) struct Flow {
 }
 
 impl Flow {
-    pub fn new(kernel: &Kernel, head: SymbolId, obligations: &Obligations) -> Flow {
+    pub fn new(kernel: &SizedTheory, head: SymbolId, obligations: &Obligations) -> Flow {
         let mut lowers = vec![vec![]; obligations.slots as usize];
         for &(lower, upper) in &obligations.inequalities {
             lowers[upper as usize].push(lower);
@@ -66,7 +68,7 @@ impl Flow {
     /// of a symbol's type for which `may_be_finite` is false.
     pub fn sources(
         &self,
-        kernel: &Kernel,
+        kernel: &SizedTheory,
         mut roots: Vec<Slot>,
         may_be_finite: impl Fn(SymbolId, Slot) -> bool,
     ) -> Vec<SymbolId> {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use sizecert_certs::{Cell, Layer, Size, SizedSymbol, SymbolId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::kernel::Kernel;
+use sizecert_verifier::workbench::SizedTheory;
 
 use super::draft::Draft;
 
@@ -24,13 +24,13 @@ pub(super) const COUNTINGS: [Counting; 3] =
 /// A scalar layer on every symbol, in which each positive size of an argument is a variable of its
 /// own. The result of a defined symbol is `inf` until it is settled. `claims` take precedence.
 pub(super) fn draft(
-    kernel: &Kernel,
+    kernel: &SizedTheory,
     counting: Counting,
     claims: &[SizedSymbol],
 ) -> Result<Draft, Reject> {
     let recursive: FxHashSet<u32> = (0..kernel.symbols.len() as SymbolId)
         .filter(|&symbol| !counted(kernel, symbol, true).is_empty())
-        .filter_map(|symbol| Some(kernel.symbol(kernel.symbol(symbol).target?).rank))
+        .filter_map(|symbol| Some(kernel.meaning().rank(kernel.symbol(symbol).target?)))
         .collect();
     let (mut symbols, mut unsettled) = (vec![], FxHashSet::default());
     for (symbol, info) in (0..).zip(&kernel.symbols) {
@@ -41,9 +41,9 @@ pub(super) fn draft(
         let is_claimed = claim.is_some();
         let mut sized = claim.unwrap_or_else(|| open_type(kernel, symbol));
         if let (Some(_), Some(target), true) =
-            (&info.accessible, info.target, sized.sigma.is_empty())
+            (kernel.meaning().accessible(symbol), info.target, sized.sigma.is_empty())
         {
-            let is_recursive = recursive.contains(&kernel.symbol(target).rank);
+            let is_recursive = recursive.contains(&kernel.meaning().rank(target));
             let cells = counted(kernel, symbol, counting == Counting::OwnHeight && is_recursive);
             let parts: Vec<&Size> = cells
                 .iter()
@@ -77,22 +77,27 @@ pub(super) fn draft(
 }
 
 /// The slots in a constructor's accessible arguments: all, or those of its own type and its equals.
-fn counted(kernel: &Kernel, symbol: SymbolId, own_only: bool) -> Vec<usize> {
+fn counted(kernel: &SizedTheory, symbol: SymbolId, own_only: bool) -> Vec<usize> {
     let info = kernel.symbol(symbol);
-    let (Some(accessible), Some(target)) = (&info.accessible, info.target) else { return vec![] };
-    let slots = info.slots.iter().enumerate().filter(|(_, slot)| {
+    let (Some(accessible), Some(target)) = (kernel.meaning().accessible(symbol), info.target)
+    else {
+        return vec![];
+    };
+    let slots = kernel.slots(symbol).iter().enumerate().filter(|(_, slot)| {
         slot.positive && slot.argument.is_some_and(|index| accessible[index as usize])
     });
     slots
-        .filter(|(_, slot)| !own_only || kernel.symbol(slot.of).rank == kernel.symbol(target).rank)
+        .filter(|(_, slot)| {
+            !own_only || kernel.meaning().rank(slot.of) == kernel.meaning().rank(target)
+        })
         .map(|(cell, _)| cell)
         .collect()
 }
 
 /// A symbol with no rule that is no constructor never becomes a constructor term, so its size is 0.
-fn open_type(kernel: &Kernel, symbol: SymbolId) -> SizedSymbol {
+fn open_type(kernel: &SizedTheory, symbol: SymbolId) -> SizedSymbol {
     let info = kernel.symbol(symbol);
-    let sizes = (0 as Cell..).zip(&info.slots).map(|(cell, slot)| match slot.argument {
+    let sizes = (0 as Cell..).zip(kernel.slots(symbol)).map(|(cell, slot)| match slot.argument {
         Some(_) if slot.positive => Size::variable(cell),
         None if info.rules.is_empty() => Size::number(0),
         _ => Size::Infinity,

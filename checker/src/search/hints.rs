@@ -4,9 +4,7 @@ use std::collections::BTreeMap;
 
 use sizecert_certs::{Cell, Monomial, Size, SizedSymbol, SymbolId, Term};
 use sizecert_syntax::{Diagnostic, Place, SizeToken, SizedTypeHint, Source, print};
-use sizecert_verifier::kernel::sizes::Sizes;
-use sizecert_verifier::kernel::terms::{Node, Slot};
-use sizecert_verifier::kernel::{Budget, Kernel};
+use sizecert_verifier::workbench::{Budget, Node, SizedTheory, Sizes, Slot};
 
 /// The work that multiplying out one size may take.
 const WORK: u64 = 1 << 24;
@@ -25,13 +23,13 @@ type Names<'a> = BTreeMap<&'a str, (Cell, u64)>;
 
 struct Reader<'a> {
     source: &'a Source,
-    kernel: &'a Kernel,
+    kernel: &'a SizedTheory,
     leasts: BTreeMap<SymbolId, u64>,
 }
 
 impl Hints {
     /// The kernel must have its slots. The verifier has no `least`, so those sizes are shifted to start at 0.
-    pub fn read(source: &Source, kernel: &Kernel) -> Result<Hints, Diagnostic> {
+    pub fn read(source: &Source, kernel: &SizedTheory) -> Result<Hints, Diagnostic> {
         let mut reader = Reader { source, kernel, leasts: BTreeMap::new() };
         for hint in &source.hints.leasts {
             if !kernel.symbol(hint.symbol).is_constant_type() {
@@ -75,12 +73,18 @@ impl<'a> Reader<'a> {
             annotations.push((slot, annotation));
         }
         annotations.sort_by_key(|(slot, _)| *slot);
-        let mut sizes = vec![Size::Infinity; info.slots.len()];
+        let mut sizes = vec![Size::Infinity; self.kernel.slots(hint.symbol).len()];
         for (slot, annotation) in annotations {
             let error = |message: &str| self.source.diagnostic(annotation.place, message);
-            let least = self.leasts.get(&info.slots[slot as usize].of).copied().unwrap_or(0);
-            sizes[slot as usize] = match (info.slots[slot as usize].argument, &annotation.size[..])
-            {
+            let least = self
+                .leasts
+                .get(&self.kernel.slots(hint.symbol)[slot as usize].of)
+                .copied()
+                .unwrap_or(0);
+            sizes[slot as usize] = match (
+                self.kernel.slots(hint.symbol)[slot as usize].argument,
+                &annotation.size[..],
+            ) {
                 (_, [SizeToken::Infinity]) => Size::Infinity,
                 (Some(_), [SizeToken::Variable(name)]) => {
                     match *names.entry(name).or_insert((slot, least)) {
@@ -105,8 +109,11 @@ impl<'a> Reader<'a> {
             };
         }
         let result = sizes.get(self.kernel.argument_cells(hint.symbol, 1));
-        let sigma =
-            result.filter(|size| info.accessible.is_some() && **size != Size::Infinity).cloned();
+        let sigma = result
+            .filter(|size| {
+                self.kernel.meaning().accessible(hint.symbol).is_some() && **size != Size::Infinity
+            })
+            .cloned();
         Ok(SizedSymbol {
             symbol: hint.symbol,
             sizes,
@@ -120,7 +127,7 @@ impl<'a> Reader<'a> {
     fn leaves(&self, symbol: SymbolId) -> Vec<Option<Slot>> {
         let statement = &self.source.statement;
         let (mut open, mut leaves) = (
-            vec![(statement.symbols[symbol as usize].ty, self.kernel.symbol(symbol).sized_type)],
+            vec![(statement.symbols[symbol as usize].ty, self.kernel.sized_type(symbol).ty)],
             vec![],
         );
         while let Some((written, sized)) = open.pop() {
@@ -149,7 +156,7 @@ impl<'a> Reader<'a> {
         place: Place,
     ) -> Result<Size, Diagnostic> {
         let budget = Budget::new(WORK);
-        let (sizes, mut stack) = (Sizes(&budget), Vec::<Size>::new());
+        let (sizes, mut stack) = (Sizes::new(&budget), Vec::<Size>::new());
         for token in tokens {
             let size = match token {
                 SizeToken::Number(number) => Ok(Size::number(*number)),

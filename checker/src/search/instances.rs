@@ -2,9 +2,7 @@
 
 use sizecert_certs::{Cell, Layer, RuleId, Size};
 use sizecert_verifier::Reject;
-use sizecert_verifier::kernel::layers::sized;
-use sizecert_verifier::kernel::terms::Slot;
-use sizecert_verifier::kernel::{Kernel, Obligations};
+use sizecert_verifier::workbench::{Obligations, SizedTheory, Slot, sized};
 
 use super::flow::{Owner, owners};
 
@@ -13,7 +11,7 @@ const PATIENCE: u8 = 5;
 
 /// The value of every cell of a rule.
 pub(super) fn solve(
-    kernel: &Kernel,
+    kernel: &SizedTheory,
     layer: &Layer,
     rule: RuleId,
     obligations: &Obligations,
@@ -21,7 +19,7 @@ pub(super) fn solve(
     let (head, dimension, sizes) =
         (kernel.rules[rule as usize].head, layer.dimension as usize, kernel.sizes());
     let owners = owners(kernel, head, obligations);
-    let mut values = kernel.evaluate_left(layer, head, obligations)?;
+    let mut values = kernel.under(layer).evaluate_left(head, obligations)?;
     values[obligations.right_start as usize * dimension..].fill(Size::number(0));
     let mut stale = vec![true; obligations.uses.len()];
     // For each cell: the last round in which it grew, and in how many it has.
@@ -34,7 +32,7 @@ pub(super) fn solve(
                 if let Some(Owner::Right(_, index)) = lower.map(|lower| owners[lower as usize])
                     && std::mem::take(&mut stale[index])
                 {
-                    kernel.fill_use(layer, &obligations.uses[index], &mut values)?;
+                    kernel.under(layer).fill_use(&obligations.uses[index], &mut values)?;
                 }
                 let bound = lower.map_or(&Size::Infinity, |lower| {
                     &values[lower as usize * dimension + component]
@@ -60,7 +58,7 @@ pub(super) fn solve(
         }
     }
     for (used, _) in obligations.uses.iter().zip(stale).filter(|(_, stale)| *stale) {
-        kernel.fill_use(layer, used, &mut values)?;
+        kernel.under(layer).fill_use(used, &mut values)?;
     }
     Ok(values)
 }
@@ -81,7 +79,7 @@ fn chosen_cell(layer: &Layer, owners: &[Owner], slot: Slot, component: usize) ->
 
 /// What the certificate has to list of the values.
 pub(super) fn choices(
-    kernel: &Kernel,
+    kernel: &SizedTheory,
     layer: &Layer,
     rule: RuleId,
     obligations: &Obligations,
@@ -106,13 +104,13 @@ pub(super) struct Violation {
 
 /// The first inequality that the values break. Only one into the left side can be broken.
 pub(super) fn violation(
-    kernel: &Kernel,
+    kernel: &SizedTheory,
     layer: &Layer,
     rule: RuleId,
     obligations: &Obligations,
     values: &[Size],
 ) -> Result<Option<Violation>, Reject> {
-    let (dimension, waived) = (layer.dimension as usize, kernel.waived_slots(layer, rule));
+    let (dimension, waived) = (layer.dimension as usize, kernel.under(layer).waived_slots(rule));
     let binds =
         |(_, upper): &&(_, Slot)| *upper < obligations.right_start && !waived.contains(upper);
     for &(lower, slot) in obligations.inequalities.iter().filter(binds) {

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 
 use sizecert_certs::{Cell, Measure, Size, SymbolId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::kernel::calls::Edges;
-use sizecert_verifier::kernel::layers::sized;
+use sizecert_verifier::workbench::{Edges, sized};
 
 use super::System;
 use super::draft::Draft;

@@ -20,8 +20,7 @@ mod templates;
 
 use sizecert_certs::{RuleId, SymbolId};
 use sizecert_syntax::{Diagnostic, Source};
-use sizecert_verifier::kernel::calls::{Component, Edges};
-use sizecert_verifier::kernel::{Budget, Kernel, Obligations};
+use sizecert_verifier::workbench::{Budget, Component, Edges, Obligations, SizedTheory};
 
 use crate::outline::Outline;
 use crate::report::Obstacle;
@@ -42,7 +41,7 @@ pub(crate) type Stop<'a> = &'a (dyn Fn() -> bool + Sync);
 /// The rules, as far as sizes are concerned.
 #[derive(Clone, Copy)]
 struct System<'a> {
-    kernel: &'a Kernel,
+    kernel: &'a SizedTheory,
     obligations: &'a [Obligations],
 }
 
@@ -139,7 +138,7 @@ impl<'a> Search<'a> {
     /// A copy for the search for loops.
     pub fn elaboration(&mut self) -> Elaboration {
         self.allow_unlimited_work();
-        self.outline.elaboration.clone()
+        self.outline.elaboration.unsized_copy()
     }
 
     /// Everything that stands in the way.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use sizecert_certs::{Call, Decrease, Layer, Measure, SymbolId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::kernel::calls::{Component, Edges};
+use sizecert_verifier::workbench::{Component, Edges};
 
 use super::draft::Draft;
 use super::{Search, System};
@@ -73,18 +73,18 @@ impl Search<'_> {
                     }
                     Move::Measure { draft, measures } => {
                         let layer = numbers[draft];
-                        let strict = kernel.measure(
+                        let strict = kernel.under(&layers[layer as usize]).measure(
                             &part,
                             obligations,
-                            &layers[layer as usize],
                             measures,
+                            &Default::default(),
                         )?;
                         decreases.push(Decrease::Measure {
                             component,
                             layer,
                             measures: measures.clone(),
                         });
-                        kernel.split(without(part, &strict))?
+                        kernel.split_without(part, &strict)?
                     }
                 };
                 open.extend(rest.into_iter().map(keyed));

@@ -4,10 +4,7 @@ use std::collections::BTreeMap;
 
 use sizecert_certs::{Size, SymbolId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::kernel::calls::Edges;
-use sizecert_verifier::kernel::graph::components;
-use sizecert_verifier::kernel::layers::sized;
-use sizecert_verifier::kernel::terms::Slot;
+use sizecert_verifier::workbench::{Edges, Slot, components, sized};
 
 use super::System;
 use super::draft::Draft;
@@ -121,7 +118,7 @@ impl Draft {
 
     /// For each slot of the result, the sizes to try, the first one last.
     fn guesses(&self, system: System, symbol: SymbolId) -> Result<Vec<Vec<Size>>, Reject> {
-        let (slots, sizes) = (&system.kernel.symbol(symbol).slots, system.kernel.sizes());
+        let (slots, sizes) = (system.kernel.slots(symbol), system.kernel.sizes());
         let (arguments, results) = slots.split_at(system.kernel.argument_cells(symbol, 1));
         let mut all = vec![];
         for result in results {
@@ -163,8 +160,9 @@ impl Draft {
 /// The symbols whose sized types decide whether the rules of `symbol` keep its own.
 pub(super) fn promise_sources(system: System, symbol: SymbolId) -> Vec<SymbolId> {
     let (kernel, info) = (system.kernel, system.kernel.symbol(symbol));
-    let promises: Vec<Slot> =
-        (0..info.slots.len() as Slot).filter(|&slot| is_promise(kernel, symbol, slot)).collect();
+    let promises: Vec<Slot> = (0..kernel.slots(symbol).len() as Slot)
+        .filter(|&slot| is_promise(kernel, symbol, slot))
+        .collect();
     let sources = |&rule: &u32| {
         Flow::new(kernel, symbol, &system.obligations[rule as usize]).sources(
             kernel,

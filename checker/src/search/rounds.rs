@@ -1,7 +1,6 @@
 //! Runs the table of methods: the cheap ones on each component as it arises, the others in rounds.
 
-use sizecert_verifier::kernel::Budget;
-use sizecert_verifier::kernel::calls::Component;
+use sizecert_verifier::workbench::{Budget, Component};
 
 use super::Search;
 use super::methods::{Attempt, Share, TABLE};

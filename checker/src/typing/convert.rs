@@ -1,7 +1,7 @@
 //! Conversion. Its proof becomes a subtyping proof once the verifier puts in the sizes.
 
 use sizecert_certs::{Side, Subtyping, SubtypingId, TermId};
-use sizecert_verifier::kernel::terms::Node;
+use sizecert_verifier::workbench::Node;
 
 use super::reduce::Trace;
 use super::typer::{Typer, Typing};

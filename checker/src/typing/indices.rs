@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use sizecert_certs::{Equation, Side, SymbolId, TermId};
-use sizecert_verifier::kernel::terms::Node;
+use sizecert_verifier::workbench::Node;
 
 use super::reduce::Trace;
 use super::typer::{Typer, Typing};
@@ -50,7 +50,7 @@ impl<'a> Typer<'a> {
     }
 
     fn derive(&mut self, step: Equation) -> Typing<u32> {
-        self.mirror.kernel.derive_equation(&mut self.mirror.equations, &step)?;
+        self.mirror.derive_equation(&step)?;
         self.equation_steps.push(step);
         Ok(self.mirror.equations.list.len() as u32 - 1)
     }
@@ -88,7 +88,7 @@ impl<'a> Typer<'a> {
         }
         for (from, to) in [(right, left), (left, right)] {
             if wanted(self, from)
-                && self.kernel().is_replaceable(from, &self.mirror.equations)
+                && self.mirror.equations.may_replace(self.kernel(), from)
                 && !self.occurs(from, to)?
             {
                 let id = if from == left { id } else { self.derive(Equation::Flip(id))? };

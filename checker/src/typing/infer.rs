@@ -1,7 +1,7 @@
 //! Type inference. It writes a step for each subterm, and fills the domains that the source omits.
 
 use sizecert_certs::{Premise, Step, StepId, SymbolId, TermId};
-use sizecert_verifier::kernel::terms::{HOLE, KIND, Node, TYPE};
+use sizecert_verifier::workbench::{HOLE, KIND, Node, TYPE};
 
 use super::reduce::Trace;
 use super::typer::{Failure, Typer, Typing};

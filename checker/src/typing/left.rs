@@ -3,8 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use sizecert_certs::{Access, AccessId, Reduction, SymbolId, TermId};
 use sizecert_verifier::Fault;
-use sizecert_verifier::kernel::patterns::Goal;
-use sizecert_verifier::kernel::terms::{Context, Node};
+use sizecert_verifier::workbench::{Context, Goal, Node};
 
 use super::reduce::Trace;
 use super::typer::{Typer, Typing};
@@ -148,7 +147,7 @@ impl Typer<'_> {
             }
             (_, Node::Apply(function, argument)) if !self.kernel().type_level_rules => {
                 if let Some(domain) = self.domain(function, argument, goal.context, plan)? {
-                    let domain = self.tables.export(self.mirror.kernel, domain);
+                    let domain = self.tables.export(self.mirror.theory, domain);
                     if let Some(goals) =
                         self.premises(&Access::Apply { domain, function: 0, argument: 0 }, goal)?
                     {
@@ -211,7 +210,7 @@ impl Typer<'_> {
     }
 
     pub fn variables(&mut self, term: TermId) -> Typing<FxHashSet<u32>> {
-        let leaves = self.mirror.kernel.leaves(term)?.into_iter();
+        let leaves = self.terms().leaves(term, &[])?.into_iter();
         Ok(leaves
             .filter_map(
                 |(leaf, _)| if let Node::Variable(variable) = leaf { Some(variable) } else { None },

@@ -10,13 +10,12 @@ mod rule;
 mod tables;
 mod typer;
 
+use std::convert::Infallible;
 use std::time::Instant;
 
 use sizecert_certs::{Certificate, Proof, RuleId, Statement, Step, SymbolId, Term, TermId};
 use sizecert_syntax::{Diagnostic, Place, Source};
-use sizecert_verifier::kernel::terms::{HOLE, KIND, Node};
-use sizecert_verifier::kernel::typing::Occurrence;
-use sizecert_verifier::kernel::{Budget, Kernel};
+use sizecert_verifier::workbench::{Budget, HOLE, KIND, Node, Occurrence, SizedTheory, Theory};
 
 use crate::confluence;
 use crate::report::{Cause, Obstacle};
@@ -42,9 +41,9 @@ pub(crate) enum Halt {
 
 /// A source whose signature is well typed.
 #[derive(Clone, Debug)]
-pub(crate) struct Elaboration {
-    /// Holds the statement with its holes filled. It has no roles yet.
-    pub kernel: Kernel,
+pub(crate) struct Elaboration<Phase = Theory> {
+    /// Holds the statement with its holes filled.
+    pub kernel: Phase,
     pub tables: Tables,
     pub signature: Vec<Vec<Step>>,
     pub rules: Vec<Result<TypedRule, Obstacle>>,
@@ -62,11 +61,44 @@ pub(crate) fn out_of_time(source: &Source) -> Obstacle {
     Obstacle::in_file(source, Cause::TimeLimit, "the time limit was reached".into())
 }
 
+impl<Phase> Elaboration<Phase> {
+    pub fn statement(&self) -> &Statement {
+        &self.tables.statement
+    }
+
+    pub fn certificate(&self, proof: Proof) -> Certificate {
+        Certificate {
+            statement: self.statement().clone(),
+            assumptions: vec![],
+            subtypings: self.tables.subtypings.entries.clone(),
+            signature: self.signature.clone(),
+            proof,
+        }
+    }
+
+    /// The same derivations, with the kernel in another phase.
+    pub fn with_kernel<Next, Error>(
+        self,
+        change: impl FnOnce(Phase) -> Result<Next, Error>,
+    ) -> Result<Elaboration<Next>, Error> {
+        let Elaboration { kernel, tables, signature, rules, nodes, confluent } = self;
+        Ok(Elaboration { kernel: change(kernel)?, tables, signature, rules, nodes, confluent })
+    }
+}
+
+impl Elaboration<SizedTheory> {
+    /// A copy with no roles and no slots.
+    pub fn unsized_copy(&self) -> Elaboration {
+        let copy = self.clone().with_kernel(|sized| Ok::<_, Infallible>(sized.into_theory()));
+        copy.unwrap_or_else(|never| match never {})
+    }
+}
+
 impl Elaboration {
     /// Takes each rule as soon as the symbols in it are typed, so that later items meet it filled in.
     pub fn new(source: &Source, deadline: Instant) -> Result<Elaboration, Halt> {
         let statement = &source.statement;
-        let mut kernel = Kernel::new(statement, unlimited()).map_err(|reject| {
+        let mut kernel = Theory::load(statement, unlimited()).map_err(|reject| {
             Halt::Obstacle(Obstacle::in_file(source, Cause::Unsupported, reject.to_string()))
         })?;
         classify_definitions(&mut kernel);
@@ -116,20 +148,6 @@ impl Elaboration {
         Ok(this)
     }
 
-    pub fn statement(&self) -> &Statement {
-        &self.tables.statement
-    }
-
-    pub fn certificate(&self, proof: Proof) -> Certificate {
-        Certificate {
-            statement: self.statement().clone(),
-            assumptions: vec![],
-            subtypings: self.tables.subtypings.entries.clone(),
-            signature: self.signature.clone(),
-            proof,
-        }
-    }
-
     /// Types a rule again, from the normal forms of its patterns.
     pub fn with_reduced_patterns(&mut self, source: &Source, rule: RuleId) -> Option<TypedRule> {
         let typed = self.type_rule(source, rule, true).ok();
@@ -146,7 +164,7 @@ impl Elaboration {
         binders: &[TermId],
     ) -> Option<(Vec<Step>, TermId)> {
         self.kernel.terms.budget = Budget::new(16 * BASE_WORK);
-        let mut typer = Typer::new(&mut self.kernel, &mut self.tables, None);
+        let mut typer = Typer::for_loop(&mut self.kernel, &mut self.tables);
         for (variable, &ty) in (0..).zip(variables) {
             typer.mirror.occurrences.push(Occurrence { variable, ty, computable: true });
             typer.chosen.insert((variable, None), variable);
@@ -165,9 +183,7 @@ impl Elaboration {
 
     /// The weak head normal form of one of a loop's types, within the kernel's budget.
     pub fn whnf(&mut self, term: TermId) -> Option<TermId> {
-        Typer::new(&mut self.kernel, &mut self.tables, None)
-            .whnf(term, &mut Default::default())
-            .ok()
+        Typer::for_loop(&mut self.kernel, &mut self.tables).whnf(term, &mut Default::default()).ok()
     }
 
     fn allow_work(&mut self, terms: &[TermId]) {
@@ -194,7 +210,7 @@ impl Elaboration {
         let typed = typer.infer_type(ty)?;
         let steps = typer.finish(typed.step);
         if typed.term != self.kernel.symbol(symbol).ty {
-            self.kernel.symbols[symbol as usize].set_type(&self.kernel.terms, typed.term)?;
+            self.kernel.fill_type(symbol, typed.term)?;
             self.tables.statement.symbols[symbol as usize].ty =
                 self.tables.export(&mut self.kernel, typed.term);
         }
@@ -221,7 +237,7 @@ impl Elaboration {
             first => first,
         }?;
         if right != self.kernel.rules[rule as usize].right {
-            self.kernel.rules[rule as usize].right = right;
+            self.kernel.fill_right(rule, right);
             self.tables.statement.rules[rule as usize].right =
                 self.tables.export(&mut self.kernel, right);
         }
@@ -252,7 +268,7 @@ impl Elaboration {
 
 /// Whether a rule is type-level decides how all others are walked, so that must be known at the
 /// start. For a definition with no type, the head of its body tells.
-fn classify_definitions(kernel: &mut Kernel) {
+fn classify_definitions(kernel: &mut Theory) {
     for symbol in 0..kernel.symbols.len() {
         let (HOLE, Some(&rule)) = (kernel.symbols[symbol].ty, kernel.symbols[symbol].rules.first())
         else {
@@ -264,8 +280,9 @@ fn classify_definitions(kernel: &mut Kernel) {
         }
         let is_type = matches!(head, Node::Product(..))
             || head.symbol().is_some_and(|head| kernel.symbol(head).is_type);
-        kernel.symbols[symbol].is_type = is_type;
-        kernel.type_level_rules |= is_type;
+        if is_type {
+            kernel.expect_type_level(symbol as SymbolId);
+        }
     }
 }
 

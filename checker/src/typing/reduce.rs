@@ -1,7 +1,7 @@
 //! Reduction to weak head normal form and to normal form, with every step written down.
 
-use sizecert_certs::{Reduction, Rewrite, RuleId, Side, TermId};
-use sizecert_verifier::kernel::terms::Node;
+use sizecert_certs::{Firing, Reduction, Rewrite, RuleId, Side, TermId};
+use sizecert_verifier::workbench::Node;
 
 use super::typer::{Failure, Typer, Typing};
 use crate::stack::deeper;
@@ -96,7 +96,7 @@ impl Typer<'_> {
                     let rule = self.kernel().symbol(symbol).rules[index];
                     let info = self.kernel().rules[rule as usize];
                     let needed = self.argument_count(info.left);
-                    if needed <= arguments && !(info.guarded && self.kernel().exact) {
+                    if needed <= arguments && (info.firing == Firing::Always || !self.in_loop) {
                         let progress;
                         (term, progress) =
                             self.at_prefix(term, needed, trace, |this, prefix, trace| {
@@ -167,11 +167,11 @@ impl Typer<'_> {
         if !fits {
             return Ok((term, false));
         }
-        let mut reduct = self.mirror.kernel.rewrite(rule, term)?;
+        let mut reduct = self.mirror.theory.rewrite(rule, term)?;
         if reduct.is_none() {
             // A repeated variable, or one that must not mention a bound variable, may match normal forms.
             term = self.normalize_parts(term, trace)?;
-            reduct = self.mirror.kernel.rewrite(rule, term)?;
+            reduct = self.mirror.theory.rewrite(rule, term)?;
         }
         self.has_rewritten |= reduct.is_some();
         self.record(term, reduct, Rewrite::Rule(rule), trace)

@@ -1,9 +1,8 @@
 //! Types one rule.
 
-use sizecert_certs::{RuleId, RuleProof, SymbolId, TermId};
+use sizecert_certs::{Firing, RuleId, RuleProof, SymbolId, TermId};
 use sizecert_syntax::{Format, Source};
-use sizecert_verifier::kernel::patterns::Goal;
-use sizecert_verifier::kernel::terms::{EMPTY, Node};
+use sizecert_verifier::workbench::{EMPTY, Goal, Node};
 
 use super::infer::Around;
 use super::left::{Left, Placed, Plan};
@@ -35,7 +34,7 @@ impl Typer<'_> {
         attempt: Attempt,
     ) -> Typing<(TypedRule, TermId)> {
         let info = self.kernel().rules[rule as usize];
-        let (left, _) = self.mirror.kernel.saturate(rule)?;
+        let (left, _) = self.mirror.theory.saturate(rule)?;
         let (patterns, written) =
             (self.terms().arguments(left)?, self.argument_count(info.left) as usize);
         let declared = source.variable_types.get(rule as usize).into_iter().flatten();
@@ -74,9 +73,8 @@ impl Typer<'_> {
 
         // With no type-level rule the verifier needs no assumption to split through a defined symbol.
         let may_trust = !self.kernel().type_level_rules
-            || attempt.trust_injectivity && self.kernel().may_trust_injectivity();
+            || attempt.trust_injectivity && self.kernel().may_assume_injectivity();
         let trusts_injectivity = attempt.trust_injectivity && self.kernel().type_level_rules;
-        self.mirror.equations.trust_injectivity = trusts_injectivity;
         let injective: &[SymbolId] =
             if attempt.trust_injectivity && may_trust { &source.injective } else { &[] };
         if let Some((one, other)) = self.solve_equations(injective)? {
@@ -91,7 +89,7 @@ impl Typer<'_> {
             }
             self.doubt.get_or_insert(message);
         }
-        if info.guarded {
+        if info.firing == Firing::Guarded {
             self.doubt.get_or_insert("what the rule's brackets say is not used".into());
         }
 

@@ -5,8 +5,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 use sizecert_certs::{Access, Statement, Subtyping, SubtypingId, SymbolId, Term, TermId};
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::terms::Node;
+use sizecert_verifier::workbench::{Node, Theory};
 
 use crate::stack::deeper;
 
@@ -54,14 +53,14 @@ pub(crate) struct Tables {
 }
 
 impl Tables {
-    pub fn new(statement: &Statement, kernel: &Kernel) -> Tables {
+    pub fn new(statement: &Statement, kernel: &Theory) -> Tables {
         let exported = kernel.ids.iter().copied().zip(0..).collect();
         let (subtypings, accesses, shapes, matched) = Default::default();
         Tables { statement: statement.clone(), subtypings, accesses, shapes, matched, exported }
     }
 
     /// Adds one of the kernel's terms to the statement's table.
-    pub fn export(&mut self, kernel: &mut Kernel, term: TermId) -> TermId {
+    pub fn export(&mut self, kernel: &mut Theory, term: TermId) -> TermId {
         if let Some(&id) = self.exported.get(&term) {
             return id;
         }
@@ -79,7 +78,7 @@ impl Tables {
         };
         let id = self.statement.terms.len() as TermId;
         self.statement.terms.push(entry);
-        kernel.ids.push(term);
+        kernel.list_term(term);
         self.exported.insert(term, id);
         id
     }

@@ -1,10 +1,10 @@
 //! The state of typing one symbol's type, one rule, or one term of a loop.
 
+use std::sync::LazyLock;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use sizecert_certs::{Equation, RuleId, Step, StepId, SubtypingId, SymbolId, TermId};
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::terms::{Node, Terms};
-use sizecert_verifier::kernel::typing::{Derivation, Sizing};
+use sizecert_verifier::workbench::{Left as Walk, Meaning, Node, Terms, Theory};
 use sizecert_verifier::{Fault, Reject};
 
 use super::infer::Typed;
@@ -15,6 +15,9 @@ use crate::show;
 
 /// The most rewriting steps that typing one item may take. The rules may loop.
 pub(super) const REDUCTIONS: u32 = 1_000_000;
+
+/// Rules are typed first, since what their right sides need decides the roles.
+static NO_ROLES: LazyLock<Meaning> = LazyLock::new(Meaning::default);
 
 #[derive(Clone, Debug)]
 pub(crate) enum Failure {
@@ -49,9 +52,11 @@ impl Failure {
 /// Works on terms with no sizes. The verifier puts slots into the same derivation.
 pub(super) struct Typer<'a> {
     /// The kernel, with the variables and equations of the left side as the verifier will see them.
-    pub mirror: Derivation<'a>,
+    pub mirror: Walk<'a>,
     pub tables: &'a mut Tables,
     pub rule: Option<RuleId>,
+    /// Whether it types a term of a loop, and so may use only the rules that always fire.
+    pub in_loop: bool,
     pub reductions_left: u32,
     /// Whether a rule has been used, and so perhaps chosen over another.
     pub has_rewritten: bool,
@@ -79,11 +84,12 @@ pub(super) struct Typer<'a> {
 }
 
 impl<'a> Typer<'a> {
-    pub fn new(kernel: &'a mut Kernel, tables: &'a mut Tables, rule: Option<RuleId>) -> Self {
+    pub fn new(kernel: &'a mut Theory, tables: &'a mut Tables, rule: Option<RuleId>) -> Self {
         Typer {
-            mirror: Derivation::new(kernel, &[], Sizing::Nowhere),
+            mirror: Walk::new(kernel, &NO_ROLES, &[]),
             tables,
             rule,
+            in_loop: false,
             reductions_left: REDUCTIONS,
             has_rewritten: false,
             left: Left::default(),
@@ -102,12 +108,16 @@ impl<'a> Typer<'a> {
         }
     }
 
-    pub fn kernel(&self) -> &Kernel {
-        self.mirror.kernel
+    pub fn for_loop(kernel: &'a mut Theory, tables: &'a mut Tables) -> Self {
+        Typer { in_loop: true, ..Typer::new(kernel, tables, None) }
+    }
+
+    pub fn kernel(&self) -> &Theory {
+        self.mirror.theory
     }
 
     pub fn terms(&mut self) -> &mut Terms {
-        &mut self.mirror.kernel.terms
+        &mut self.mirror.theory.terms
     }
 
     pub fn node(&self, term: TermId) -> Node {

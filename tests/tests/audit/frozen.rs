@@ -126,7 +126,13 @@ fn the_frozen_certificates_use_every_kind_of_step() {
     let mut all = BTreeSet::from(["join", "vector", "exempt", "multiset"].map(String::from));
     for (name, container) in registry() {
         if let ContainerFormat::Enum(variants) = container {
-            all.extend(variants.values().map(|variant| format!("{name}::{}", variant.name)));
+            let in_version_1 = match &name[..] {
+                "Translation" | "Inference" | "Case" | "Move" => 0,
+                "Assumption" | "Firing" | "Proof" | "Decrease" => 2,
+                _ => variants.len(),
+            };
+            let variants = variants.values().take(in_version_1);
+            all.extend(variants.map(|variant| format!("{name}::{}", variant.name)));
         }
     }
     assert_eq!(Vec::from_iter(all.difference(&kinds.0)), Vec::<&String>::new());

@@ -18,7 +18,8 @@ pub fn registry() -> Registry {
         ($($ty:ty),*) => { $(tracer.trace_simple_type::<$ty>().unwrap();)* };
     }
     trace!(Assumption, Calculus, Matching, Term, Firing, Side, Rewrite, Step, Subtyping, Polarity);
-    trace!(Role, Access, Equation, Size, Decrease, Proof, Certificate);
+    trace!(Role, Access, Equation, Size, Decrease, Translation, Inference, Case, Move);
+    trace!(Proof, Certificate);
     tracer.registry().unwrap()
 }
 
@@ -134,7 +135,7 @@ fn schema() -> Value {
     };
     let mut schema = object([
         ("format", json!({"const": "sizecert-certificate"})),
-        ("version", json!({"const": VERSION})),
+        ("version", json!({"type": "integer", "minimum": 1, "maximum": VERSION})),
         ("certificate", json!({"$ref": "#/$defs/Certificate"})),
     ]);
     schema["$schema"] = json!("https://json-schema.org/draft/2020-12/schema");
@@ -218,7 +219,7 @@ fn exported_certificates_validate_and_altered_ones_do_not() {
     }
     let json = export(&example());
     for (from, to) in [
-        ("\"version\": 1", "\"version\": 2"),
+        ("\"version\": 1", "\"version\": 3"),
         ("[1, 1]", "[1, 1, 1]"),
         ("[1, 1]", "[1]"),
         ("[1, 1]", "[1, -1]"),

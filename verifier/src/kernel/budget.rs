@@ -21,6 +21,11 @@ impl Budget {
         Budget::new(BASE + PER_BYTE * bytes as u64)
     }
 
+    /// For a program that does the same work several times over.
+    pub fn times(self, factor: u64) -> Budget {
+        Budget::new(self.0.get().saturating_mul(factor))
+    }
+
     pub fn spend(&self, units: usize) -> Result<()> {
         self.0.set(self.0.get().checked_sub(units as u64).ok_or(Fault::WorkLimit)?);
         Ok(())

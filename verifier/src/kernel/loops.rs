@@ -1,50 +1,97 @@
 //! NO: a well-typed term that rewrites to a term that holds a well-typed instance of it.
 
-use sizecert_certs::{Calculus, Loop, Step, TermId};
+use sizecert_certs::{Calculus, Certificate, Firing, Loop, Reduction, Rewrite, Step, TermId};
 
-use super::equations::Equations;
-use super::reject::{Fault, Location, Result, at, require};
-use super::terms::{EMPTY, KIND};
-use super::typing::{Derivation, Judgement, Occurrence, require_sort};
+use super::reject::{Fault, Location, Result, at, entry, require};
+use super::term::{EMPTY, KIND, Theory};
+use super::typing::{Derivation, Judgement, Occurrence, Setting, require_sort};
 
-impl Derivation<'_> {
-    /// Gives the terms of the loop, from the first to the last.
-    pub fn check_loop(&mut self, proof: &Loop) -> Result<Vec<TermId>> {
-        for (variable, steps) in (0..).zip(&proof.variables) {
-            let ty = self.in_calculus(steps)?;
-            require(ty.context == EMPTY, Fault::Context)?;
-            require_sort(ty)?;
-            require(
-                ty.ty != KIND || self.kernel.calculus == Calculus::Constructions,
-                Fault::OutsideCalculus,
-            )?;
-            self.occurrences.push(Occurrence { variable, ty: ty.term, computable: true });
+/// The setting of a loop: its free variables, and only the steps that the source surely takes.
+pub struct Exact<'a> {
+    pub theory: &'a mut Theory,
+    pub variables: Vec<Occurrence>,
+}
+
+/// A loop that holds.
+pub struct CheckedLoop<'a> {
+    /// From the first to the last.
+    pub terms: Vec<TermId>,
+    pub derivation: Derivation<'a, Exact<'a>>,
+}
+
+impl Setting for Exact<'_> {
+    fn theory(&mut self) -> &mut Theory {
+        self.theory
+    }
+
+    fn occurrences(&self) -> &[Occurrence] {
+        &self.variables
+    }
+
+    fn convert(&mut self, term: TermId, reduction: &Reduction) -> Result<TermId> {
+        if let Rewrite::Rule(rule) = reduction.by {
+            require(entry(&self.theory.rules, rule)?.firing == Firing::Always, Fault::GuardedRule)?;
         }
-        let start = self.in_calculus(&proof.start)?;
-        require(start.context == EMPTY, Fault::Context)?;
-        require(!proof.reductions.is_empty(), Fault::EmptyLoop)?;
-        let mut terms = vec![start.term];
-        for (id, reduction) in (0..).zip(&proof.reductions) {
-            let reduct = self.kernel.reduce(terms[id as usize], reduction, &Equations::default());
-            terms.push(at(Location::Reduction(id), reduct)?);
-        }
-        let instance = self.in_calculus(&proof.instance)?.term;
-        let (found, _) = self.kernel.terms.descend(terms[terms.len() - 1], &proof.path)?;
-        require(found == instance, Fault::Conclusion)?;
-        // Matching ignores domains, so the instance is built again and compared whole.
-        let bindings =
-            self.kernel.matches(start.term, instance, false)?.ok_or(Fault::NotAnInstance)?;
-        require(self.kernel.substitute(start.term, &bindings)? == instance, Fault::NotAnInstance)?;
-        Ok(terms)
+        self.theory.reduce(term, reduction)
+    }
+}
+
+pub fn check<'a>(
+    theory: &'a mut Theory,
+    certificate: &'a Certificate,
+    proof: &Loop,
+) -> Result<CheckedLoop<'a>> {
+    let setting = Exact { theory, variables: vec![] };
+    let mut derivation = Derivation::new(setting, &certificate.subtypings);
+    derivation.signature(&certificate.signature)?;
+    for steps in &proof.variables {
+        derivation.declare_variable(steps)?;
+    }
+    let start = derivation.in_calculus(&proof.start)?;
+    require(start.context == EMPTY, Fault::Context)?;
+    require(!proof.reductions.is_empty(), Fault::EmptyLoop)?;
+    let mut terms = vec![start.term];
+    for (id, reduction) in (0..).zip(&proof.reductions) {
+        let reduct = derivation.setting.convert(terms[id as usize], reduction);
+        terms.push(at(Location::Reduction(id), reduct)?);
+    }
+    let instance = derivation.in_calculus(&proof.instance)?.term;
+    let theory = derivation.setting.theory();
+    let (found, _) = theory.terms.descend(terms[terms.len() - 1], &proof.path)?;
+    theory.terms.same(instance, found, Fault::Conclusion)?;
+    check_instance(theory, start.term, instance)?;
+    Ok(CheckedLoop { terms, derivation })
+}
+
+/// Matching ignores domains, so the instance is built again and compared whole.
+fn check_instance(theory: &mut Theory, start: TermId, instance: TermId) -> Result<()> {
+    let rebuilt = match theory.matches(start, instance, false)? {
+        Some(bindings) => theory.substitute(start, &bindings)?,
+        None => return Err(theory.terms.mismatch(Fault::NotAnInstance, instance, start)),
+    };
+    theory.terms.same(instance, rebuilt, Fault::NotAnInstance)
+}
+
+impl Derivation<'_, Exact<'_>> {
+    fn declare_variable(&mut self, steps: &[Step]) -> Result<()> {
+        let ty = self.in_calculus(steps)?;
+        require(ty.context == EMPTY, Fault::Context)?;
+        require_sort(ty)?;
+        let polymorphic = self.setting.theory.calculus == Calculus::Constructions;
+        require(ty.ty != KIND || polymorphic, Fault::OutsideCalculus)?;
+        let variable = self.setting.variables.len() as u32;
+        self.setting.variables.push(Occurrence { variable, ty: ty.term, computable: true });
+        Ok(())
     }
 
     /// Checks a derivation that uses only what the source's own calculus has.
     fn in_calculus(&mut self, steps: &[Step]) -> Result<Judgement> {
         let last = self.run(steps)?;
+        let theory = &*self.setting.theory;
         for (id, step) in (0..).zip(steps) {
-            let allowed = match (step, self.kernel.calculus) {
+            let allowed = match (step, theory.calculus) {
                 (Step::Symbol { symbol, arguments }, _) => {
-                    arguments.len() >= self.kernel.symbol(*symbol).fewest_arguments as usize
+                    arguments.len() >= theory.symbol(*symbol).fewest_arguments as usize
                 }
                 (_, Calculus::Constructions) => true,
                 (Step::Binder { ty, .. }, Calculus::LambdaPi) => {

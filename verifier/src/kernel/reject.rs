@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use sizecert_certs::{Assumption, DecodeError, RuleId, StepId, SymbolId};
+use sizecert_certs::{Assumption, DecodeError, RuleId, Size, StepId, SymbolId};
+
+use super::term::Node;
 
 pub type Result<T> = std::result::Result<T, Reject>;
 
@@ -12,6 +14,22 @@ pub struct Reject {
     pub fault: Fault,
     /// From the outside in.
     pub location: Vec<Location>,
+    pub(crate) mismatch: Option<Box<Mismatch>>,
+}
+
+/// The two things that should have agreed: what was found, then what was expected or allowed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Mismatch {
+    /// Each is a table whose first node is its root.
+    Terms(Vec<Node>, Vec<Node>),
+    /// Two sizes, or two multisets. Their variables are cells.
+    Sizes(Vec<Size>, Vec<Size>),
+}
+
+impl Reject {
+    pub(crate) fn showing(self, mismatch: Mismatch) -> Reject {
+        Reject { mismatch: Some(Box::new(mismatch)), ..self }
+    }
 }
 
 /// A part of a certificate. All count from 0.
@@ -115,7 +133,7 @@ faults! {
 
 impl From<Fault> for Reject {
     fn from(fault: Fault) -> Reject {
-        Reject { fault, location: vec![] }
+        Reject { fault, location: vec![], mismatch: None }
     }
 }
 

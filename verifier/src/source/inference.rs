@@ -6,9 +6,9 @@ use std::collections::{HashMap, HashSet};
 use sizecert_certs::{RuleId, Side, TermId};
 
 use super::table::Filled;
-use crate::kernel::Kernel;
 use crate::kernel::reject::Result;
-use crate::kernel::terms::{Context, EMPTY, HOLE, Node};
+use crate::kernel::term::Theory;
+use crate::kernel::term::{Context, EMPTY, HOLE, Node};
 
 /// A subterm, and the type that its surroundings expect of it.
 pub(super) struct Place {
@@ -18,7 +18,7 @@ pub(super) struct Place {
 }
 
 pub(super) struct Inference<'a> {
-    pub kernel: &'a mut Kernel,
+    pub kernel: &'a mut Theory,
     pub filled: &'a Filled,
     /// A variable that is not here takes the type of its first place.
     pub variables: HashMap<u32, TermId>,
@@ -26,7 +26,7 @@ pub(super) struct Inference<'a> {
 }
 
 impl<'a> Inference<'a> {
-    pub fn new(kernel: &'a mut Kernel, filled: &'a Filled) -> Self {
+    pub fn new(kernel: &'a mut Theory, filled: &'a Filled) -> Self {
         Inference { kernel, filled, variables: HashMap::new(), places: vec![] }
     }
 
@@ -69,7 +69,8 @@ impl<'a> Inference<'a> {
     /// At the type `list $A`, the pattern `cons _ $x $l` is read as `cons $A $x $l`.
     fn with_parameters(&mut self, pattern: TermId, expected: TermId) -> Result<TermId> {
         let expected = self.head_normal(expected)?;
-        let Kernel { terms, symbols, .. } = &mut *self.kernel;
+        let (terms, theory) = self.kernel.parts();
+        let symbols = &theory.symbols;
         let symbol = terms.head(pattern).symbol().map(|symbol| &symbols[symbol as usize]);
         let builds = |target| terms.head(expected) == Node::Symbol(target);
         let Some(symbol) = symbol.filter(|it| it.target.is_some_and(builds)) else {
@@ -78,7 +79,9 @@ impl<'a> Inference<'a> {
         let (parameters, mut result) = (terms.arguments(expected)?, terms[pattern].head);
         for (index, argument) in terms.arguments(pattern)?.into_iter().enumerate() {
             let is_variable = matches!(terms[argument].node, Node::Variable(_));
-            let position = symbol.parameters.get(index).filter(|_| is_variable).copied().flatten();
+            let position = (is_variable && index < symbol.takes_type.len())
+                .then(|| symbol.parameter(index))
+                .flatten();
             let parameter = position.and_then(|position| parameters.get(position as usize));
             result = terms.apply(result, *parameter.unwrap_or(&argument))?;
         }

@@ -18,9 +18,10 @@ use sizecert_certs::Proof;
 use sizecert_syntax::Source;
 
 pub use difference::Difference;
+#[doc(hidden)]
 pub use loops::domain_that_matters;
 
-use crate::kernel::Budget;
+use crate::kernel::budget::Budget;
 use crate::{Verdict, Verified};
 use difference::Stop;
 
@@ -33,7 +34,7 @@ use difference::Stop;
 pub fn compare(verified: &Verified, source: &Source) -> Result<(), Difference> {
     check(verified, source).map_err(|stop| match stop {
         Stop::Differs(difference) => difference,
-        Stop::Kernel(reject) => Difference::in_file(source, format!("while comparing: {reject}")),
+        Stop::Theory(reject) => Difference::in_file(source, format!("while comparing: {reject}")),
     })
 }
 

@@ -8,12 +8,13 @@ use sizecert_syntax::Source;
 use super::difference::{Difference, Stop};
 use super::table::{self, Filled};
 use crate::describe;
-use crate::kernel::terms::Terms;
-use crate::kernel::{Budget, Kernel};
+use crate::kernel::budget::Budget;
+use crate::kernel::term::Terms;
+use crate::kernel::term::Theory;
 
 /// A certificate's statement, which is the source's with holes filled.
 pub(super) struct Paired {
-    pub kernel: Kernel,
+    pub kernel: Theory,
     /// For each symbol of the source: the certificate's, and what is filled in its type.
     pub symbols: Vec<(SymbolId, Filled)>,
     /// Each rule of the source, with the joined parts of the certificate's and what is filled there.
@@ -57,7 +58,7 @@ pub(super) fn pair(
     symbols: &[SymbolId],
     budget: Budget,
 ) -> Result<Paired, Stop> {
-    let mut kernel = Kernel::new(proved, budget)?;
+    let mut kernel = Theory::load(proved, budget)?;
     let ids = table::load(&mut kernel.terms, &source.statement, symbols, true)?;
     let mut filled_types = vec![];
     for ((id, written), &other) in (0..).zip(&source.statement.symbols).zip(symbols) {

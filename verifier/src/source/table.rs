@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use sizecert_certs::{Statement, SymbolId, Term, TermId};
 
 use crate::kernel::reject::Result;
-use crate::kernel::terms::{HOLE, Node, TYPE, Terms};
+use crate::kernel::term::{HOLE, Node, TYPE, Terms};
 
 /// The abstractions whose domain a certificate has filled in.
 pub(super) type Filled = HashSet<TermId>;

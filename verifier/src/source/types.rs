@@ -10,8 +10,9 @@ use super::difference::{Difference, Stop};
 use super::inference::Inference;
 use super::statements::Paired;
 use super::table::{self, Filled};
-use crate::kernel::terms::{HOLE, Node};
-use crate::kernel::{Budget, Kernel};
+use crate::kernel::budget::Budget;
+use crate::kernel::term::Theory;
+use crate::kernel::term::{HOLE, Node};
 
 const NOT_GIVEN: &str =
     "leaves out a domain, and its place does not give the certificate's: write it";
@@ -68,7 +69,7 @@ pub(super) fn check_declared(source: &Source, budget: Budget) -> Result<(), Stop
     if !simply_typed || source.statement.calculus == Calculus::FirstOrder {
         return Ok(());
     }
-    let (mut kernel, filled) = (Kernel::new(&source.statement, budget)?, Filled::new());
+    let (mut kernel, filled) = (Theory::load(&source.statement, budget)?, Filled::new());
     let ids = kernel.ids.clone();
     for ((id, rule), declared) in (0..).zip(&source.statement.rules).zip(&source.variable_types) {
         let mut inference = Inference::new(&mut kernel, &filled);

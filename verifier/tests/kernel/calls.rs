@@ -1,7 +1,7 @@
 //! The call graph, unification and measures.
 
 use sizecert_certs::*;
-use sizecert_verifier::kernel::graph::components;
+use sizecert_verifier::workbench::components;
 use sizecert_verifier::{Fault, Location, verify};
 
 use crate::forge::{Forge, Forged, case, nat};

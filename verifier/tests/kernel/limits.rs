@@ -1,7 +1,7 @@
 //! Short certificates that describe huge things, and long honest ones.
 
 use sizecert_certs::*;
-use sizecert_verifier::kernel::{Budget, check};
+use sizecert_verifier::workbench::{Budget, check};
 use sizecert_verifier::{Fault, verify};
 
 use crate::forge::{Forged, at, nat, push};
@@ -148,11 +148,12 @@ fn many_cells(depth: u32) -> Certificate {
     wide_walk(depth).with_proof(|p| p.layers = vec![Layer { dimension, symbols: vec![pair, f] }])
 }
 
-/// A call that keeps its size, under `change`, and measured `times` over.
+/// A call that keeps its size, under `change`, with its layer checked and measured `times` over.
 fn measured(times: u32, change: impl FnOnce(&mut SizedSymbol, &mut Measure)) -> Certificate {
     nat("symbol f : nat^a -> nat; rule f $x --> f $x;").with_proof(|proof| {
         let Decrease::Measure { measures, .. } = &mut proof.decreases[0] else { unreachable!() };
         change(&mut proof.layers[0].symbols[2], &mut measures[0]);
+        proof.layers = vec![proof.layers[0].clone(); times as usize];
         proof.decreases = vec![proof.decreases[0].clone(); times as usize];
     })
 }
@@ -242,7 +243,7 @@ fn a_shared_subterm_is_rewritten_once() {
         let partial = push(terms, Term::Apply(pair, wide));
         statement.rules[0].right = push(terms, Term::Apply(partial, call));
     });
-    assert_eq!(check(&shared, Budget::new(200_000)), Ok(()));
+    assert_eq!(check(&shared, Budget::new(200_000)).err(), None);
 }
 
 /// On a stack with eight bytes for each level.

@@ -2,7 +2,6 @@
 
 use sizecert_certs::*;
 use sizecert_verifier::Fault;
-use sizecert_verifier::kernel::equations::Equations;
 
 use crate::forge::{at, load, read};
 
@@ -15,7 +14,7 @@ fn step(settings: &str, rule: &str, term: &str, path: &str, reduct: &str) -> Res
     .statement;
     let mut kernel = load(&statement);
     let by = if rule == "t --> t" { Rewrite::Beta } else { Rewrite::Rule(0) };
-    let found = kernel.reduce(kernel.rules[1].right, &at(path, by), &Equations::default());
+    let found = kernel.reduce(kernel.rules[1].right, &at(path, by));
     Ok(found.map_err(|reject| reject.fault)? == kernel.rules[2].right)
 }
 

@@ -2,6 +2,7 @@
 
 use sizecert_certs::*;
 use sizecert_verifier::Fault;
+use sizecert_verifier::workbench::{Meaning, SizedTheory};
 
 use crate::forge::{Forge, Forged, case, load, nat};
 
@@ -157,8 +158,13 @@ fn slots(rule: &str, ty: &str) -> String {
         *role = Role::Function;
     }
     let mut kernel = load(&statement);
-    kernel.check_roles(&proof.roles).unwrap();
-    let slots = kernel.symbols.pop().unwrap().slots.into_iter().filter(|slot| slot.of == 0);
+    let meaning = Meaning::by_ranks(&mut kernel, &proof.roles).unwrap();
+    let kernel = SizedTheory::new(kernel, meaning).unwrap();
+    let slots = kernel
+        .slots(kernel.symbols.len() as u32 - 1)
+        .to_vec()
+        .into_iter()
+        .filter(|slot| slot.of == 0);
     let sign = |positive| if positive { '+' } else { '-' };
     slots.map(|slot| slot.argument.map_or('r', |_| sign(slot.positive))).collect()
 }

@@ -2,8 +2,7 @@
 
 use sizecert_certs::{Monomial, Size};
 use sizecert_verifier::Fault;
-use sizecert_verifier::kernel::Budget;
-use sizecert_verifier::kernel::sizes::Sizes;
+use sizecert_verifier::workbench::{Budget, Sizes};
 
 /// A maximum of sums. `2ab` is a monomial, in the variables `a` and `b`. `-1` at the end subtracts.
 fn written(text: &str) -> Size {
@@ -20,7 +19,7 @@ fn written(text: &str) -> Size {
 }
 
 fn size(text: &str) -> Size {
-    Sizes(&Budget::new(1 << 20)).normalize(&written(text)).unwrap()
+    Sizes::new(&Budget::new(1 << 20)).normalize(&written(text)).unwrap()
 }
 
 fn value(size: &Size, point: [u64; 2]) -> u64 {
@@ -36,7 +35,7 @@ const POINTS: [[u64; 2]; 6] = [[0, 0], [1, 0], [0, 1], [1, 1], [9, 2], [2, 9]];
 #[test]
 fn operations_and_the_order_agree_with_values() {
     let budget = Budget::new(1 << 24);
-    let sizes = Sizes(&budget);
+    let sizes = Sizes::new(&budget);
     for (a, b) in SAMPLES.iter().flat_map(|a| SAMPLES.map(|b| (*a, b))) {
         let (raw, operands) = (written(a), [size(a), size(b)]);
         let [a, b] = &operands;
@@ -57,14 +56,14 @@ fn equal_sizes_have_one_normal_form() {
     assert_eq!(size("ba+1+ab+0a"), written("1+2ab"));
     assert_eq!(size("b,a+1,a,b"), written("1+a,b"));
     assert_eq!(size("0"), Size::number(0));
-    assert_eq!(Sizes(&Budget::new(99)).normalize(&Size::Max(vec![])), Ok(Size::number(0)));
+    assert_eq!(Sizes::new(&Budget::new(99)).normalize(&Size::Max(vec![])), Ok(Size::number(0)));
 }
 
 #[test]
 fn the_order_is_coefficient_by_coefficient() {
     let budget = Budget::new(1 << 20);
     let order = |a, b| {
-        let (sizes, a, b) = (Sizes(&budget), size(a), size(b));
+        let (sizes, a, b) = (Sizes::new(&budget), size(a), size(b));
         (sizes.at_most(&a, &b).unwrap(), sizes.below(&a, &b).unwrap())
     };
     assert_eq!(order("a,b", "a+1,b+1"), (true, true));
@@ -78,7 +77,7 @@ fn the_order_is_coefficient_by_coefficient() {
 #[test]
 fn what_holds_inf_is_inf() {
     let budget = Budget::new(1 << 20);
-    let (sizes, zero, inf) = (Sizes(&budget), size("0"), Size::Infinity);
+    let (sizes, zero, inf) = (Sizes::new(&budget), size("0"), Size::Infinity);
     for result in [
         sizes.add(&zero, &inf),
         sizes.multiply(&inf, &zero),
@@ -92,7 +91,7 @@ fn what_holds_inf_is_inf() {
 #[test]
 fn arithmetic_never_wraps() {
     let budget = Budget::new(1 << 20);
-    let (sizes, half) = (Sizes(&budget), Size::number(1 << 63));
+    let (sizes, half) = (Sizes::new(&budget), Size::number(1 << 63));
     assert_eq!(sizes.add(&half, &Size::number((1 << 63) - 1)), Ok(Size::number(u64::MAX)));
     assert_eq!(sizes.add(&half, &half), Err(Fault::Overflow.into()));
     assert_eq!(sizes.multiply(&half, &Size::number(2)), Err(Fault::Overflow.into()));
@@ -101,7 +100,7 @@ fn arithmetic_never_wraps() {
 #[test]
 fn a_product_pays_for_each_pair_of_terms() {
     let sum = size("a+b+c+d+e+f+g+h+i+j+k+l+m+n+o+p+q+r+s+t");
-    let square = |units| Sizes(&Budget::new(units)).multiply(&sum, &sum).map(drop);
+    let square = |units| Sizes::new(&Budget::new(units)).multiply(&sum, &sum).map(drop);
     assert_eq!(square(20_000), Ok(()));
     assert_eq!(square(5_000), Err(Fault::WorkLimit.into()));
 }
@@ -128,7 +127,7 @@ fn the_multiset_order() {
         ("inf", "a", None),
     ] {
         assert_eq!(
-            Sizes(&budget).multiset_below(multiset(a), multiset(b)),
+            Sizes::new(&budget).multiset_below(multiset(a), multiset(b)),
             Ok(expected),
             "{a}; {b}"
         );
@@ -141,7 +140,7 @@ const DIFFERENCES: [&str; 10] =
 #[test]
 fn differences_agree_with_values() {
     let budget = Budget::new(1 << 24);
-    let sizes = Sizes(&budget);
+    let sizes = Sizes::new(&budget);
     for (a, b) in DIFFERENCES.iter().flat_map(|a| DIFFERENCES.map(|b| (*a, b))) {
         let (raw, operands, three) = (written(a), [size(a), size(b)], Size::number(3));
         let [a, b] = &operands;
@@ -166,7 +165,7 @@ fn differences_agree_with_values() {
 #[test]
 fn a_difference_cancels_and_stops_at_zero() {
     let budget = Budget::new(1 << 20);
-    let sizes = Sizes(&budget);
+    let sizes = Sizes::new(&budget);
     assert_eq!(["a+3-1", "a+1-1", "a+1-3"].map(size), ["2+a", "a", "2,a-2"].map(written));
     assert_eq!(size("1-2"), Size::number(0));
     assert_eq!(sizes.add(&size("a-1"), &size("1")), Ok(size("1,a")));

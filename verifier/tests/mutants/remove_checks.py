@@ -61,7 +61,7 @@ def build(checks: list[str]) -> str:
     shutil.rmtree(SCRATCH, ignore_errors=True)
     shutil.copytree(ROOT, SCRATCH, ignore=shutil.ignore_patterns("target", ".git", "mutants.out*"))
     kernel = SCRATCH / "verifier" / "src" / "kernel"
-    for path in sorted(kernel.glob("*.rs")):
+    for path in sorted(kernel.rglob("*.rs")):
         add_switches(path, checks)
     with (kernel / "mod.rs").open("a") as module:
         module.write(SWITCH)

@@ -6,10 +6,7 @@ mod steps;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use sizecert_certs::{Certificate, Loop, RuleId, Side, TermId};
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::reject::Result;
-use sizecert_verifier::kernel::terms::{EMPTY, Node, Terms};
-use sizecert_verifier::kernel::typing::{Derivation, Sizing};
+use sizecert_verifier::workbench::{Derivation, EMPTY, Exact, Node, Result, Terms, Theory};
 
 use super::notation::Notation;
 
@@ -140,7 +137,7 @@ impl Forest {
 
     pub fn add_signature(
         &mut self,
-        kernel: &mut Kernel,
+        kernel: &mut Theory,
         notation: &Notation,
         certificate: &Certificate,
     ) -> Result<()> {
@@ -151,8 +148,7 @@ impl Forest {
         self.names = symbols.map(|symbol| notation.symbol(symbol)).collect();
         for steps in &certificate.signature {
             if self.take(1) {
-                let mut derivation =
-                    Derivation::new(kernel, &certificate.subtypings, Sizing::Nowhere);
+                let mut derivation = Derivation::new(&mut *kernel, &certificate.subtypings);
                 derivation.run(steps)?;
                 let root = self.typing(&mut derivation, steps, &Default::default())?;
                 self.signature.push(root);
@@ -163,7 +159,7 @@ impl Forest {
 
     pub fn add_loop(
         &mut self,
-        derivation: &mut Derivation,
+        derivation: &mut Derivation<Exact>,
         proof: &Loop,
         terms: &[TermId],
     ) -> Result<()> {
@@ -173,7 +169,7 @@ impl Forest {
             if !self.take(1 + path.len() / 16) {
                 return Ok(());
             }
-            let Some(term) = self.term(&derivation.kernel.terms, term) else { return Ok(()) };
+            let Some(term) = self.term(derivation.terms(), term) else { return Ok(()) };
             let letter = |side: &Side| if *side == Side::Left { 'L' } else { 'R' };
             trees.terms.push((term, path.iter().map(letter).collect()));
         }

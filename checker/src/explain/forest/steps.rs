@@ -3,13 +3,11 @@
 use rustc_hash::FxHashMap;
 use sizecert_certs::{
     Access, Equation, Polarity, Premise, Reduction, Rewrite, RuleId, RuleProof, Side, Step, StepId,
-    Subtyping, SubtypingId, SymbolId, TermId,
+    Subtyping, SubtypingId, TermId,
 };
-use sizecert_verifier::kernel::patterns::Goal;
-use sizecert_verifier::kernel::reject::Result;
-use sizecert_verifier::kernel::subtyping::Comparison;
-use sizecert_verifier::kernel::terms::Node;
-use sizecert_verifier::kernel::typing::Derivation;
+use sizecert_verifier::workbench::{
+    CheckedRule, Comparison, Derivation, Goal, Left as Walk, Result, Setting,
+};
 
 use super::{Claim, Forest, Link};
 use crate::explain::notation::rewrite;
@@ -20,6 +18,8 @@ use crate::stack::deeper;
 pub(super) struct Left {
     occurrences: Vec<Link>,
     equations: Vec<Link>,
+    /// The type that each (symb) step with slots gave its symbol, before any argument.
+    instances: FxHashMap<StepId, TermId>,
 }
 
 impl Left {
@@ -33,24 +33,26 @@ impl Left {
 type Shared = FxHashMap<(Comparison, u32), Link>;
 
 impl Forest {
-    /// `goals` and `result` are what [`Derivation::rule`] gave.
     pub fn add_rule(
         &mut self,
-        derivation: &mut Derivation,
+        CheckedRule { goals, derivation, result }: &mut CheckedRule,
         (rule, variables): (RuleId, Vec<String>),
         proof: &RuleProof,
         accesses: &[Access],
-        (goals, result): (Vec<Goal>, TermId),
     ) -> Result<()> {
         if !self.take(1 + variables.len()) {
             return Ok(());
         }
         let mut left = Left::default();
-        let walk = self.walk(derivation, accesses, &goals, &mut left);
-        self.equations(derivation, &proof.equations, &mut left);
+        let walked = &mut derivation.setting.left;
+        for used in walked.obligations.uses.clone() {
+            left.instances.insert(used.step, walked.type_of(used.instance)?);
+        }
+        let walk = self.walk(walked, accesses, goals, &mut left);
+        self.equations(walked, &proof.equations, &mut left);
         let typing = self.typing(derivation, &proof.steps, &left)?;
         let found = derivation.judgements[proof.steps.len() - 1].ty;
-        let goal = (positive(proof.result, found, result), 0);
+        let goal = (positive(proof.result, found, *result), 0);
         let subtyping = self.subtyping(derivation, goal, &left, &mut Shared::default())?;
         let trees = self.rule(rule);
         (trees.variables, trees.left, trees.right) = (variables, walk, vec![typing, subtyping]);
@@ -61,13 +63,13 @@ impl Forest {
     /// The goals come parents first, so from the last each finds its premises on a stack.
     fn walk(
         &mut self,
-        derivation: &Derivation,
+        walked: &Walk,
         accesses: &[Access],
         goals: &[Goal],
         left: &mut Left,
     ) -> Vec<Link> {
-        let (terms, mut done) = (&derivation.kernel.terms, vec![]);
-        let mut occurrences = derivation.occurrences.iter().rev();
+        let (terms, mut done) = (&walked.theory.terms, vec![]);
+        let mut occurrences = walked.occurrences.iter().rev();
         for goal in goals.iter().rev() {
             let access = &accesses[goal.access as usize];
             let (rule, count, mut note) = match access {
@@ -96,8 +98,8 @@ impl Forest {
         done
     }
 
-    fn equations(&mut self, derivation: &Derivation, derived: &[Equation], left: &mut Left) {
-        let list = &derivation.equations.list;
+    fn equations(&mut self, walked: &Walk, derived: &[Equation], left: &mut Left) {
+        let list = &walked.equations.list;
         let given = list.len() - derived.len();
         for (id, &(a, b)) in list.iter().enumerate() {
             let earlier = |from: &u32| left.equations[*from as usize];
@@ -112,7 +114,7 @@ impl Forest {
                 }
             };
             let claim = Claim::closed(rule, (a, "=", b));
-            let step = self.step(&derivation.kernel.terms, claim, premises, note);
+            let step = self.step(&walked.theory.terms, claim, premises, note);
             left.equations.push(step);
         }
     }
@@ -120,7 +122,7 @@ impl Forest {
     /// Gives the last step. `derivation` holds the judgements of `steps`.
     pub(super) fn typing(
         &mut self,
-        derivation: &mut Derivation,
+        derivation: &mut Derivation<impl Setting>,
         steps: &[Step],
         left: &Left,
     ) -> Result<Link> {
@@ -150,22 +152,23 @@ impl Forest {
             let judgement = derivation.judgements[id as usize];
             let (mut ty, arguments) = match step {
                 Step::Symbol { symbol, arguments } => {
-                    (instance(derivation, id, *symbol)?, &arguments[..])
+                    let plain = derivation.setting.theory().symbol(*symbol).ty;
+                    (*left.instances.get(&id).unwrap_or(&plain), &arguments[..])
                 }
                 Step::Apply { function, argument } => {
                     (derivation.judgements[*function as usize].ty, std::slice::from_ref(argument))
                 }
                 _ => (judgement.ty, &[][..]),
             };
-            let depth = derivation.kernel.terms[judgement.context].arguments;
+            let depth = derivation.terms()[judgement.context].arguments;
             for Premise { step, subtyping } in arguments {
                 let argument = derivation.judgements[*step as usize];
-                let (domain, codomain) = derivation.kernel.terms.as_product(ty)?;
+                let (domain, codomain) = derivation.terms().as_product(ty)?;
                 let goal = (positive(*subtyping, argument.ty, domain), depth);
                 premises.extend([link(step), self.subtyping(derivation, goal, left, &mut shared)?]);
-                ty = derivation.kernel.terms.instantiate(codomain, argument.term)?;
+                ty = derivation.terms().instantiate(codomain, argument.term)?;
             }
-            let (terms, sides) = (&derivation.kernel.terms, (judgement.term, ":", judgement.ty));
+            let (terms, sides) = (&*derivation.terms(), (judgement.term, ":", judgement.ty));
             let claim = Claim::closed(rule, sides).in_context(terms, judgement.context);
             links.push(self.step(terms, claim, premises, note));
         }
@@ -174,7 +177,7 @@ impl Forest {
 
     fn subtyping(
         &mut self,
-        derivation: &mut Derivation,
+        derivation: &mut Derivation<impl Setting>,
         (goal, depth): (Comparison, u32),
         left: &Left,
         shared: &mut Shared,
@@ -213,7 +216,7 @@ impl Forest {
             Polarity::Invariant => "≡",
         };
         let claim = Claim { depth, ..Claim::closed(rule, (goal.left, relation, goal.right)) };
-        let link = self.step(&derivation.kernel.terms, claim, premises, note);
+        let link = self.step(&*derivation.terms(), claim, premises, note);
         shared.insert((goal, depth), link);
         Ok(link)
     }
@@ -225,15 +228,4 @@ fn by(reduction: &Reduction) -> String {
 
 fn positive(proof: SubtypingId, left: TermId, right: TermId) -> Comparison {
     Comparison { proof, left, right, polarity: Polarity::Positive }
-}
-
-/// The type that a (symb) step gave its symbol, before any argument.
-fn instance(derivation: &mut Derivation, step: StepId, symbol: SymbolId) -> Result<TermId> {
-    let (uses, info) = (&derivation.obligations.uses, derivation.kernel.symbol(symbol));
-    let Ok(index) = uses.binary_search_by_key(&step, |used| used.step) else { return Ok(info.ty) };
-    let (base, ty) = (uses[index].instance.base, info.sized_type);
-    derivation.kernel.terms.map(ty, |terms, term, _| match terms[term].node {
-        Node::Sized(of, slot) => terms.make(Node::Sized(of, base + slot)).map(Some),
-        _ => Ok((!terms[term].has_slot).then_some(term)),
-    })
 }

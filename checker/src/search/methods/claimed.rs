@@ -1,6 +1,6 @@
 //! Simple measures over the sizes that the user gave.
 
-use sizecert_verifier::kernel::calls::Component;
+use sizecert_verifier::workbench::Component;
 
 use super::{Attempt, Method};
 use crate::search::Search;

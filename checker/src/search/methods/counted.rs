@@ -1,6 +1,6 @@
 //! Simple measures over sizes in which each constructor counts 1.
 
-use sizecert_verifier::kernel::calls::Component;
+use sizecert_verifier::workbench::Component;
 
 use super::{Attempt, Method};
 use crate::search::draft::Draft;

@@ -1,7 +1,6 @@
 //! Keeps only the edges from a call to the rules that its arguments unify with.
 
-use sizecert_verifier::kernel::Budget;
-use sizecert_verifier::kernel::calls::Component;
+use sizecert_verifier::workbench::{Budget, Component};
 
 use super::{Attempt, Method};
 use crate::search::Search;

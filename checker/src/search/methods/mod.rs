@@ -7,7 +7,7 @@ mod counted;
 mod edges;
 mod template;
 
-use sizecert_verifier::kernel::calls::Component;
+use sizecert_verifier::workbench::Component;
 
 use super::Search;
 use super::heights::Counting;

@@ -1,6 +1,6 @@
 //! Sized types and measures from a family of templates, whose coefficients the solver finds.
 
-use sizecert_verifier::kernel::calls::Component;
+use sizecert_verifier::workbench::Component;
 
 use super::{Attempt, Method};
 use crate::search::Search;

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use sizecert_certs::{RuleId, SymbolId};
-use sizecert_verifier::kernel::slots::{Instance, Use};
-use sizecert_verifier::kernel::terms::Slot;
+use sizecert_verifier::workbench::{Instance, Slot, Use};
 
 use super::algebra::{Algebra, Value};
 use super::circuit::{Bound, Circuit, FALSE, Literal, TRUE};
@@ -156,7 +155,10 @@ impl<'a> Encoder<'a> {
         if let Some(result) = &self.template(symbol).results[index] {
             return result.clone();
         }
-        let mut result = match (info.accessible.is_some() && index == 0, info.rules.is_empty()) {
+        let mut result = match (
+            self.query.system.kernel.meaning().accessible(symbol).is_some() && index == 0,
+            info.rules.is_empty(),
+        ) {
             (true, _) => self.sigma(symbol),
             (false, true) => vec![self.algebra.zero(); self.family.dimension],
             (false, false) => self.unknown(symbol),

@@ -12,7 +12,7 @@ mod values;
 use rustc_hash::FxHashSet;
 use sizecert_certs::{Call, Layer, Measure, SizedSymbol};
 use sizecert_verifier::Reject;
-use sizecert_verifier::kernel::calls::Edges;
+use sizecert_verifier::workbench::Edges;
 
 use super::draft::Draft;
 use super::plan::Found;

@@ -7,8 +7,7 @@ use std::collections::BTreeMap;
 
 use sizecert_certs::{Cell, RuleId, Size, SizedSymbol, SymbolId, TermId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::slots::SlotInfo;
+use sizecert_verifier::workbench::{SizedTheory, SlotInfo};
 
 use super::algebra::{Algebra, DEBT, Form, Value};
 use super::circuit::{FALSE, Literal, TRUE};
@@ -36,16 +35,17 @@ pub(super) struct Template {
 
 impl Template {
     pub fn new(
-        kernel: &Kernel,
+        kernel: &SizedTheory,
         algebra: &mut Algebra,
         family: &Family,
         symbol: SymbolId,
     ) -> Template {
         let (info, count) = (kernel.symbol(symbol), kernel.argument_cells(symbol, 1));
-        let (arguments, results) = info.slots.split_at(count);
+        let (arguments, results) = kernel.slots(symbol).split_at(count);
         let is_accessible = |argument: Option<u32>| {
-            info.accessible
-                .as_ref()
+            kernel
+                .meaning()
+                .accessible(symbol)
                 .zip(argument)
                 .is_some_and(|(flags, index)| flags[index as usize])
         };
@@ -80,7 +80,7 @@ impl Template {
     }
 
     /// The user's sized type, which is scalar.
-    pub fn claimed(kernel: &Kernel, algebra: &mut Algebra, claim: &SizedSymbol) -> Template {
+    pub fn claimed(kernel: &SizedTheory, algebra: &mut Algebra, claim: &SizedSymbol) -> Template {
         let (arguments, results) = claim.sizes.split_at(kernel.argument_cells(claim.symbol, 1));
         let holds = arguments
             .iter()
@@ -142,7 +142,7 @@ impl Template {
     /// The sized type that a model gives, and the measure if there is one.
     pub fn decode(
         &self,
-        kernel: &Kernel,
+        kernel: &SizedTheory,
         algebra: &Algebra,
         (symbol, dimension): (SymbolId, usize),
         holds: &dyn Fn(Literal) -> bool,
@@ -183,8 +183,11 @@ impl Template {
         if sizes[first..].iter().all(|size| *size == Size::Infinity) {
             exempt.clear();
         }
-        let sigma =
-            if info.accessible.is_some() { vector(&self.sigma, Size::number(0))? } else { vec![] };
+        let sigma = if kernel.meaning().accessible(symbol).is_some() {
+            vector(&self.sigma, Size::number(0))?
+        } else {
+            vec![]
+        };
         let sized =
             SizedSymbol { symbol, sizes, sigma, rules: vec![vec![]; info.rules.len()], exempt };
         Ok((sized, self.measure.as_ref().map(size).transpose()?))

@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use sizecert_certs::{Cell, RuleId};
-use sizecert_verifier::kernel::slots::Instance;
-use sizecert_verifier::kernel::terms::Slot;
+use sizecert_verifier::workbench::{Instance, Slot};
 
 use super::algebra::Value;
 use super::circuit::{Bound, Literal, TRUE};

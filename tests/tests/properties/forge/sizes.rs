@@ -6,8 +6,7 @@ use sizecert_certs::{
     Cell, Certificate, Decrease, Layer, Measure, Monomial, Proof, Size, SizedSymbol, SymbolId,
 };
 use sizecert_verifier::Location;
-use sizecert_verifier::kernel::calls::Component;
-use sizecert_verifier::kernel::{Budget, Kernel, Obligations};
+use sizecert_verifier::workbench::{Budget, Component, Meaning, Obligations, SizedTheory, Theory};
 
 use super::graft::termination;
 
@@ -25,9 +24,11 @@ pub enum Lie {
 /// split, with its last attempt. If the kernel refuses a derivation, nothing is changed.
 pub fn forge(certificate: &mut Certificate, lie: Lie, rng: &mut Rng) -> Option<()> {
     let Proof::Terminates(proof) = &certificate.proof else { return None };
-    let mut kernel = Kernel::new(&certificate.statement, Budget::new(1 << 22)).ok()?;
-    kernel.symbols.iter_mut().for_each(|info| info.has_exemptions = true);
-    let obligations = kernel.check_rules(certificate, proof).ok()?;
+    let mut theory = Theory::load(&certificate.statement, Budget::new(1 << 22)).ok()?;
+    let meaning = Meaning::by_ranks(&mut theory, &proof.roles).ok()?;
+    let mut kernel = SizedTheory::new(theory, meaning).ok()?;
+    let (mut obligations, _) = kernel.check_rules(certificate, proof).ok()?;
+    kernel.cap_uses(&mut obligations, |_| true).ok()?;
     let mut open = kernel.call_graph(&obligations).ok()?;
     let mut forger = Forger { kernel, obligations, lie, subtracts: rng.u8(..4) == 0, rng };
     let mut layers: Vec<Layer> = proof.layers.iter().map(|layer| forger.kept(layer)).collect();
@@ -47,7 +48,7 @@ pub fn forge(certificate: &mut Certificate, lie: Lie, rng: &mut Rng) -> Option<(
 }
 
 struct Forger<'a> {
-    kernel: Kernel,
+    kernel: SizedTheory,
     obligations: Vec<Obligations>,
     lie: Lie,
     /// Whether its sizes may be differences.
@@ -89,7 +90,10 @@ impl Forger<'_> {
     fn sized(&mut self, symbol: SymbolId, dimension: usize) -> SizedSymbol {
         let (info, cells) =
             (self.kernel.symbol(symbol), self.kernel.argument_cells(symbol, dimension));
-        let (all, is_constructor) = (info.slots.len() * dimension, info.accessible.is_some());
+        let (all, is_constructor) = (
+            self.kernel.slots(symbol).len() * dimension,
+            self.kernel.meaning().accessible(symbol).is_some(),
+        );
         let rules = vec![vec![]; info.rules.len()];
         let mut sized = SizedSymbol { symbol, sizes: vec![], sigma: vec![], rules, exempt: vec![] };
         for cell in 0..cells as Cell {
@@ -119,7 +123,11 @@ impl Forger<'_> {
         for symbol in 0..self.kernel.symbols.len() as SymbolId {
             symbols.extend((0..4).find_map(|_| {
                 let sized = self.sized(symbol, dimension as usize);
-                self.kernel.check_sized_type(&sized, dimension as usize).is_ok().then_some(sized)
+                self.kernel
+                    .under(&Layer { dimension, symbols: vec![] })
+                    .check_sized_type(&sized)
+                    .is_ok()
+                    .then_some(sized)
             }));
         }
         Layer { dimension, symbols }
@@ -134,7 +142,7 @@ impl Forger<'_> {
                 *sized = self.sized(sized.symbol, dimension);
             }
         }
-        symbols.retain(|sized| self.kernel.check_sized_type(sized, dimension).is_ok());
+        symbols.retain(|sized| self.kernel.under(layer).check_sized_type(sized).is_ok());
         Layer { symbols, dimension: layer.dimension }
     }
 
@@ -145,7 +153,7 @@ impl Forger<'_> {
             if self.lie != Lie::None {
                 return;
             }
-            let Err(reject) = self.kernel.check_layer(layer, &self.obligations) else { return };
+            let Err(reject) = self.kernel.under(layer).check(&self.obligations) else { return };
             let Some(&Location::Rule(rule)) = reject.location.first() else { return };
             let head = self.kernel.rules[rule as usize].head;
             let index = layer.symbols.partition_point(|sized| sized.symbol < head);
@@ -185,7 +193,7 @@ impl Forger<'_> {
                 cells.clone().map(|cell| (cell, Size::number(0))).collect();
             for round in 0..if self.lie == Lie::Instances { 0 } else { 12 } {
                 let (values, mut raised) =
-                    (self.kernel.evaluate(layer, rule, obligations).ok()?, false);
+                    (self.kernel.under(layer).evaluate(rule, obligations).ok()?, false);
                 let chosen = &mut layer.symbols[index].rules[position];
                 for &(lower, upper) in &obligations.inequalities {
                     for component in 0..dimension {
@@ -233,11 +241,11 @@ impl Forger<'_> {
                     (layer as u32, self.measures(&component, &layers[layer]))
                 }
             };
-            let strict = self.kernel.measure(
+            let strict = self.kernel.under(&layers[layer as usize]).measure(
                 &component,
                 &self.obligations,
-                &layers[layer as usize],
                 &measures,
+                &Default::default(),
             );
             step = Decrease::Measure { component: least, layer, measures };
             if let Some(strict) = strict.ok().filter(|strict| strict.contains(&true)) {

@@ -2,8 +2,7 @@
 
 use fastrand::Rng;
 use sizecert_certs::{Monomial, Size};
-use sizecert_verifier::kernel::Budget;
-use sizecert_verifier::kernel::sizes::Sizes;
+use sizecert_verifier::workbench::{Budget, Sizes};
 
 /// A size as a person writes it, over three variables.
 #[derive(Clone, Debug)]
@@ -117,5 +116,5 @@ impl Expression {
 }
 
 pub fn kernel<T>(operation: impl FnOnce(Sizes) -> T) -> T {
-    operation(Sizes(&Budget::new(u64::MAX)))
+    operation(Sizes::new(&Budget::new(u64::MAX)))
 }

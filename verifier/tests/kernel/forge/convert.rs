@@ -1,8 +1,7 @@
 //! Conversions and joins, by a short breadth-first search that believes every equation.
 
 use sizecert_certs::*;
-use sizecert_verifier::kernel::equations::Equations;
-use sizecert_verifier::kernel::terms::Node;
+use sizecert_verifier::workbench::Node;
 
 use super::derive::Writer;
 use super::push;
@@ -29,7 +28,7 @@ impl Writer<'_> {
     pub fn reducts(&mut self, root: TermId) -> Trace {
         let mut reducts = vec![];
         for (path, term) in self.subterms(root) {
-            let kernel = &mut *self.rule.kernel;
+            let kernel = &mut *self.rule.theory;
             let mut steps = vec![(Rewrite::Beta, kernel.terms.beta(term).unwrap())];
             let head = kernel.terms.head(term).symbol();
             for rule in head.map_or(vec![], |head| kernel.symbol(head).rules.clone()) {
@@ -120,9 +119,9 @@ impl Writer<'_> {
 
     /// The shortest steps from each inner reduct to the outer one, parallel or not.
     pub fn joins(&mut self) -> Vec<Join> {
-        self.rule.equations = Equations::default();
-        let needed = self.rule.kernel.type_level_rules;
-        let pairs = needed.then(|| self.rule.kernel.critical_pairs().ok()).flatten();
+        self.rule.equations = Default::default();
+        let needed = self.rule.theory.type_level_rules;
+        let pairs = needed.then(|| self.rule.theory.critical_pairs().ok()).flatten();
         let mut joins = vec![];
         for pair in pairs.unwrap_or_default() {
             let mut reducts = self.explore(pair.inner_reduct, 16).into_iter();

@@ -1,15 +1,15 @@
 //! Typing derivations, with no sizes.
 
 use sizecert_certs::*;
-use sizecert_verifier::kernel::Kernel;
-use sizecert_verifier::kernel::terms::{Context, EMPTY, HOLE, KIND, Node, Terms};
-use sizecert_verifier::kernel::typing::{Derivation, Sizing};
+use sizecert_verifier::workbench::{
+    Context, EMPTY, HOLE, KIND, Left, Meaning, Node, Terms, Theory,
+};
 
 use super::push;
 
 pub struct Writer<'a> {
     /// Holds the variables and the equations of the rule at hand.
-    pub rule: Derivation<'a>,
+    pub rule: Left<'a>,
     pub subtypings: Vec<Subtyping>,
     pub accesses: Vec<Access>,
     pub steps: Vec<Step>,
@@ -21,9 +21,9 @@ pub type Scope = (Option<StepId>, Context);
 pub const TOP: Scope = (None, EMPTY);
 
 impl<'a> Writer<'a> {
-    pub fn new(kernel: &'a mut Kernel) -> Self {
+    pub fn new(kernel: &'a mut Theory, meaning: &'a Meaning) -> Self {
         Writer {
-            rule: Derivation::new(kernel, &[], Sizing::Nowhere),
+            rule: Left::new(kernel, meaning, &[]),
             subtypings: vec![],
             accesses: vec![],
             steps: vec![],
@@ -32,15 +32,15 @@ impl<'a> Writer<'a> {
     }
 
     pub fn terms(&mut self) -> &mut Terms {
-        &mut self.rule.kernel.terms
+        &mut self.rule.theory.terms
     }
 
     pub fn node(&self, term: TermId) -> Node {
-        self.rule.kernel.terms[term].node
+        self.rule.theory.terms[term].node
     }
 
     pub fn signature(&mut self) -> Vec<Vec<Step>> {
-        let types: Vec<_> = self.rule.kernel.symbols.iter().map(|symbol| symbol.ty).collect();
+        let types: Vec<_> = self.rule.theory.symbols.iter().map(|symbol| symbol.ty).collect();
         types.into_iter().map(|ty| self.derivation(TOP, ty).0).collect()
     }
 
@@ -90,7 +90,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn is_within_arity(&self, term: TermId) -> bool {
-        let kernel = &*self.rule.kernel;
+        let kernel = &*self.rule.theory;
         let arity = |symbol| kernel.symbol(symbol).takes_type.len() as u32;
         let head = kernel.terms.head(term).symbol();
         head.is_some_and(|head| kernel.terms[term].arguments <= arity(head))
@@ -98,7 +98,7 @@ impl<'a> Writer<'a> {
 
     fn symbol(&mut self, scope: Scope, term: TermId) -> (Step, TermId) {
         let symbol = self.terms().head(term).symbol().unwrap();
-        let (mut ty, mut arguments) = (self.rule.kernel.symbol(symbol).ty, vec![]);
+        let (mut ty, mut arguments) = (self.rule.theory.symbol(symbol).ty, vec![]);
         for argument in self.terms().arguments(term).unwrap() {
             let (premise, rest) = self.argument(scope, ty, argument);
             arguments.push(premise);

@@ -1,8 +1,7 @@
 //! Certificates for NO.
 
 use sizecert_certs::*;
-use sizecert_verifier::kernel::terms::Node;
-use sizecert_verifier::kernel::typing::Occurrence;
+use sizecert_verifier::workbench::{Node, Occurrence};
 
 use super::derive::{TOP, Writer};
 use super::{Forge, load, read};
@@ -15,7 +14,7 @@ impl Forge {
                 for (reached, trace) in writer.explore(start, limit) {
                     for (last, end) in writer.reducts(reached) {
                         for (path, subterm) in writer.subterms(end) {
-                            if writer.rule.kernel.matches(start, subterm, false).unwrap().is_some()
+                            if writer.rule.theory.matches(start, subterm, false).unwrap().is_some()
                             {
                                 let steps = trace.into_iter().map(|(step, _)| step);
                                 return (steps.chain([last]).collect(), path, end);
@@ -50,7 +49,8 @@ impl Forge {
             (self.statement.calculus, self.statement.matching);
         let mut kernel = load(&statement);
         let mut start = kernel.ids[start as usize];
-        let mut writer = Writer::new(&mut kernel);
+        let meaning = Default::default();
+        let mut writer = Writer::new(&mut kernel, &meaning);
         let (signature, mut variables) = (writer.signature(), vec![]);
         for variable in 0..count {
             let (ty, body) = writer.node(start).children().unwrap();

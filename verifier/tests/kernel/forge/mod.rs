@@ -12,7 +12,7 @@ use std::path::Path;
 
 use sizecert_certs::*;
 use sizecert_syntax::{ReadOptions, Source, read_bytes};
-use sizecert_verifier::kernel::{Budget, Kernel};
+use sizecert_verifier::workbench::{Budget, Meaning, Theory};
 use sizecert_verifier::{Fault, Verdict, verify};
 
 use derive::Writer;
@@ -36,8 +36,8 @@ pub fn read(text: &str) -> Source {
     read_bytes(Path::new("forged.cac"), text.as_bytes(), &ReadOptions::default()).unwrap()
 }
 
-pub fn load(statement: &Statement) -> Kernel {
-    Kernel::new(statement, Budget::new(1 << 22)).unwrap()
+pub fn load(statement: &Statement) -> Theory {
+    Theory::load(statement, Budget::new(1 << 22)).unwrap()
 }
 
 /// Types rank in the order of their declarations, and are invariant. Each constant of a constant
@@ -141,8 +141,8 @@ impl Forge {
     /// A certificate for YES.
     pub fn proof(&self) -> Certificate {
         let mut kernel = load(&self.statement);
-        let _ = kernel.check_roles(&self.roles);
-        let mut writer = Writer::new(&mut kernel);
+        let meaning = Meaning::by_ranks(&mut kernel, &self.roles).unwrap_or_default();
+        let mut writer = Writer::new(&mut kernel, &meaning);
         let signature = writer.signature();
         let rules = 0..self.statement.rules.len() as RuleId;
         let rules = rules.map(|rule| writer.rule(self, rule)).collect();

@@ -4,9 +4,7 @@ use std::collections::BTreeMap;
 
 use sizecert_certs::*;
 use sizecert_syntax::{Annotation, Hints, SizeExpression, SizeToken};
-use sizecert_verifier::kernel::layers::sized;
-use sizecert_verifier::kernel::terms::Node;
-use sizecert_verifier::kernel::{Kernel, Obligations};
+use sizecert_verifier::workbench::{Meaning, Node, Obligations, SizedTheory, sized};
 
 use super::{Forge, load, read};
 
@@ -58,8 +56,10 @@ impl Forge {
 
     /// Goes as far as the kernel lets it.
     pub(super) fn add_sizes(&self, certificate: &Certificate, proof: &mut Termination) {
-        let mut kernel = load(&self.statement);
-        let Ok(obligations) = kernel.check_rules(certificate, proof) else { return };
+        let mut theory = load(&self.statement);
+        let Ok(meaning) = Meaning::by_ranks(&mut theory, &self.roles) else { return };
+        let Ok(mut kernel) = SizedTheory::new(theory, meaning) else { return };
+        let Ok((obligations, _)) = kernel.check_rules(certificate, proof) else { return };
         let mut open = kernel.call_graph(&obligations).unwrap();
         for component in if self.unify { std::mem::take(&mut open) } else { vec![] } {
             proof.decreases.push(Decrease::Unify { component: component[0].call });
@@ -67,8 +67,7 @@ impl Forge {
         }
         for (id, claims) in (0..).zip(&self.layers) {
             let (mut layer, steps) = claims.layer(&kernel);
-            let dimension = layer.dimension as usize;
-            if layer.symbols.iter().any(|s| kernel.check_sized_type(s, dimension).is_err()) {
+            if layer.symbols.iter().any(|s| kernel.under(&layer).check_sized_type(s).is_err()) {
                 return proof.layers.push(layer);
             }
             for (rule, obligations) in (0..).zip(&obligations) {
@@ -76,7 +75,12 @@ impl Forge {
             }
             for measures in steps {
                 for mut calls in std::mem::take(&mut open) {
-                    let strict = kernel.measure(&calls, &obligations, &layer, &measures);
+                    let strict = kernel.under(&layer).measure(
+                        &calls,
+                        &obligations,
+                        &measures,
+                        &Default::default(),
+                    );
                     let (component, measures) = (calls[0].call, measures.clone());
                     proof.decreases.push(Decrease::Measure { component, layer: id, measures });
                     let mut strict = strict.unwrap_or_default().into_iter();
@@ -91,19 +95,20 @@ impl Forge {
 
 impl Claims {
     /// The layer, and the measures of each step.
-    fn layer(&self, kernel: &Kernel) -> (Layer, Vec<Vec<Measure>>) {
+    fn layer(&self, kernel: &SizedTheory) -> (Layer, Vec<Vec<Measure>>) {
         let dimension = self.types.values().map(Vec::len).max().unwrap_or(1);
         let (mut symbols, mut steps) = (vec![], Vec::<Vec<Measure>>::new());
         for (symbol, info) in (0..).zip(&kernel.symbols) {
             let (sizes, names) = match self.types.get(&symbol) {
                 Some(components) => stated_sizes(kernel, symbol, components, dimension),
-                None if info.accessible.is_none() => continue,
+                None if kernel.meaning().accessible(symbol).is_none() => continue,
                 None => (constructor_sizes(kernel, symbol, dimension), Names::new()),
             };
             let result = &sizes[kernel.argument_cells(symbol, dimension)..];
             let finite =
                 |size: &Size| if *size == Size::Infinity { Size::number(0) } else { size.clone() };
-            let components = if info.accessible.is_some() { dimension } else { 0 };
+            let components =
+                if kernel.meaning().accessible(symbol).is_some() { dimension } else { 0 };
             let sigma = result[..components].iter().map(finite).collect();
             let rules = vec![vec![]; info.rules.len()];
             let default = (names.contains_key("a") && !rules.is_empty())
@@ -121,12 +126,12 @@ impl Claims {
 }
 
 fn stated_sizes(
-    kernel: &Kernel,
+    kernel: &SizedTheory,
     symbol: SymbolId,
     components: &[Vec<Annotation>],
     dimension: usize,
 ) -> (Vec<Size>, Names) {
-    let (mut leaves, mut open) = (vec![], vec![kernel.symbol(symbol).sized_type]);
+    let (mut leaves, mut open) = (vec![], vec![kernel.sized_type(symbol).ty]);
     while let Some(term) = open.pop() {
         let node = kernel.terms[term].node;
         open.extend(node.children().into_iter().flat_map(|(left, right)| [right, left]));
@@ -148,21 +153,22 @@ fn stated_sizes(
             }
         }
     }
-    let cells = 0..kernel.symbol(symbol).slots.len() * dimension;
+    let cells = 0..kernel.slots(symbol).len() * dimension;
     let size = |cell| stated.get(&cell).map_or(Size::Infinity, |s| multiply_out(kernel, s, &names));
     (cells.map(size).collect(), names)
 }
 
 /// The paper's: `1 + max` of the accessible arguments of the same rank, and 0 if there are none.
-fn constructor_sizes(kernel: &Kernel, symbol: SymbolId, dimension: usize) -> Vec<Size> {
+fn constructor_sizes(kernel: &SizedTheory, symbol: SymbolId, dimension: usize) -> Vec<Size> {
     let (info, sizes) = (kernel.symbol(symbol), kernel.sizes());
-    let rank = kernel.symbol(info.target.unwrap()).rank;
-    let mut cells = vec![Size::Infinity; info.slots.len() * dimension];
+    let rank = kernel.meaning().rank(info.target.unwrap());
+    let mut cells = vec![Size::Infinity; kernel.slots(symbol).len() * dimension];
     let mut result = vec![Size::number(0); dimension];
     for (cell, size) in cells.iter_mut().enumerate() {
-        let slot = info.slots[cell / dimension];
-        let accessible = slot.argument.map(|i| info.accessible.as_ref().unwrap()[i as usize]);
-        if accessible == Some(true) && kernel.symbol(slot.of).rank == rank {
+        let slot = kernel.slots(symbol)[cell / dimension];
+        let accessible =
+            slot.argument.map(|i| kernel.meaning().accessible(symbol).unwrap()[i as usize]);
+        if accessible == Some(true) && kernel.meaning().rank(slot.of) == rank {
             *size = Size::variable(cell as Cell);
             let next = sizes.add(size, &Size::number(1)).unwrap();
             result[cell % dimension] = sizes.max(&result[cell % dimension], &next).unwrap();
@@ -172,7 +178,7 @@ fn constructor_sizes(kernel: &Kernel, symbol: SymbolId, dimension: usize) -> Vec
     cells
 }
 
-fn multiply_out(kernel: &Kernel, postfix: &[SizeToken], names: &Names) -> Size {
+fn multiply_out(kernel: &SizedTheory, postfix: &[SizeToken], names: &Names) -> Size {
     let (sizes, mut stack) = (kernel.sizes(), vec![]);
     for token in postfix {
         let mut pop = || stack.pop().unwrap();
@@ -190,7 +196,7 @@ fn multiply_out(kernel: &Kernel, postfix: &[SizeToken], names: &Names) -> Size {
 }
 
 /// Raises each size that the right side may choose, from 0, until it is above its lower bounds.
-fn choose_sizes(kernel: &Kernel, layer: &mut Layer, rule: RuleId, obligations: &Obligations) {
+fn choose_sizes(kernel: &SizedTheory, layer: &mut Layer, rule: RuleId, obligations: &Obligations) {
     let (head, dimension) = (kernel.rules[rule as usize].head, layer.dimension);
     let Some(index) = layer.symbols.iter().position(|sized| sized.symbol == head) else { return };
     let position = kernel.symbol(head).rules.iter().position(|&other| other == rule).unwrap();
@@ -198,10 +204,10 @@ fn choose_sizes(kernel: &Kernel, layer: &mut Layer, rule: RuleId, obligations: &
     let cells = obligations.right_start * dimension..obligations.slots * dimension;
     let mut chosen_at: BTreeMap<Cell, Cell> = cells.map(|cell| (cell, cell)).collect();
     for instance in obligations.uses.iter().map(|used| used.instance) {
-        let (base, info) = (instance.base * dimension, kernel.symbol(instance.symbol));
-        for cell in 0..info.slots.len() * dimension as usize {
+        let (base, slots) = (instance.base * dimension, kernel.slots(instance.symbol));
+        for cell in 0..slots.len() * dimension as usize {
             let name = sized(layer, instance.symbol).and_then(|s| s.sizes[cell].as_variable());
-            match name.filter(|_| info.slots[cell / dimension as usize].argument.is_some()) {
+            match name.filter(|_| slots[cell / dimension as usize].argument.is_some()) {
                 Some(name) => chosen_at.insert(base + cell as Cell, base + name),
                 None => chosen_at.remove(&(base + cell as Cell)),
             };
@@ -210,7 +216,7 @@ fn choose_sizes(kernel: &Kernel, layer: &mut Layer, rule: RuleId, obligations: &
     let mut chosen: BTreeMap<_, _> = chosen_at.values().map(|&at| (at, Size::number(0))).collect();
     for round in 0.. {
         layer.symbols[index].rules[position] = chosen.clone().into_iter().collect();
-        let Ok(values) = kernel.evaluate(layer, rule, obligations) else { return };
+        let Ok(values) = kernel.under(layer).evaluate(rule, obligations) else { return };
         let before = chosen.clone();
         for &(lower, upper) in &obligations.inequalities {
             for component in 0..dimension {

@@ -1,9 +1,7 @@
 //! One rule: the walk of its left side, its equations, and its right side.
 
 use sizecert_certs::*;
-use sizecert_verifier::kernel::equations::Equations;
-use sizecert_verifier::kernel::patterns::Goal;
-use sizecert_verifier::kernel::terms::{EMPTY, Node};
+use sizecert_verifier::workbench::{EMPTY, Goal, Node};
 
 use super::derive::{TOP, Writer};
 use super::{Forge, push};
@@ -12,9 +10,9 @@ impl Writer<'_> {
     pub fn rule(&mut self, forge: &Forge, rule: RuleId) -> RuleProof {
         self.last_occurrence = forge.last_occurrence;
         (self.rule.occurrences, self.rule.equations) = Default::default();
-        let info = self.rule.kernel.rules[rule as usize];
-        let (left, right) = self.rule.kernel.saturate(rule).unwrap_or((info.left, info.right));
-        let (mut ty, mut arguments) = (self.rule.kernel.symbol(info.head).ty, vec![]);
+        let info = self.rule.theory.rules[rule as usize];
+        let (left, right) = self.rule.theory.saturate(rule).unwrap_or((info.left, info.right));
+        let (mut ty, mut arguments) = (self.rule.theory.symbol(info.head).ty, vec![]);
         for pattern in self.terms().arguments(left).unwrap() {
             let Ok((expected, codomain)) = self.terms().as_product(ty) else { break };
             let goal = Goal { access: 0, pattern, expected, context: EMPTY, accessible: true };
@@ -99,7 +97,7 @@ impl Writer<'_> {
                 derive(self, Equation::Split(id, Side::Right), (lr, rr)),
             ],
             (.., Some(step)) => {
-                let reduct = self.rule.kernel.reduce(left, &step, &Equations::default()).unwrap();
+                let reduct = self.rule.theory.reduce(left, &step).unwrap();
                 vec![derive(self, Equation::Reduce(id, step), (reduct, right))]
             }
             _ => {

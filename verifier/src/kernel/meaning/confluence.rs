@@ -6,11 +6,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use sizecert_certs::{Join, Reduction, Rewrite, RuleId, Side, TermId};
 
-use super::equations::Equations;
-use super::reject::{Fault, Location, Result, at, require};
-use super::statement::Kernel;
-use super::substitution::{Visit, Walk};
-use super::terms::{HOLE, Node, Terms};
+use crate::kernel::reject::{Fault, Location, Result, at, require};
+use crate::kernel::term::{Node, Theory};
 
 /// `peak` rewrites by the rule `inner` at `path`, and by the rule `outer` at the root.
 /// Domains are erased, which only adds redexes, and the meaning of a type ignores them.
@@ -24,7 +21,7 @@ pub struct CriticalPair {
     pub outer_reduct: TermId,
 }
 
-impl Kernel {
+impl Theory {
     pub fn check_confluence(&mut self, joins: &[Join]) -> Result<()> {
         let joins: HashMap<_, _> = joins
             .iter()
@@ -50,17 +47,18 @@ impl Kernel {
             steps.is_sorted_by(|a, b| a.path < b.path && !b.path.starts_with(&a.path)),
             Fault::NotParallel,
         )?;
-        let reduct = steps.iter().try_fold(pair.inner_reduct, |term, step| {
-            self.reduce(term, step, &Equations::default())
-        })?;
-        require(self.terms.erase(reduct)? == pair.outer_reduct, Fault::NotJoined)
+        let reduct =
+            steps.iter().try_fold(pair.inner_reduct, |term, step| self.reduce(term, step))?;
+        let reduct = self.terms.erase(reduct)?;
+        self.terms.same(reduct, pair.outer_reduct, Fault::NotJoined)
     }
 
     /// Every critical pair whose reducts differ, from the rules as written.
     pub fn critical_pairs(&mut self) -> Result<Vec<CriticalPair>> {
         let mut lefts = vec![];
         for rule in 0..self.rules.len() {
-            lefts.push(self.terms.erase(self.rules[rule].left)?);
+            let left = self.rules[rule].left;
+            lefts.push(self.terms.erase(left)?);
             at(Location::Rule(rule as RuleId), self.check_linear_pattern(lefts[rule]))?;
         }
         let mut pairs = vec![];
@@ -82,8 +80,8 @@ impl Kernel {
                     let other = lefts[inner as usize];
                     self.terms.budget.spend(1)?;
                     if self.terms[other].arguments == self.terms[term].arguments {
-                        let other =
-                            self.terms.lift(other, self.rules[outer as usize].variables, depth)?;
+                        let offset = self.rule(outer).variables;
+                        let other = self.terms.lift(other, offset, depth)?;
                         let Some(redex) = self.terms.superpose(term, other)? else { continue };
                         let above = self.terms.descend(left, &path)?.1;
                         let peak = self.terms.ascend(redex, &above)?;
@@ -104,7 +102,7 @@ impl Kernel {
     ) -> Result<Option<CriticalPair>> {
         let mut reduct = |rule, path: &[Side]| {
             let reduction = Reduction { path: path.to_vec(), by: Rewrite::Rule(rule) };
-            let reduct = self.reduce(peak, &reduction, &Equations::default())?;
+            let reduct = self.reduce(peak, &reduction)?;
             self.terms.erase(reduct)
         };
         let (inner_reduct, outer_reduct) = (reduct(inner, path)?, reduct(outer, &[])?);
@@ -134,65 +132,5 @@ impl Kernel {
             }
         }
         Ok(())
-    }
-}
-
-impl Terms {
-    fn flexible(
-        &mut self,
-        variable: u32,
-        mut indices: impl Iterator<Item = u32>,
-    ) -> Result<TermId> {
-        let head = self.make(Node::Variable(variable))?;
-        indices.try_fold(head, |term, index| {
-            let argument = self.make(Node::Bound(index))?;
-            self.apply(term, argument)
-        })
-    }
-
-    /// Renames a pattern's variables apart, and lets each depend on `binders` outer bound variables.
-    fn lift(&mut self, pattern: TermId, offset: u32, binders: u32) -> Result<TermId> {
-        self.map(pattern, |terms, term, depth| {
-            let Some((variable, indices)) = terms.as_flexible(term)? else { return Ok(None) };
-            let variable = variable.checked_add(offset).ok_or(Fault::Overflow)?;
-            terms.flexible(variable, indices.into_iter().chain(depth..depth + binders)).map(Some)
-        })
-    }
-
-    /// The most general common instance of two linear patterns with no variable in common.
-    fn superpose(&mut self, first: TermId, second: TermId) -> Result<Option<TermId>> {
-        let mut unifiable = true;
-        let visit = |terms: &mut Terms, first: TermId, second: TermId| {
-            let (a, b) = (terms[first].node, terms[second].node);
-            let instance =
-                match (terms.as_flexible(first)?, terms.as_flexible(second)?, b.children()) {
-                    _ if !unifiable => None,
-                    (_, Some((_, allowed)), _) => terms.prune(first, &allowed)?,
-                    (Some((_, allowed)), ..) => terms.prune(second, &allowed)?,
-                    (.., Some((left, right))) if a.with_children(left, right) == b => {
-                        return Ok(Visit::Enter(left, right));
-                    }
-                    _ => (first == second).then_some(first),
-                };
-            unifiable &= instance.is_some();
-            Ok(Visit::Done(instance.unwrap_or(HOLE)))
-        };
-        let instance = self.fold(Walk::Shared, (first, second), visit, Terms::rejoin)?;
-        Ok(unifiable.then_some(instance))
-    }
-
-    /// The most general instance of a linear pattern whose loose indices are all `allowed`.
-    fn prune(&mut self, pattern: TermId, allowed: &[u32]) -> Result<Option<TermId>> {
-        let mut possible = true;
-        let pruned = self.map(pattern, |terms, term, depth| {
-            terms.budget.spend(allowed.len() * (1 + terms[term].arguments as usize))?;
-            let kept = |index: &u32| *index < depth || allowed.contains(&(index - depth));
-            if let Node::Bound(index) = terms[term].node {
-                possible &= kept(&index);
-            }
-            let Some((variable, indices)) = terms.as_flexible(term)? else { return Ok(None) };
-            terms.flexible(variable, indices.into_iter().filter(kept)).map(Some)
-        })?;
-        Ok(possible.then_some(pruned))
     }
 }

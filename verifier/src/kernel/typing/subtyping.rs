@@ -4,10 +4,9 @@ use std::collections::HashSet;
 
 use sizecert_certs::{Polarity, Side, Subtyping, SubtypingId, TermId};
 
-use super::positions::below;
-use super::reject::{Fault, Result, entry, require};
-use super::terms::Node;
-use super::typing::Derivation;
+use super::{Derivation, Setting};
+use crate::kernel::reject::{Fault, Result, entry, require};
+use crate::kernel::term::Node;
 
 /// `left ≤ right` if positive, `left ≥ right` if negative, and both if invariant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,16 +17,16 @@ pub struct Comparison {
     pub polarity: Polarity,
 }
 
-impl Derivation<'_> {
-    pub(super) fn subtype(
-        &mut self,
-        proof: SubtypingId,
-        left: TermId,
-        right: TermId,
-    ) -> Result<()> {
+impl<S: Setting> Derivation<'_, S> {
+    /// Checks a proof of `left ≤ right`. A rejection shows the two.
+    pub fn subtype(&mut self, proof: SubtypingId, left: TermId, right: TermId) -> Result<()> {
+        let goal = Comparison { proof, left, right, polarity: Polarity::Positive };
+        self.compare_all(goal).map_err(|reject| self.terms().mismatch(reject.fault, left, right))
+    }
+
+    fn compare_all(&mut self, goal: Comparison) -> Result<()> {
         let mut seen = HashSet::new();
-        let mut open =
-            self.compare(Comparison { proof, left, right, polarity: Polarity::Positive })?;
+        let mut open = self.compare(goal)?;
         while let Some(comparison) = open.pop() {
             if seen.insert(comparison) {
                 open.extend(self.compare(comparison)?);
@@ -38,20 +37,19 @@ impl Derivation<'_> {
 
     /// Checks one step, and gives its premises.
     pub fn compare(&mut self, goal: Comparison) -> Result<Vec<Comparison>> {
-        let kernel = &mut *self.kernel;
-        kernel.terms.budget.spend(8)?;
+        self.terms().budget.spend(8)?;
         let Comparison { left, right, polarity, .. } = goal;
         let premise = |proof, left, right, polarity| Comparison { proof, left, right, polarity };
-        let (first, second) = below(&kernel.terms, &kernel.symbols, left, polarity);
-        let (l, r) = (kernel.terms[left].node, kernel.terms[right].node);
+        let (first, second) = self.setting.below(left, polarity);
+        let (l, r) = (self.terms()[left].node, self.terms()[right].node);
         let premises = match (entry(self.subtypings, goal.proof)?, l, r) {
             (Subtyping::Same, ..) if left == right => vec![],
             (Subtyping::Size, ..) if l.symbol().is_some() && l.symbol() == r.symbol() => {
                 if polarity != Polarity::Negative {
-                    self.size_below(l, r);
+                    self.setting.size_below(l, r);
                 }
                 if polarity != Polarity::Positive {
-                    self.size_below(r, l);
+                    self.setting.size_below(r, l);
                 }
                 vec![]
             }
@@ -63,19 +61,14 @@ impl Derivation<'_> {
                 vec![premise(p, l, r, polarity)]
             }
             (Subtyping::Reduce(Side::Left, reduction, p), ..) => {
-                vec![premise(*p, kernel.reduce(left, reduction, &self.equations)?, right, polarity)]
+                vec![premise(*p, self.setting.convert(left, reduction)?, right, polarity)]
             }
             (Subtyping::Reduce(Side::Right, reduction, p), ..) => {
-                vec![premise(*p, left, kernel.reduce(right, reduction, &self.equations)?, polarity)]
+                vec![premise(*p, left, self.setting.convert(right, reduction)?, polarity)]
             }
             _ => return Err(Fault::Subtyping.into()),
         };
         require(premises.iter().all(|premise| premise.proof < goal.proof), Fault::Reference)?;
         Ok(premises)
-    }
-
-    fn size_below(&mut self, lower: Node, upper: Node) {
-        let slot = |node| if let Node::Sized(_, slot) = node { Some(slot) } else { None };
-        self.obligations.inequalities.extend(slot(upper).map(|upper| (slot(lower), upper)));
     }
 }

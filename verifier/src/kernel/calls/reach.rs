@@ -2,31 +2,44 @@
 
 use sizecert_certs::{RuleId, SymbolId, TermId};
 
-use super::reject::{Result, entry};
-use super::statement::Kernel;
-use super::substitution::{Visit, Walk};
-use super::terms::{HOLE, Node, Terms};
+use crate::kernel::reject::{Result, entry};
+use crate::kernel::size::Obligations;
+use crate::kernel::term::{HOLE, Node, Terms, Theory, Visit, Walk};
 
-impl Kernel {
+impl Theory {
+    /// Finds what is fixed in each use of a `wanted` symbol. Any other use reaches every rule.
+    pub fn cap_uses(
+        &mut self,
+        obligations: &mut [Obligations],
+        wanted: impl Fn(SymbolId) -> bool,
+    ) -> Result<()> {
+        for used in obligations.iter_mut().flat_map(|obligations| &mut obligations.uses) {
+            if wanted(used.instance.symbol) {
+                used.capped = self.cap_arguments(used.term)?;
+            }
+        }
+        Ok(())
+    }
+
     /// A symbol's application, with each argument capped.
     pub fn cap_arguments(&mut self, term: TermId) -> Result<TermId> {
-        self.terms.arguments(term)?.into_iter().try_fold(
-            self.terms[term].head,
-            |capped, argument| {
-                let argument = self.cap(argument)?;
-                self.terms.apply(capped, argument)
-            },
-        )
+        let mut capped = self.terms[term].head;
+        for argument in self.terms.arguments(term)? {
+            let argument = self.cap(argument)?;
+            capped = self.terms.apply(capped, argument)?;
+        }
+        Ok(capped)
     }
 
     /// Replaces by a hole all that might change: whatever is neither an abstraction nor headed by a
     /// symbol, and each application that a rule might rewrite at some prefix.
     fn cap(&mut self, root: TermId) -> Result<TermId> {
+        let (terms, theory) = self.parts();
         let stable = |terms: &mut Terms, term: TermId| -> Result<TermId> {
             let Some(symbol) = terms.head(term).symbol() else { return Ok(HOLE) };
-            for &rule in &self.symbols[symbol as usize].rules {
+            for &rule in &theory.symbol(symbol).rules {
                 terms.budget.spend(1)?;
-                let left = self.rules[rule as usize].left;
+                let left = theory.rule(rule).left;
                 if terms[left].arguments == terms[term].arguments
                     && may_unify(terms, vec![(left, term)])?
                 {
@@ -43,8 +56,8 @@ impl Kernel {
             let term = terms.rejoin(term, left, right)?;
             if let Node::Lambda(..) = terms[term].node { Ok(term) } else { stable(terms, term) }
         };
-        let root = self.terms.erase_sizes(root)?;
-        self.terms.fold(Walk::Shared, (root, ()), visit, join)
+        let root = terms.erase_sizes(root)?;
+        terms.fold(Walk::Shared, (root, ()), visit, join)
     }
 
     /// Whether a capped application might reach a rule. A missing argument is a hole.

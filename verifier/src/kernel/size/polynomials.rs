@@ -5,17 +5,17 @@ use std::borrow::Cow;
 
 use sizecert_certs::{Monomial, Polynomial};
 
-use super::reject::{Fault, Result};
-use super::sizes::Sizes;
+use super::Sizes;
+use crate::kernel::reject::{Fault, Result};
 
 impl Sizes<'_> {
     pub(super) fn sum(self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial> {
-        self.0.spend(4 * (weight(p) + weight(q)))?;
+        self.budget.spend(4 * (weight(p) + weight(q)))?;
         collect([&p[..], q].concat())
     }
 
     pub(super) fn product(self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial> {
-        self.0.spend(weight(p).saturating_mul(4 * weight(q)))?;
+        self.budget.spend(weight(p).saturating_mul(4 * weight(q)))?;
         let mut products = vec![];
         for (m, n) in p.iter().flat_map(|m| q.iter().map(move |n| (m, n))) {
             let mut variables = [&m.variables[..], &n.variables].concat();
@@ -52,7 +52,7 @@ impl Sizes<'_> {
     pub(super) fn is_covered(self, p: &Polynomial, by: &[Polynomial]) -> Result<bool> {
         let cost = weight(p);
         let covers = |q: &Polynomial| {
-            self.0.spend(cost)?;
+            self.budget.spend(cost)?;
             let find = |m: &Monomial| q.binary_search_by(|n| n.variables.cmp(&m.variables));
             Ok(p.iter().all(|m| find(m).is_ok_and(|index| m.coefficient <= q[index].coefficient)))
         };
@@ -64,7 +64,7 @@ impl Sizes<'_> {
         let mut kept = vec![];
         while let Some(p) = open.pop() {
             if !self.is_covered(&p, &open)? && !self.is_covered(&p, &kept)? {
-                self.0.spend(weight(&p))?;
+                self.budget.spend(weight(&p))?;
                 kept.push(p);
             }
         }

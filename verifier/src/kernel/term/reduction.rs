@@ -4,16 +4,13 @@ use std::collections::BTreeMap;
 
 use sizecert_certs::{Calculus, Reduction, Rewrite, RuleId, Side, TermId};
 
-use super::equations::Equations;
-use super::reject::{Fault, Result, entry, require};
-use super::statement::Kernel;
-use super::substitution::{Visit, Walk};
-use super::terms::{EMPTY, Node, Terms};
+use super::{EMPTY, Node, Terms, Theory, Visit, Walk};
+use crate::kernel::reject::{Fault, Result, entry, require};
 
 /// For each variable: its value, and how many bound variables its pattern applied it to.
 pub type Bindings = BTreeMap<u32, (TermId, u32)>;
 
-impl Kernel {
+impl Theory {
     /// May miss a match that the statement has, and never finds one that it has not.
     pub fn matches(
         &mut self,
@@ -102,7 +99,6 @@ impl Kernel {
     /// Rewrites at the root. The right side is the statement's, so every size in it is `inf`.
     pub fn rewrite(&mut self, rule: RuleId, term: TermId) -> Result<Option<TermId>> {
         let rule = *entry(&self.rules, rule)?;
-        require(!(self.exact && rule.guarded), Fault::GuardedRule)?;
         let Some(mut bindings) = self.matches(rule.left, term, self.higher_order)? else {
             return Ok(None);
         };
@@ -117,17 +113,23 @@ impl Kernel {
         self.substitute(rule.right, &bindings).map(Some)
     }
 
-    pub fn reduce(
+    /// One step by beta or a rule.
+    pub fn reduce(&mut self, term: TermId, reduction: &Reduction) -> Result<TermId> {
+        self.reduce_with(term, reduction, |_, _, _| Err(Fault::Reference.into()))
+    }
+
+    /// One step, where `by_equation` gives what a numbered equation makes of a subterm.
+    pub fn reduce_with(
         &mut self,
         term: TermId,
         reduction: &Reduction,
-        equations: &Equations,
+        by_equation: impl FnOnce(&mut Theory, u32, TermId) -> Result<Option<TermId>>,
     ) -> Result<TermId> {
         let (redex, above) = self.terms.descend(term, &reduction.path)?;
         let reduct = match reduction.by {
             Rewrite::Beta => self.terms.beta(redex)?,
             Rewrite::Rule(rule) => self.rewrite(rule, redex)?,
-            Rewrite::Equation(equation) => self.use_equation(equations, equation, redex)?,
+            Rewrite::Equation(equation) => by_equation(self, equation, redex)?,
         };
         self.terms.ascend(reduct.ok_or(Fault::NotARedex)?, &above)
     }

@@ -5,8 +5,8 @@ use std::hash::Hash;
 
 use sizecert_certs::TermId;
 
-use super::reject::{Fault, Result};
-use super::terms::{Context, HOLE, Node, Terms};
+use super::{Context, HOLE, Node, Terms};
+use crate::kernel::reject::{Fault, Result};
 
 /// What to do at a subterm: replace it, or go into its children with a state for each.
 /// A leaf that is entered stays as it is.
@@ -114,7 +114,7 @@ impl Terms {
     }
 
     /// Whether the index 0 is loose in a term.
-    pub(super) fn uses_binder(&mut self, body: TermId) -> Result<bool> {
+    pub fn uses_binder(&mut self, body: TermId) -> Result<bool> {
         let mut found = false;
         let visit = |terms: &mut Terms, term: TermId, depth: u32| {
             found |= terms[term].node == Node::Bound(depth);

@@ -5,8 +5,8 @@ use std::ops::Index;
 
 use sizecert_certs::{SymbolId, TermId};
 
-use super::budget::Budget;
-use super::reject::{Fault, Result};
+use crate::kernel::budget::Budget;
+use crate::kernel::reject::{Fault, Mismatch, Reject, Result};
 
 /// A place for a size, numbered within one symbol's type or one rule. Layers give it its values.
 pub type Slot = u32;
@@ -171,6 +171,41 @@ impl Terms {
             ty = codomain;
         }
         Ok((domains, ty))
+    }
+
+    /// The top of a term, for a message. Its root comes first, and a hole stands for what is cut.
+    pub fn excerpt(&self, root: TermId) -> Vec<Node> {
+        const MOST_NODES: usize = 400;
+        let mut nodes = vec![self[root].node];
+        let mut next = 0;
+        while let Some(&node) = nodes.get(next) {
+            if let Some((left, right)) = node.children() {
+                let first = nodes.len() as TermId;
+                if nodes.len() < MOST_NODES {
+                    nodes[next] = node.with_children(first, first + 1);
+                    nodes.extend([self[left].node, self[right].node]);
+                } else {
+                    nodes[next] = Node::Hole;
+                }
+            }
+            next += 1;
+        }
+        nodes
+    }
+
+    /// A rejection that shows the two terms that should have agreed.
+    pub fn mismatch(&self, fault: Fault, found: TermId, expected: TermId) -> Reject {
+        Reject::from(fault).showing(Mismatch::Terms(self.excerpt(found), self.excerpt(expected)))
+    }
+
+    /// Requires two terms to be the same.
+    pub fn same(&self, found: TermId, expected: TermId, fault: Fault) -> Result<()> {
+        if found == expected { Ok(()) } else { Err(self.mismatch(fault, found, expected)) }
+    }
+
+    /// How many terms there are. Each has greater ids than its children.
+    pub fn count(&self) -> TermId {
+        self.table.len() as TermId
     }
 
     /// For a rule's variable applied to distinct bound variables, or to none: it, and their indices.

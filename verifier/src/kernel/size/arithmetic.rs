@@ -3,15 +3,21 @@
 
 use sizecert_certs::{Cell, Monomial, Polynomial, Size};
 
-use super::budget::Budget;
 use super::polynomials::{collect, constant, weight};
-use super::reject::{Fault, Result, require};
+use crate::kernel::budget::Budget;
+use crate::kernel::reject::{Fault, Mismatch, Reject, Result, require};
 
 /// Every operation takes normal forms and gives one, but `substitute` and `normalize` take any size.
 #[derive(Clone, Copy)]
-pub struct Sizes<'a>(pub &'a Budget);
+pub struct Sizes<'a> {
+    pub(super) budget: &'a Budget,
+}
 
-impl Sizes<'_> {
+impl<'a> Sizes<'a> {
+    pub fn new(budget: &'a Budget) -> Self {
+        Sizes { budget }
+    }
+
     pub fn add(self, a: &Size, b: &Size) -> Result<Size> {
         let (Some((a, k)), Some((b, l))) = (a.parts(), b.parts()) else {
             return Ok(Size::Infinity);
@@ -92,7 +98,7 @@ impl Sizes<'_> {
         mut sizes: impl Iterator<Item = Result<Size>>,
         operation: fn(Self, &Size, &Size) -> Result<Size>,
     ) -> Result<Size> {
-        self.0.spend(8)?;
+        self.budget.spend(8)?;
         let first = sizes.next().unwrap_or_else(|| Ok(Size::number(0)))?;
         sizes.try_fold(first, |all, size| operation(self, &all, &size?))
     }
@@ -110,7 +116,7 @@ impl Sizes<'_> {
 
     pub fn copy(self, size: &Size) -> Result<Size> {
         let (polynomials, _) = size.parts().unwrap_or_default();
-        self.0.spend(3 + 4 * polynomials.iter().map(weight).sum::<usize>())?;
+        self.budget.spend(3 + 4 * polynomials.iter().map(weight).sum::<usize>())?;
         Ok(size.clone())
     }
 
@@ -123,6 +129,14 @@ impl Sizes<'_> {
         Ok(self.find(&a, |p| Ok(!self.is_covered(p, &b)?))?.is_none())
     }
 
+    /// Requires `a ≤ b`. A rejection shows the two.
+    pub fn require_at_most(self, a: &Size, b: &Size, fault: Fault) -> Result<()> {
+        if self.at_most(a, b)? {
+            return Ok(());
+        }
+        Err(Reject::from(fault).showing(Mismatch::Sizes(vec![a.clone()], vec![b.clone()])))
+    }
+
     /// `a < b`: `a + 1 ≤ b`, and `a` is not `inf`.
     pub fn below(self, a: &Size, b: &Size) -> Result<bool> {
         Ok(*a != Size::Infinity && self.at_most(&self.add(a, &Size::number(1))?, b)?)
@@ -131,7 +145,7 @@ impl Sizes<'_> {
     /// The multiset order: whether `a` is strictly below `b`, or none if it is not shown to be at
     /// most `b`. Each size of `a` uses up one of `b`, or is strictly below one that is left over.
     pub fn multiset_below(self, mut a: Vec<Size>, mut b: Vec<Size>) -> Result<Option<bool>> {
-        self.0.spend(a.len().saturating_mul(a.len() + b.len()))?;
+        self.budget.spend(a.len().saturating_mul(a.len() + b.len()))?;
         let mut unequal = vec![];
         for size in a {
             match self
@@ -160,7 +174,7 @@ impl Sizes<'_> {
         test: impl Fn(&T) -> Result<bool>,
     ) -> Result<Option<usize>> {
         for (index, item) in items.iter().enumerate() {
-            self.0.spend(1)?;
+            self.budget.spend(1)?;
             if test(item)? {
                 return Ok(Some(index));
             }

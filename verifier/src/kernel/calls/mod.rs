@@ -1,0 +1,127 @@
+//! No infinite chain of calls: the call graph is split until no cycle is left.
+
+mod measures;
+mod reach;
+
+use std::collections::BTreeMap;
+
+use sizecert_certs::{Call, Decrease, RuleId, SymbolId};
+
+use super::graph::components;
+use super::reject::{Fault, Location, Result, at, entry};
+use super::size::{CheckedLayer, Obligations, SizedTheory, Use};
+
+/// Calls that all lie on cycles through one another, in increasing order.
+pub type Component = Vec<Edges>;
+
+/// A call, and where it can lead.
+#[derive(Clone, Debug)]
+pub struct Edges {
+    pub call: Call,
+    pub used: Use,
+    /// The rules that it can reach, or none for every rule of its symbol.
+    pub rules: Option<Vec<RuleId>>,
+}
+
+impl SizedTheory {
+    pub(super) fn check_calls(
+        &mut self,
+        obligations: &[Obligations],
+        layers: &[CheckedLayer],
+        steps: &[Decrease],
+    ) -> Result<()> {
+        let keyed = |component: Component| (component[0].call, component);
+        let mut open: BTreeMap<Call, Component> =
+            self.call_graph(obligations)?.into_iter().map(keyed).collect();
+        for (id, step) in (0..).zip(steps) {
+            let rest = self.decrease(&mut open, obligations, layers, step);
+            open.extend(at(Location::Decrease(id), rest)?.into_iter().map(keyed));
+        }
+        let Some(&call) = open.keys().next() else { return Ok(()) };
+        at_call(call, Err(Fault::CallCycle.into()))
+    }
+
+    fn decrease(
+        &mut self,
+        open: &mut BTreeMap<Call, Component>,
+        obligations: &[Obligations],
+        layers: &[CheckedLayer],
+        step: &Decrease,
+    ) -> Result<Vec<Component>> {
+        let mut take = |least| open.remove(least).ok_or(Fault::NoComponent);
+        match step {
+            Decrease::Unify { component } => self.unify(take(component)?),
+            Decrease::Measure { component, layer, measures } => {
+                let calls = take(component)?;
+                let layer = entry(layers, *layer)?;
+                let valuation = layer.valuation(self);
+                let strict = valuation.measure(&calls, obligations, measures, layer.values())?;
+                self.split_without(calls, &strict)
+            }
+            _ => Err(Fault::Unsupported.into()),
+        }
+    }
+
+    /// The components at the start. Dropping the calls on no cycle is the paper's precedence.
+    pub fn call_graph(&self, obligations: &[Obligations]) -> Result<Vec<Component>> {
+        let mut calls = vec![];
+        for (rule, obligations) in (0..).zip(obligations) {
+            for &used in &obligations.uses {
+                calls.push(Edges { call: Call { rule, step: used.step }, used, rules: None });
+            }
+        }
+        self.split(calls)
+    }
+
+    /// What is left of a component when its `strict` calls are dropped.
+    pub fn split_without(&self, calls: Component, strict: &[bool]) -> Result<Vec<Component>> {
+        let kept = calls.into_iter().zip(strict).filter(|(_, strict)| !**strict);
+        self.split(kept.map(|(edges, _)| edges).collect())
+    }
+
+    /// The components of the graph on these calls, which are in increasing order. Callees come first.
+    pub fn split(&self, calls: Vec<Edges>) -> Result<Vec<Component>> {
+        // A call leads to its symbol or to some rules, a symbol to its rules, and a rule to its calls.
+        let mut successors = vec![vec![]; calls.len()];
+        let mut rules = BTreeMap::<RuleId, usize>::new();
+        let mut symbols = BTreeMap::<SymbolId, usize>::new();
+        for (node, edges) in calls.iter().enumerate() {
+            let rule = *rules.entry(edges.call.rule).or_insert_with(|| {
+                let rule = successors.len();
+                successors.extend([vec![], vec![]]);
+                let symbol = *symbols.entry(self.rule(edges.call.rule).head).or_insert(rule + 1);
+                successors[symbol].push(rule);
+                rule
+            });
+            successors[rule].push(node);
+        }
+        for (node, edges) in calls.iter().enumerate() {
+            self.terms.budget.spend(16 + edges.rules.as_ref().map_or(0, Vec::len))?;
+            successors[node] = match &edges.rules {
+                Some(targets) => targets.iter().filter_map(|id| rules.get(id)).copied().collect(),
+                None => symbols.get(&edges.used.instance.symbol).into_iter().copied().collect(),
+            };
+        }
+        let component = components(&successors);
+        let mut groups = BTreeMap::<usize, Component>::new();
+        for (node, edges) in calls.into_iter().enumerate() {
+            if component[node] == component[rules[&edges.call.rule]] {
+                groups.entry(component[node]).or_default().push(edges);
+            }
+        }
+        Ok(groups.into_values().collect())
+    }
+
+    /// Keeps only the edges from a call to the rules that it might reach.
+    pub fn unify(&mut self, mut component: Component) -> Result<Vec<Component>> {
+        for edges in &mut component {
+            let capped = self.cap_arguments(edges.used.term)?;
+            edges.rules = Some(self.reachable_rules(edges.used.instance.symbol, capped)?);
+        }
+        self.split(component)
+    }
+}
+
+fn at_call<T>(call: Call, result: Result<T>) -> Result<T> {
+    at(Location::Rule(call.rule), at(Location::Step(call.step), result))
+}

@@ -1,0 +1,29 @@
+//! Types come first: a symbol's type must be computable before the symbol's rules are looked at.
+
+use crate::kernel::graph::components;
+use crate::kernel::reject::{Fault, Location, Result, at, require};
+use crate::kernel::term::Theory;
+
+impl Theory {
+    /// A symbol needs its type and both sides of its rules, and a term its parts.
+    /// No cycle may pass from a symbol to its type.
+    pub fn check_types_first(&self) -> Result<()> {
+        let node = |symbol: u32| self.terms.count() as usize + symbol as usize;
+        let mut successors = vec![];
+        for term in 0..self.terms.count() {
+            let term = self.terms[term].node;
+            let parts = term.children().into_iter().flat_map(|(l, r)| [l as usize, r as usize]);
+            successors.push(parts.chain(term.symbol().map(node)).collect());
+        }
+        successors.extend(self.symbols.iter().map(|symbol| vec![symbol.ty as usize]));
+        for rule in &self.rules {
+            successors[node(rule.head)].extend([rule.left as usize, rule.right as usize]);
+        }
+        let component = components(&successors);
+        for (id, symbol) in (0..).zip(&self.symbols) {
+            let acyclic = component[node(id)] != component[symbol.ty as usize];
+            at(Location::Symbol(id), require(acyclic, Fault::TypesFirst))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,105 @@
+//! Index equations: pairs of terms that are convertible in every well-typed instance of a left side.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use sizecert_certs::{Equation, Reduction, SymbolId, TermId};
+
+use super::Left;
+use crate::kernel::reject::{Fault, Result, entry, require};
+use crate::kernel::term::{Node, Theory};
+
+#[derive(Clone, Debug, Default)]
+pub struct Equations {
+    /// With no sizes.
+    pub list: Vec<(TermId, TermId)>,
+    /// The variables that are the head's type arguments.
+    pub type_variables: BTreeSet<u32>,
+    /// The defined symbols that must be injective for the list to hold.
+    pub injective: BTreeSet<SymbolId>,
+    /// The type of each variable at its latest occurrence, which the next one's must equal.
+    last_types: BTreeMap<u32, TermId>,
+}
+
+impl Left<'_> {
+    pub(super) fn equate(&mut self, left: TermId, right: TermId) -> Result<()> {
+        let terms = &mut self.theory.terms;
+        self.equations.list.push((terms.erase_sizes(left)?, terms.erase_sizes(right)?));
+        Ok(())
+    }
+
+    /// The copies of a variable have one type.
+    pub(super) fn equate_copies(&mut self, variable: u32, ty: TermId) -> Result<()> {
+        let Some(earlier) = self.equations.last_types.insert(variable, ty) else { return Ok(()) };
+        self.equate(earlier, ty)
+    }
+
+    pub fn derive_equation(&mut self, step: &Equation) -> Result<()> {
+        let (Equation::Flip(from) | Equation::Split(from, _) | Equation::Reduce(from, _)) = step;
+        let &(left, right) = entry(&self.equations.list, *from)?;
+        let derived = match step {
+            Equation::Flip(_) => (right, left),
+            Equation::Reduce(_, reduction) => (self.convert(left, reduction)?, right),
+            Equation::Split(_, side) => {
+                self.require_rigid(left, right)?;
+                let child = |term| self.theory.terms.descend(term, &[*side]);
+                (child(left)?.0, child(right)?.0)
+            }
+        };
+        self.equations.list.push(derived);
+        Ok(())
+    }
+
+    /// Two convertible terms must have convertible children. With no type-level rule, no meaning
+    /// depends on an object, so a wrong equation between objects does no harm.
+    fn require_rigid(&mut self, left: TermId, right: TermId) -> Result<()> {
+        let theory = &*self.theory;
+        let (l, r) = (theory.terms[left], theory.terms[right]);
+        if let (Node::Product(..), Node::Product(..)) | (Node::Lambda(..), Node::Lambda(..)) =
+            (l.node, r.node)
+        {
+            return Ok(());
+        }
+        require((l.head, l.arguments) == (r.head, r.arguments), Fault::NotInjective)?;
+        let symbol = theory.terms.head(left).symbol().ok_or(Fault::NotInjective)?;
+        if theory.type_level_rules && !theory.symbol(symbol).rules.is_empty() {
+            self.equations.injective.insert(symbol);
+        }
+        Ok(())
+    }
+
+    /// One step of conversion, which may be by an equation.
+    pub(super) fn convert(&mut self, term: TermId, reduction: &Reduction) -> Result<TermId> {
+        let equations = &self.equations;
+        self.theory
+            .reduce_with(term, reduction, |theory, id, term| equations.apply(theory, id, term))
+    }
+}
+
+impl Equations {
+    /// Whether a term can only be an object or stand inside one, where sizes mean nothing.
+    /// A type variable that is not the head's is not computable, so it stands nowhere else.
+    pub fn may_replace(&self, theory: &Theory, term: TermId) -> bool {
+        match theory.terms.head(term) {
+            Node::Symbol(symbol) => !theory.symbol(symbol).is_type,
+            Node::Variable(variable) => !self.type_variables.contains(&variable),
+            _ => false,
+        }
+    }
+
+    fn apply(&self, theory: &mut Theory, id: u32, term: TermId) -> Result<Option<TermId>> {
+        let &(left, right) = entry(&self.list, id)?;
+        let closed = theory.terms[left].loose == 0 && theory.terms[right].loose == 0;
+        require(closed && self.may_replace(theory, left), Fault::EquationOnType)?;
+        Ok((theory.terms.erase(term)? == theory.terms.erase(left)?).then_some(right))
+    }
+}
+
+impl Theory {
+    /// Subject reduction does not make every symbol injective. A false equation is harmless only
+    /// while no type-level rule can pass on a sized type.
+    pub fn may_assume_injectivity(&self) -> bool {
+        let mut defined_types =
+            self.symbols.iter().filter(|info| info.is_type && !info.rules.is_empty());
+        defined_types.all(|info| !info.takes_type.contains(&true))
+    }
+}

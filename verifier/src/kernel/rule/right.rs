@@ -1,0 +1,68 @@
+//! The setting of a right side: the left side's variables and equations, and slots for sizes.
+
+use sizecert_certs::{Polarity, Reduction, StepId, SymbolId, TermId};
+
+use super::Left;
+use crate::kernel::reject::Result;
+use crate::kernel::size::{Instance, Use};
+use crate::kernel::term::{Node, Theory, below};
+use crate::kernel::typing::{Occurrence, Setting};
+
+pub struct Right<'a> {
+    /// Its obligations go on to take those of the right side.
+    pub left: Left<'a>,
+    head: SymbolId,
+}
+
+impl<'a> Right<'a> {
+    pub(super) fn new(mut left: Left<'a>, head: SymbolId) -> Right<'a> {
+        left.obligations.right_start = left.obligations.slots;
+        Right { left, head }
+    }
+}
+
+impl Setting for Right<'_> {
+    fn theory(&mut self) -> &mut Theory {
+        self.left.theory
+    }
+
+    fn occurrences(&self) -> &[Occurrence] {
+        &self.left.occurrences
+    }
+
+    fn convert(&mut self, term: TermId, reduction: &Reduction) -> Result<TermId> {
+        self.left.convert(term, reduction)
+    }
+
+    /// A constant type takes a slot, but in a type-level rule, where every written size is `inf`.
+    /// Any other symbol takes an instance of its sized type.
+    fn introduce(&mut self, symbol: SymbolId) -> Result<(Node, TermId)> {
+        let info = self.left.theory.symbol(symbol);
+        if !info.is_constant_type() {
+            return Ok((Node::Symbol(symbol), self.left.instance(symbol)?.1));
+        }
+        if self.left.theory.symbol(self.head).is_type {
+            return Ok((Node::Symbol(symbol), info.ty));
+        }
+        Ok((Node::Sized(symbol, self.left.obligations.allocate(1)?), info.ty))
+    }
+
+    /// The step's instance has the latest slots, since applying its arguments takes none.
+    fn applied(&mut self, step: StepId, symbol: SymbolId, term: TermId) {
+        let Left { theory, types, obligations, .. } = &mut self.left;
+        if !theory.symbol(symbol).is_constant_type() {
+            let base = obligations.slots - types[symbol as usize].slots.len() as u32;
+            let instance = Instance { symbol, base };
+            obligations.uses.push(Use { step, instance, term, capped: theory.terms[term].head });
+        }
+    }
+
+    fn below(&mut self, term: TermId, polarity: Polarity) -> (Polarity, Polarity) {
+        below(&self.left.theory.terms, self.left.meaning.polarities(), term, polarity)
+    }
+
+    fn size_below(&mut self, lower: Node, upper: Node) {
+        let slot = |node| if let Node::Sized(_, slot) = node { Some(slot) } else { None };
+        self.left.obligations.inequalities.extend(slot(upper).map(|upper| (slot(lower), upper)));
+    }
+}

@@ -1,0 +1,240 @@
+//! The walk of a left side: which variables are computable, at which types, and what bounds the
+//! head's sizes from below. The certificate steers the walk, and chooses none of its results.
+
+use sizecert_certs::{Access, AccessId, Polarity, SymbolId, TermId};
+
+use super::Equations;
+use crate::kernel::meaning::Meaning;
+use crate::kernel::reject::{Fault, Result, entry, require};
+use crate::kernel::size::{Instance, Obligations, SizedType};
+use crate::kernel::term::{Context, EMPTY, Node, Terms, Theory, Visit, Walk, below};
+use crate::kernel::typing::Occurrence;
+
+/// An instance of `pattern` is strongly normalizing. If `accessible`, it is also computable at
+/// `expected`, for all computable values of the bound variables of `context`.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
+    pub access: AccessId,
+    pub pattern: TermId,
+    pub expected: TermId,
+    pub context: Context,
+    pub accessible: bool,
+}
+
+/// What the walk of one left side has found so far.
+pub struct Left<'a> {
+    pub theory: &'a mut Theory,
+    pub(super) meaning: &'a Meaning,
+    pub(super) types: &'a [SizedType],
+    pub occurrences: Vec<Occurrence>,
+    pub equations: Equations,
+    pub obligations: Obligations,
+}
+
+impl<'a> Left<'a> {
+    /// With no sized types, the walk gives the same occurrences and equations, and no slot.
+    pub fn new(theory: &'a mut Theory, meaning: &'a Meaning, types: &'a [SizedType]) -> Self {
+        let (occurrences, equations, obligations) = Default::default();
+        Left { theory, meaning, types, occurrences, equations, obligations }
+    }
+
+    /// A new copy of a symbol's sized type.
+    pub(super) fn instance(&mut self, symbol: SymbolId) -> Result<(Instance, TermId)> {
+        let base = self.obligations.allocate(self.types[symbol as usize].slots.len())?;
+        let instance = Instance { symbol, base };
+        Ok((instance, self.type_of(instance)?))
+    }
+
+    pub fn type_of(&mut self, Instance { symbol, base }: Instance) -> Result<TermId> {
+        let ty = self.types[symbol as usize].ty;
+        self.theory.terms.map(ty, |terms, term, _| match terms[term].node {
+            _ if !terms[term].has_slot => Ok(Some(term)),
+            Node::Sized(of, slot) => terms.make(Node::Sized(of, base + slot)).map(Some),
+            _ => Ok(None),
+        })
+    }
+
+    /// The first goals, and the head's result type. Its type arguments must be distinct variables.
+    pub(super) fn head(
+        &mut self,
+        head: SymbolId,
+        patterns: &[TermId],
+        accesses: &[AccessId],
+    ) -> Result<(Vec<Goal>, TermId)> {
+        require(patterns.len() == accesses.len(), Fault::Count)?;
+        let (_, mut ty) = self.instance(head)?;
+        let terms = &mut self.theory.terms;
+        let mut goals = vec![];
+        for (&pattern, &access) in patterns.iter().zip(accesses) {
+            let (expected, codomain) = terms.as_product(ty)?;
+            if terms[expected].is_kind {
+                let Node::Variable(variable) = terms[pattern].node else {
+                    return Err(Fault::Unsafe.into());
+                };
+                require(self.equations.type_variables.insert(variable), Fault::Unsafe)?;
+            }
+            goals.push(Goal { access, pattern, expected, context: EMPTY, accessible: true });
+            ty = terms.instantiate(codomain, pattern)?;
+        }
+        Ok((goals, ty))
+    }
+
+    /// Walks the goals from left to right, each to the bottom, and gives all that it met.
+    pub(super) fn walk(&mut self, accesses: &[Access], mut open: Vec<Goal>) -> Result<Vec<Goal>> {
+        let mut met = vec![];
+        open.reverse();
+        while let Some(goal) = open.pop() {
+            self.theory.terms.budget.spend(16)?;
+            met.push(goal);
+            let premises = self.access(entry(accesses, goal.access)?, goal)?;
+            require(premises.iter().all(|premise| premise.access < goal.access), Fault::Reference)?;
+            open.extend(premises.into_iter().rev());
+        }
+        Ok(met)
+    }
+
+    /// Checks one step, and gives its premises.
+    pub fn access(&mut self, access: &Access, goal: Goal) -> Result<Vec<Goal>> {
+        let untyped = matches!(access, Access::Apply { .. } | Access::ReducePattern(..));
+        require(!(untyped && self.theory.type_level_rules), Fault::UntypedAccess)?;
+        match *access {
+            Access::Skip => Ok(vec![]),
+            Access::Variable => self.variable_pattern(goal).map(|()| vec![]),
+            Access::Symbol(ref arguments) => self.symbol_pattern(arguments, goal),
+            Access::Lambda(body) => self.lambda_pattern(body, goal),
+            Access::Apply { domain, function, argument } => {
+                self.any_application(domain, [function, argument], goal)
+            }
+            Access::ReduceType(ref reduction, access) => {
+                let expected = self.theory.reduce(goal.expected, reduction)?;
+                Ok(vec![Goal { access, expected, ..goal }])
+            }
+            Access::ReducePattern(ref reduction, access) => {
+                let pattern = self.theory.reduce(goal.pattern, reduction)?;
+                Ok(vec![Goal { access, pattern, ..goal }])
+            }
+        }
+    }
+
+    /// The bound variable takes its type from the expected product, never from the pattern.
+    fn lambda_pattern(&mut self, access: AccessId, goal: Goal) -> Result<Vec<Goal>> {
+        let terms = &mut self.theory.terms;
+        let Node::Lambda(_, pattern) = terms[goal.pattern].node else {
+            return Err(Fault::Access.into());
+        };
+        let (domain, expected) = terms.as_product(goal.expected)?;
+        let context = terms.apply(goal.context, domain)?;
+        Ok(vec![Goal { access, pattern, expected, context, ..goal }])
+    }
+
+    /// The certificate chooses the argument's type, so neither part is accessible.
+    fn any_application(
+        &mut self,
+        domain: TermId,
+        accesses: [AccessId; 2],
+        goal: Goal,
+    ) -> Result<Vec<Goal>> {
+        let Node::Apply(function, argument) = self.theory.terms[goal.pattern].node else {
+            return Err(Fault::Access.into());
+        };
+        let domain = *entry(&self.theory.ids, domain)?;
+        let terms = &mut self.theory.terms;
+        require(terms[domain].loose <= terms[goal.context].arguments, Fault::Access)?;
+        let codomain = terms.shift(goal.expected, 1)?;
+        let product = terms.make(Node::Product(domain, codomain))?;
+        let part = |access, pattern, expected| Goal {
+            access,
+            pattern,
+            expected,
+            accessible: false,
+            ..goal
+        };
+        Ok(vec![part(accesses[0], function, product), part(accesses[1], argument, domain)])
+    }
+
+    /// `$f`, or `\x, \y, $f x y` at a product, or `$f` applied to distinct bound variables.
+    fn variable_pattern(&mut self, goal: Goal) -> Result<()> {
+        let terms = &mut self.theory.terms;
+        let (mut body, mut rest, mut expanded) = (goal.pattern, goal.expected, 0);
+        while let Node::Lambda(_, inner) = terms[body].node {
+            terms.budget.spend(1)?;
+            (body, rest, expanded) = (inner, terms.as_product(rest)?.1, expanded + 1);
+        }
+        let (variable, mut indices) = terms.as_flexible(body)?.ok_or(Fault::Access)?;
+        if expanded > 0 {
+            require(indices.drain(..).eq((0..expanded).rev()), Fault::Access)?;
+        }
+        let ty = terms.close(Node::Product, goal.context, &indices, goal.expected)?;
+        let ty = ty.ok_or(Fault::Access)?;
+        let occurrence = if goal.accessible {
+            Occurrence { variable, ty: self.refresh(ty, goal.context)?, computable: true }
+        } else {
+            let ty = terms.erase_sizes(ty)?;
+            let computable = self.meaning.first_order().has_type(self.theory, ty)?;
+            Occurrence { variable, ty, computable }
+        };
+        self.occurrences.push(occurrence);
+        self.equate_copies(variable, ty)
+    }
+
+    /// Negative sizes stay, and will take φ. A positive one becomes a fresh lower bound of itself,
+    /// or `inf` under a binder, since the successor is not continuous.
+    /// That includes the sizes that a type parameter has carried into a kind.
+    fn refresh(&mut self, ty: TermId, context: Context) -> Result<TermId> {
+        let keeps_sizes = context == EMPTY;
+        let obligations = &mut self.obligations;
+        let visit = |terms: &mut Terms, term: TermId, polarity| match terms[term].node {
+            _ if !terms[term].has_slot => Ok(Visit::Done(term)),
+            Node::Sized(of, slot) if polarity != Polarity::Negative => {
+                require(polarity == Polarity::Positive, Fault::Polarity)?;
+                let fresh = keeps_sizes.then(|| obligations.allocate(1)).transpose()?;
+                obligations.fresh.extend(fresh.map(|fresh| (fresh, slot)));
+                let node = fresh.map_or(Node::Symbol(of), |fresh| Node::Sized(of, fresh));
+                terms.make(node).map(Visit::Done)
+            }
+            _ => {
+                let (left, right) = below(terms, self.meaning.polarities(), term, polarity);
+                Ok(Visit::Enter(left, right))
+            }
+        };
+        self.theory.terms.fold(Walk::EachOccurrence, (ty, Polarity::Positive), visit, Terms::rejoin)
+    }
+
+    /// A symbol's arguments stand at their declared types. Only a fully applied constructor of the
+    /// expected type makes any accessible, and only outside all binders does its Σ give a bound.
+    fn symbol_pattern(&mut self, accesses: &[AccessId], goal: Goal) -> Result<Vec<Goal>> {
+        let theory = &*self.theory;
+        let symbol = theory.terms.head(goal.pattern).symbol().ok_or(Fault::Access)?;
+        let patterns = theory.terms.arguments(goal.pattern)?;
+        require(patterns.len() == accesses.len(), Fault::Count)?;
+        let info = theory.symbol(symbol);
+        require(patterns.len() <= info.takes_type.len(), Fault::TooManyArguments)?;
+        let expected = theory.terms.head(goal.expected);
+        let target = info.target.filter(|&target| theory.symbol(target).is_constant_type());
+        let builds = patterns.len() == info.takes_type.len()
+            && target.is_some()
+            && target == expected.symbol();
+        let flags = self.meaning.accessible(symbol).filter(|_| builds && goal.accessible);
+        let mut ty = info.ty;
+        if let (Some(_), EMPTY, Node::Sized(_, slot)) = (flags, goal.context, expected) {
+            let (instance, sized) = self.instance(symbol)?;
+            self.obligations.patterns.push((instance, slot));
+            ty = sized;
+        }
+        let parameters = self.theory.terms.arguments(goal.expected)?;
+        let mut goals = vec![];
+        for (index, (&pattern, &access)) in patterns.iter().zip(accesses).enumerate() {
+            let (expected, codomain) = self.theory.terms.as_product(ty)?;
+            let accessible = flags.is_some_and(|flags| flags[index]);
+            goals.push(Goal { access, pattern, expected, accessible, ..goal });
+            let mut value = pattern;
+            if let Some(position) = self.theory.symbol(symbol).parameter(index).filter(|_| builds) {
+                value = *entry(&parameters, position)?;
+                self.equate(pattern, value)?;
+            }
+            ty = self.theory.terms.instantiate(codomain, value)?;
+        }
+        self.equate(goal.expected, ty)?;
+        Ok(goals)
+    }
+}

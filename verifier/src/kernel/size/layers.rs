@@ -1,0 +1,122 @@
+//! A layer holds if its sized types are well formed, and every rule of every listed symbol keeps them.
+
+use std::collections::BTreeMap;
+
+use sizecert_certs::{Cell, Layer, RuleId, Size, SizedSymbol};
+
+use super::{Obligations, SizedTheory, Valuation};
+use crate::kernel::reject::{Fault, Location, Result, at, entry, require};
+
+/// A layer that holds.
+pub struct CheckedLayer<'l> {
+    layer: &'l Layer,
+    /// The values of the cells of each rule of a listed symbol.
+    values: BTreeMap<RuleId, Vec<Size>>,
+}
+
+impl<'l> CheckedLayer<'l> {
+    pub fn valuation<'a>(&self, theory: &'a SizedTheory) -> Valuation<'a, 'l> {
+        theory.under(self.layer)
+    }
+
+    pub fn values(&self) -> &BTreeMap<RuleId, Vec<Size>> {
+        &self.values
+    }
+}
+
+impl<'l> Valuation<'_, 'l> {
+    /// A rule whose head the layer omits needs no check: with every size `inf`, all inequalities hold.
+    pub fn check(self, obligations: &[Obligations]) -> Result<CheckedLayer<'l>> {
+        let Layer { dimension, symbols } = self.layer;
+        require(*dimension > 0, Fault::Dimension)?;
+        require(symbols.is_sorted_by(|a, b| a.symbol < b.symbol), Fault::Unsorted)?;
+        for sized in symbols {
+            entry(&self.theory.symbols, sized.symbol)?;
+            at(Location::Symbol(sized.symbol), self.check_sized_type(sized))?;
+        }
+        require(!subtracts(self.layer) || self.is_finite(), Fault::Difference)?;
+        let mut values = BTreeMap::new();
+        for &rule in symbols.iter().flat_map(|sized| &self.theory.symbol(sized.symbol).rules) {
+            let checked = self.check_inequalities(rule, &obligations[rule as usize]);
+            values.insert(rule, at(Location::Rule(rule), checked)?);
+        }
+        Ok(CheckedLayer { layer: self.layer, values })
+    }
+
+    /// A limit ordinal has no predecessor. If each size variable measures an argument itself, never
+    /// the values of a function, then every term has a finite size, and subtraction is safe.
+    fn is_finite(self) -> bool {
+        self.layer.symbols.iter().all(|sized| {
+            let slots = self.theory.slots(sized.symbol).iter();
+            let cells = slots.zip(sized.sizes.chunks(self.dimension()));
+            let inner = cells.filter(|(slot, _)| slot.argument.is_some() && !slot.direct);
+            inner.flat_map(|(_, sizes)| sizes).all(|size| *size == Size::Infinity)
+        })
+    }
+
+    /// Each variable is named by a cell of an argument that holds it.
+    pub(in crate::kernel) fn check_scope(self, size: &Size, sized: &SizedSymbol) -> Result<()> {
+        let arguments = &sized.sizes[..self.argument_cells(sized.symbol)];
+        let is_named =
+            |cell: Cell| arguments.get(cell as usize).and_then(Size::as_variable) == Some(cell);
+        require(size.variables().all(is_named), Fault::SizeScope)
+    }
+
+    pub fn check_sized_type(self, sized: &SizedSymbol) -> Result<()> {
+        let rules = &self.theory.symbol(sized.symbol).rules;
+        let slots = self.theory.slots(sized.symbol);
+        let accessible = self.theory.meaning().accessible(sized.symbol);
+        let components = if accessible.is_some() { self.dimension() } else { 0 };
+        require(sized.sizes.len() == slots.len() * self.dimension(), Fault::Count)?;
+        require(sized.sigma.len() == components, Fault::Count)?;
+        require(sized.rules.len() == rules.len(), Fault::Count)?;
+        require(sized.exempt.is_sorted_by(|a, b| a < b), Fault::Unsorted)?;
+        let is_own = |rule| rules.binary_search(rule).is_ok();
+        require(sized.exempt.iter().all(is_own), Fault::Reference)?;
+        for (cell, size) in sized.sizes.iter().enumerate() {
+            self.check_scope(size, sized)?;
+            let slot = slots[cell / self.dimension()];
+            if let Some(argument) = slot.argument.filter(|_| *size != Size::Infinity) {
+                require(size.as_variable().is_some(), Fault::ArgumentSize)?;
+                let is_accessible = accessible.is_some_and(|flags| flags[argument as usize]);
+                require(slot.positive || !is_accessible, Fault::NegativeSize)?;
+            }
+        }
+        let result = &sized.sizes[self.argument_cells(sized.symbol)..];
+        for (sigma, result) in sized.sigma.iter().zip(result) {
+            self.check_scope(sigma, sized)?;
+            require(*sigma != Size::Infinity, Fault::InfiniteSize)?;
+            let (sigma, result) = (self.sizes.normalize(sigma)?, self.sizes.normalize(result)?);
+            self.sizes.require_at_most(&sigma, &result, Fault::BelowSigma)?;
+        }
+        Ok(())
+    }
+
+    /// Gives the values of the rule's cells.
+    fn check_inequalities(self, rule: RuleId, obligations: &Obligations) -> Result<Vec<Size>> {
+        let values = self.evaluate(rule, obligations)?;
+        let waived = self.waived_slots(rule);
+        let budget = &self.theory.terms.budget;
+        budget.spend(obligations.inequalities.len())?;
+        let kept = obligations.inequalities.iter().filter(|(_, upper)| !waived.contains(upper));
+        for &(lower, upper) in kept {
+            budget.spend(self.dimension())?;
+            for component in 0..self.dimension() {
+                let value = |slot| &values[self.cells(slot, 1).start + component];
+                let lower = lower.map_or(&Size::Infinity, value);
+                self.sizes.require_at_most(lower, value(upper), Fault::SizeOrder)?;
+            }
+        }
+        Ok(values)
+    }
+}
+
+/// Every size that a layer writes for a symbol.
+pub(super) fn written(sized: &SizedSymbol) -> impl Iterator<Item = &Size> {
+    let chosen = sized.rules.iter().flatten().map(|(_, size)| size);
+    sized.sizes.iter().chain(&sized.sigma).chain(chosen)
+}
+
+pub(super) fn subtracts(layer: &Layer) -> bool {
+    layer.symbols.iter().flat_map(written).any(|size| matches!(size, Size::Minus(..)))
+}

@@ -1,0 +1,127 @@
+//! Loads a statement's terms, and checks that it is well scoped.
+
+use std::collections::HashSet;
+
+use sizecert_certs::{Calculus, Firing, Matching, Rule, Statement, Symbol, Term, TermId};
+
+use super::{Node, Terms};
+use crate::kernel::reject::{Fault, Location, Result, at, entry, require};
+
+/// A well-scoped statement, on the kernel's terms.
+#[derive(Clone, Debug)]
+pub struct Listing {
+    /// The kernel's id of each term of the statement.
+    pub ids: Vec<TermId>,
+    pub calculus: Calculus,
+    pub higher_order: bool,
+    pub symbols: Vec<ListedSymbol>,
+    pub rules: Vec<ListedRule>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ListedSymbol {
+    pub ty: TermId,
+    pub arity: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ListedRule {
+    pub left: TermId,
+    pub right: TermId,
+    pub variables: u32,
+    pub firing: Firing,
+}
+
+/// A term of the statement, and what it needs from its surroundings.
+#[derive(Clone, Copy, Default)]
+struct Loaded {
+    id: TermId,
+    symbols: usize,
+    variables: usize,
+    /// A hole that is not in the domain of an abstraction.
+    stray_hole: bool,
+}
+
+impl Listing {
+    pub fn load(terms: &mut Terms, statement: &Statement) -> Result<Listing> {
+        let mut loaded = vec![];
+        for &term in &statement.terms {
+            let term = load_term(terms, term, &loaded)?;
+            require(term.symbols <= statement.symbols.len(), Fault::Reference)?;
+            loaded.push(term);
+        }
+        let mut names = HashSet::new();
+        let mut symbols = vec![];
+        for (id, symbol) in (0..).zip(&statement.symbols) {
+            at(Location::Symbol(id), require(names.insert(&symbol.name), Fault::DuplicateName))?;
+            symbols.push(at(Location::Symbol(id), load_symbol(terms, symbol, id, &loaded))?);
+        }
+        let mut rules = vec![];
+        for (id, rule) in (0..).zip(&statement.rules) {
+            rules.push(at(Location::Rule(id), load_rule(terms, rule, &loaded))?);
+        }
+        Ok(Listing {
+            ids: loaded.iter().map(|term| term.id).collect(),
+            calculus: statement.calculus,
+            higher_order: statement.matching == Matching::HigherOrder,
+            symbols,
+            rules,
+        })
+    }
+}
+
+fn load_term(terms: &mut Terms, term: Term, earlier: &[Loaded]) -> Result<Loaded> {
+    let mut loaded = Loaded { stray_hole: term == Term::Hole, ..Loaded::default() };
+    let mut child = |child: TermId, is_domain: bool| -> Result<TermId> {
+        let inner = entry(earlier, child)?;
+        loaded.symbols = loaded.symbols.max(inner.symbols);
+        loaded.variables = loaded.variables.max(inner.variables);
+        loaded.stray_hole |= inner.stray_hole && !is_domain;
+        Ok(inner.id)
+    };
+    let node = match term {
+        Term::Type => Node::Type,
+        Term::Hole => Node::Hole,
+        Term::Bound(index) => Node::Bound(index),
+        Term::Apply(l, r) => Node::Apply(child(l, false)?, child(r, false)?),
+        Term::Lambda(l, r) => Node::Lambda(child(l, true)?, child(r, false)?),
+        Term::Product(l, r) => Node::Product(child(l, false)?, child(r, false)?),
+        Term::Symbol(symbol) => {
+            loaded.symbols = symbol as usize + 1;
+            Node::Symbol(symbol)
+        }
+        Term::Variable(variable) => {
+            loaded.variables = variable as usize + 1;
+            Node::Variable(variable)
+        }
+    };
+    Ok(Loaded { id: terms.make(node)?, ..loaded })
+}
+
+/// The type may mention the symbols before `visible`.
+fn load_symbol(
+    terms: &Terms,
+    symbol: &Symbol,
+    visible: u32,
+    loaded: &[Loaded],
+) -> Result<ListedSymbol> {
+    let ty = entry(loaded, symbol.ty)?;
+    let closed = terms[ty.id].loose == 0 && ty.variables == 0;
+    require(closed && ty.symbols <= visible as usize, Fault::SymbolScope)?;
+    Ok(ListedSymbol { ty: ty.id, arity: symbol.arity })
+}
+
+fn load_rule(terms: &Terms, rule: &Rule, loaded: &[Loaded]) -> Result<ListedRule> {
+    let part = |part: TermId| -> Result<TermId> {
+        let part = entry(loaded, part)?;
+        let scoped = terms[part.id].loose == 0 && part.variables <= rule.variables.len();
+        require(scoped && !part.stray_hole, Fault::RuleScope)?;
+        Ok(part.id)
+    };
+    let firing = match rule.firing {
+        Firing::Always | Firing::Guarded => rule.firing,
+        _ => return Err(Fault::Unsupported.into()),
+    };
+    let variables = rule.variables.len() as u32;
+    Ok(ListedRule { left: part(rule.left)?, right: part(rule.right)?, variables, firing })
+}

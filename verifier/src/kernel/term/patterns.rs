@@ -1,0 +1,66 @@
+//! Unification of linear patterns.
+
+use sizecert_certs::TermId;
+
+use super::{HOLE, Node, Terms, Visit, Walk};
+use crate::kernel::reject::{Fault, Result};
+
+impl Terms {
+    fn flexible(
+        &mut self,
+        variable: u32,
+        mut indices: impl Iterator<Item = u32>,
+    ) -> Result<TermId> {
+        let head = self.make(Node::Variable(variable))?;
+        indices.try_fold(head, |term, index| {
+            let argument = self.make(Node::Bound(index))?;
+            self.apply(term, argument)
+        })
+    }
+
+    /// Renames a pattern's variables apart, and lets each depend on `binders` outer bound variables.
+    pub fn lift(&mut self, pattern: TermId, offset: u32, binders: u32) -> Result<TermId> {
+        self.map(pattern, |terms, term, depth| {
+            let Some((variable, indices)) = terms.as_flexible(term)? else { return Ok(None) };
+            let variable = variable.checked_add(offset).ok_or(Fault::Overflow)?;
+            terms.flexible(variable, indices.into_iter().chain(depth..depth + binders)).map(Some)
+        })
+    }
+
+    /// The most general common instance of two linear patterns with no variable in common.
+    pub fn superpose(&mut self, first: TermId, second: TermId) -> Result<Option<TermId>> {
+        let mut unifiable = true;
+        let visit = |terms: &mut Terms, first: TermId, second: TermId| {
+            let (a, b) = (terms[first].node, terms[second].node);
+            let instance =
+                match (terms.as_flexible(first)?, terms.as_flexible(second)?, b.children()) {
+                    _ if !unifiable => None,
+                    (_, Some((_, allowed)), _) => terms.prune(first, &allowed)?,
+                    (Some((_, allowed)), ..) => terms.prune(second, &allowed)?,
+                    (.., Some((left, right))) if a.with_children(left, right) == b => {
+                        return Ok(Visit::Enter(left, right));
+                    }
+                    _ => (first == second).then_some(first),
+                };
+            unifiable &= instance.is_some();
+            Ok(Visit::Done(instance.unwrap_or(HOLE)))
+        };
+        let instance = self.fold(Walk::Shared, (first, second), visit, Terms::rejoin)?;
+        Ok(unifiable.then_some(instance))
+    }
+
+    /// The most general instance of a linear pattern whose loose indices are all `allowed`.
+    fn prune(&mut self, pattern: TermId, allowed: &[u32]) -> Result<Option<TermId>> {
+        let mut possible = true;
+        let pruned = self.map(pattern, |terms, term, depth| {
+            terms.budget.spend(allowed.len() * (1 + terms[term].arguments as usize))?;
+            let kept = |index: &u32| *index < depth || allowed.contains(&(index - depth));
+            if let Node::Bound(index) = terms[term].node {
+                possible &= kept(&index);
+            }
+            let Some((variable, indices)) = terms.as_flexible(term)? else { return Ok(None) };
+            terms.flexible(variable, indices.into_iter().filter(kept)).map(Some)
+        })?;
+        Ok(possible.then_some(pruned))
+    }
+}
