@@ -203,3 +203,9 @@ fn an_applied_variable_of_a_pattern_may_be_applied_to_itself() {
         rule f ((\\z : nat, $h z) 0) ($g 0) --> $g ($h (s 0));";
     assert_eq!(steps(&cac(text)), Some(3));
 }
+
+#[test]
+fn an_omitted_type_that_the_loop_does_not_rest_on_is_no_obstacle() {
+    let text = "def Of : nat -> Type. def Short := Of z. [] Of z --> Short. unused : Short.";
+    assert_eq!(steps(&dk(text)), Some(2));
+}

@@ -81,10 +81,11 @@ impl Search<'_> {
             return None;
         }
         self.allow_work(self.total_slots());
-        let system = self.system();
         FAMILIES.iter().find_map(|family| {
-            let query = Query { system, component, claims: &self.hints.claims, measures };
-            match templates::solve(query, family, EFFORT, self.stop) {
+            let query =
+                Query { system: self.system(), component, claims: &self.hints.claims, measures };
+            let outcome = templates::solve(query, family, EFFORT, self.stop);
+            match self.note_failure(outcome) {
                 Outcome::Found(found) => Some(found.draft),
                 _ => None,
             }

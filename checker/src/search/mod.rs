@@ -16,6 +16,7 @@ mod methods;
 mod plan;
 mod results;
 mod rounds;
+mod solvers;
 mod templates;
 
 use sizecert_certs::{RuleId, SymbolId};
@@ -23,13 +24,15 @@ use sizecert_syntax::{Diagnostic, Source};
 use sizecert_verifier::workbench::{Budget, Component, Edges, Obligations, SizedTheory};
 
 use crate::outline::Outline;
-use crate::report::Obstacle;
+use crate::report::{Cause, Obstacle};
 use crate::typing::{Elaboration, out_of_time, unlimited};
 use draft::Draft;
 use heights::{COUNTINGS, Counting};
 use hints::Hints;
 use plan::Planned;
 use rounds::Task;
+use solvers::Failure;
+use templates::Outcome;
 
 /// The work that one cheap attempt may take: a base, and so much for each slot that it looks at.
 const BASE_WORK: u64 = 1 << 24;
@@ -76,6 +79,8 @@ pub(crate) struct Search<'a> {
     plan: Vec<Planned>,
     open: Vec<Task>,
     broken_hints: Vec<Obstacle>,
+    /// The first time that a solver could not work.
+    failure: Option<Failure>,
     was_stopped: bool,
 }
 
@@ -99,6 +104,7 @@ impl<'a> Search<'a> {
             plan,
             open,
             broken_hints,
+            failure: None,
             was_stopped,
         };
         if !search.hints.claims.is_empty()
@@ -144,13 +150,26 @@ impl<'a> Search<'a> {
     /// Everything that stands in the way.
     pub fn obstacles(&mut self) -> Vec<Obstacle> {
         let cycles = self.blame_cycles();
+        let failure = self.failure.take().map(|Failure(cause)| {
+            let message = format!("{cause}, so sizes with large constants were not all tried");
+            Obstacle::in_file(self.source, Cause::Unsupported, message)
+        });
         [
             Vec::from_iter(self.was_stopped.then(|| out_of_time(self.source))),
             std::mem::take(&mut self.outline.obstacles),
             std::mem::take(&mut self.broken_hints),
             cycles,
+            Vec::from_iter(failure),
         ]
         .concat()
+    }
+
+    /// The other methods may still succeed, so a solver's failure only goes into the report.
+    fn note_failure(&mut self, outcome: Result<Outcome, Failure>) -> Outcome {
+        outcome.unwrap_or_else(|failure| {
+            self.failure.get_or_insert(failure);
+            Outcome::Impossible
+        })
     }
 
     fn call_graph(&mut self) -> Vec<Component> {

@@ -46,7 +46,9 @@ impl Search<'_> {
     ) -> Vec<Component> {
         self.plan
             .push((component.iter().map(|edges| Edges { rules: None, ..*edges }).collect(), step));
-        self.split(without(component.to_vec(), strict))
+        self.allow_unlimited_work();
+        let rest = self.system().kernel.split_without(component.to_vec(), strict);
+        rest.expect("the work is unlimited")
     }
 
     /// The layers and the steps. A draft may have become more exact since a step used it, and then
@@ -146,13 +148,4 @@ impl Search<'_> {
             calls.into_keys().zip(0..).collect(),
         ))
     }
-}
-
-fn without(component: Component, strict: &[bool]) -> Component {
-    component
-        .into_iter()
-        .zip(strict)
-        .filter(|(_, strict)| !**strict)
-        .map(|(edges, _)| edges)
-        .collect()
 }

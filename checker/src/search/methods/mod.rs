@@ -11,7 +11,7 @@ use sizecert_verifier::workbench::Component;
 
 use super::Search;
 use super::heights::Counting;
-use super::templates::Family;
+use super::templates::{Family, Sums};
 use claimed::Claimed;
 use counted::Counted;
 use edges::Unification;
@@ -69,4 +69,9 @@ pub(super) const TABLE: &[(Share, &dyn Method)] = &[
     (Share::From(2), &Family::offsets([1, 1, 6]).components(3)),
     (Share::From(2), &Family::squares([3, 3, 32])),
     (Share::From(3), &Family::linear([1, 1, 4]).components(4)),
+    (Share::From(3), &Family::signed([1, 2, 6], ABOVE_ZERO, ABOVE_A_SUM)),
+    (Share::From(3), &Family::signed([1, 2, 6], ABOVE_ZERO, ABOVE_A_SUM).with_integers()),
 ];
+
+const ABOVE_ZERO: Sums = Sums { free: 1, rising_floor: false };
+const ABOVE_A_SUM: Sums = Sums { free: 1, rising_floor: true };

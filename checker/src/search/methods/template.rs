@@ -10,7 +10,8 @@ impl Method for Family {
     fn attempt(&self, search: &mut Search, component: &Component, round: u32) -> Attempt {
         search.allow_work(search.total_slots());
         let query = Query { system: search.system(), component, claims: &[], measures: &[] };
-        match templates::solve(query, self, round, search.stop) {
+        let outcome = templates::solve(query, self, round, search.stop);
+        match search.note_failure(outcome) {
             Outcome::Found(found) => Attempt::Split(search.adopt(component, found)),
             Outcome::Impossible => Attempt::Impossible,
             Outcome::Unknown => Attempt::Unknown,

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use sizecert_certs::{Cell, Monomial, Size};
 
-use super::circuit::{Bound, Circuit, FALSE, Literal, Number, ONE, Operation, TRUE, ZERO};
+use super::circuit::{Bound, Circuit, FALSE, Number, ONE, Operation, TRUE, ZERO};
+use crate::search::solvers::Literal;
 
 /// Past this many polynomials under one `max`, a bound gives up some exactness.
 const ALTERNATIVES: usize = 32;
@@ -12,7 +13,7 @@ const ALTERNATIVES: usize = 32;
 /// A coefficient for each product of variables.
 pub(super) type Form = BTreeMap<Vec<Cell>, Number>;
 
-/// The key of a number that is taken from a form, which may then be negative. In a sized type it is 0 or 1.
+/// The key of a number that is taken from a form, which may then be negative.
 pub(super) const DEBT: [Cell; 1] = [Cell::MAX];
 
 /// The greatest of some forms. There is at least one.
@@ -28,6 +29,8 @@ pub(super) struct Algebra {
     /// Whether a form is read as `max(c, x + c1, y + c2, ...)`, and not as a polynomial. Such forms are
     /// closed under `max`. A coefficient `k + 1` then stands for the offset `k`, and 0 for no term.
     pub offsets: bool,
+    /// Whether every other variable is falling: at most 0. No subtraction stops at 0 then.
+    pub signed: bool,
     /// Past this many, the arguments of a sum give up their debts.
     pub alternatives_in_a_sum: usize,
     /// Operations on coefficients so far, which bounds the time and memory of the encoding.
@@ -94,7 +97,8 @@ impl Algebra {
                 let mut products = vec![Form::from([(vec![], coefficient)])];
                 for argument in variables.iter().map(|&variable| &arguments[variable as usize]) {
                     infinite.push(vec![self.circuit.at_least(coefficient, 1), argument.infinite]);
-                    let paid = (is_crowded && bound == Bound::Upper)
+                    let is_spared = self.signed && argument.forms.len() == 1;
+                    let paid = (is_crowded && bound == Bound::Upper && !is_spared)
                         .then(|| self.without_debts(&argument.forms));
                     products = self.pairwise(
                         bound,
@@ -108,10 +112,11 @@ impl Algebra {
             if let Some(&debt) = form.get(&DEBT[..]) {
                 for sum in &mut sums {
                     let entry = sum.entry(DEBT.to_vec()).or_insert(ZERO);
-                    *entry = self.circuit.combine(Operation::Add, side(bound, &DEBT), *entry, debt);
+                    let side = self.side(bound, &DEBT);
+                    *entry = self.circuit.combine(Operation::Add, side, *entry, debt);
                 }
                 // The subtraction stops at 0. A bound from below need not know.
-                sums.extend((bound == Bound::Upper).then(Form::new));
+                sums.extend((bound == Bound::Upper && !self.signed).then(Form::new));
             }
             forms.append(&mut sums);
         }
@@ -119,10 +124,11 @@ impl Algebra {
     }
 
     /// A bound from above with no debt, so that a sum of several has few alternatives. Each form pays
-    /// 1 of its debt if its constant allows, and is let off the rest.
+    /// 1 of its debt if its constant allows, and is let off the rest. Falling variables go too.
     fn without_debts(&mut self, forms: &[Form]) -> Vec<Form> {
         let mut paid = forms.to_vec();
         for form in &mut paid {
+            form.retain(|variables, _| !self.falls(variables));
             if let Some(debt) = form.remove(&DEBT[..]) {
                 let (free, constant) = (
                     self.circuit.bit(-self.circuit.at_least(debt, 1)),
@@ -144,10 +150,9 @@ impl Algebra {
     pub fn require_below(&mut self, guard: Literal, a: &Value, strict: bool, b: &Value) {
         self.circuit.clause(&[-guard, -a.infinite]);
         let mut uppers: Vec<&Form> = b.forms.iter().collect();
+        let stops_at_zero = !self.signed && b.forms.iter().all(|form| form.contains_key(&DEBT[..]));
         let zero = Form::new();
-        uppers.extend(
-            (!strict && b.forms.iter().all(|form| form.contains_key(&DEBT[..]))).then_some(&zero),
-        );
+        uppers.extend((!strict && stops_at_zero).then_some(&zero));
         for form in a.forms.iter().filter(|_| guard != FALSE && a.infinite != TRUE) {
             let mut options = vec![guard];
             if uppers.len() > 1 {
@@ -155,76 +160,41 @@ impl Algebra {
                 self.circuit.clause(&[&options[..], &[-guard]].concat());
             }
             for (&option, upper) in options.iter().zip(&uppers) {
-                let of =
-                    |form: &Form, variables: &[Cell]| form.get(variables).copied().unwrap_or(ZERO);
-                let constant = self.circuit.combine(
-                    Operation::Add,
-                    Bound::Upper,
-                    of(form, &[]),
-                    of(upper, &DEBT),
-                );
-                let room = self.circuit.combine(
-                    Operation::Add,
-                    Bound::Lower,
-                    of(upper, &[]),
-                    of(form, &DEBT),
-                );
-                self.circuit.require_below(option, constant, strict.into(), self.offsets, room);
-                for (variables, &coefficient) in form
-                    .iter()
-                    .filter(|(variables, _)| !variables.is_empty() && **variables != DEBT)
-                {
-                    let gap = usize::from(strict && self.offsets);
-                    self.circuit.require_below(
-                        option,
-                        coefficient,
-                        gap,
-                        self.offsets,
-                        of(upper, variables),
-                    );
-                }
+                self.require_form_below(option, form, strict, upper);
             }
         }
     }
 
-    /// The size that a model gives a value, not yet in normal form.
-    pub fn decode(&self, value: &Value, holds: &dyn Fn(Literal) -> bool) -> Size {
-        if holds(value.infinite) {
-            return Size::Infinity;
-        }
-        let monomials = |form: &Form| -> Vec<Monomial> {
-            let all = form.iter().map(|(variables, &number)| Monomial {
-                variables: variables.clone(),
-                coefficient: self.circuit.value(number, holds),
-            });
-            all.filter(|monomial| monomial.coefficient > 0).collect()
-        };
-        if !self.offsets {
-            // One subtraction serves all the forms, so those that owe nothing get 1 more.
-            let owes = |polynomial: &Vec<Monomial>| {
-                polynomial.iter().any(|monomial| monomial.variables == DEBT)
-            };
-            let mut polynomials: Vec<_> = value.forms.iter().map(monomials).collect();
-            if !polynomials.iter().any(owes) {
-                return Size::Max(polynomials);
+    fn require_form_below(&mut self, guard: Literal, a: &Form, strict: bool, b: &Form) {
+        let of = |form: &Form, variables: &[Cell]| form.get(variables).copied().unwrap_or(ZERO);
+        let constant = self.circuit.combine(Operation::Add, Bound::Upper, of(a, &[]), of(b, &DEBT));
+        let room = self.circuit.combine(Operation::Add, Bound::Lower, of(b, &[]), of(a, &DEBT));
+        self.circuit.require_below(guard, constant, strict.into(), self.offsets, room);
+        let gap = usize::from(strict && self.offsets);
+        for (variables, &coefficient) in a {
+            if !variables.is_empty() && *variables != DEBT && !self.falls(variables) {
+                self.circuit.require_below(guard, coefficient, gap, self.offsets, of(b, variables));
             }
-            for polynomial in &mut polynomials {
-                match polynomial.pop_if(|last| last.variables == DEBT) {
-                    Some(_) => {}
-                    None => polynomial.push(Monomial { variables: vec![], coefficient: 1 }),
-                }
-            }
-            return Size::Minus(polynomials, 1);
         }
-        let shifted = |Monomial { variables, coefficient }| {
-            let variable =
-                (!variables.is_empty()).then_some(Monomial { variables, coefficient: 1 });
-            [Monomial { variables: vec![], coefficient: coefficient - 1 }]
-                .into_iter()
-                .chain(variable)
-                .collect()
-        };
-        Size::Max(value.forms.iter().flat_map(monomials).map(shifted).collect())
+        for (variables, &coefficient) in b {
+            if self.falls(variables) {
+                self.circuit.require_below(guard, coefficient, 0, false, of(a, variables));
+            }
+        }
+    }
+
+    /// Whether the key is a falling variable.
+    fn falls(&self, variables: &[Cell]) -> bool {
+        self.signed && variables != DEBT && variables.iter().copied().any(is_falling)
+    }
+
+    /// What lowers a form is bounded from the other side.
+    fn side(&self, bound: Bound, variables: &[Cell]) -> Bound {
+        match (variables == DEBT || self.falls(variables), bound) {
+            (true, Bound::Lower) => Bound::Upper,
+            (true, Bound::Upper) => Bound::Lower,
+            (false, _) => bound,
+        }
     }
 
     fn add(&mut self, bound: Bound, a: &Form, b: &Form) -> Form {
@@ -235,7 +205,8 @@ impl Algebra {
         self.work += a.len() + b.len();
         for (variables, &coefficient) in b {
             let entry = a.entry(variables.clone()).or_insert(ZERO);
-            *entry = self.circuit.combine(operation, side(bound, variables), *entry, coefficient);
+            let side = self.side(bound, variables);
+            *entry = self.circuit.combine(operation, side, *entry, coefficient);
         }
         a
     }
@@ -254,7 +225,7 @@ impl Algebra {
             self.work += 1 + m.len() + n.len();
             let mut variables = [&m[..], n].concat();
             variables.sort_unstable();
-            let bound = side(bound, &variables);
+            let bound = self.side(bound, &variables);
             let coefficient = self.circuit.combine(times, bound, c, d);
             if coefficient != ZERO {
                 let entry = product.entry(variables).or_insert(ZERO);
@@ -266,7 +237,7 @@ impl Algebra {
 
     /// Whether the encoding has grown too large for any round. What it says from then on is unusable.
     pub fn is_exhausted(&self) -> bool {
-        self.work > super::MOST_LITERALS || self.circuit.clauses.len() > super::MOST_LITERALS
+        self.work > super::MOST_LITERALS || self.circuit.size() > super::MOST_LITERALS
     }
 
     fn pairwise(
@@ -307,13 +278,9 @@ impl Algebra {
     }
 }
 
-/// A form's debt is bounded from the other side.
-fn side(bound: Bound, variables: &[Cell]) -> Bound {
-    match (variables == DEBT, bound) {
-        (true, Bound::Lower) => Bound::Upper,
-        (true, Bound::Upper) => Bound::Lower,
-        (false, _) => bound,
-    }
+/// In a signed layer, of its two components.
+pub(super) fn is_falling(cell: Cell) -> bool {
+    cell % 2 == 1
 }
 
 fn is_constant(form: &Form) -> bool {

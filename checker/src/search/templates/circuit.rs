@@ -2,19 +2,25 @@
 //!
 //! Every operation here is monotone, so a left side needs only a bound from below and a right side
 //! only one from above: half the clauses. Arithmetic saturates at a cap, which is safe from below,
-//! and from above counts as too large for any comparison.
+//! and from above counts as too large for any comparison. A number may also be an integer of the
+//! solver's own arithmetic, which is exact and may be negative. No two of those are multiplied.
 
 use rustc_hash::FxHashMap;
 
-/// A variable's number, negative for its negation.
-pub(super) type Literal = i32;
+use super::integers::{Integer, Integers};
+use crate::search::solvers::{Formula, Literal, Model};
+
 pub(super) const TRUE: Literal = 1;
 pub(super) const FALSE: Literal = -1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Number(u32);
-pub(super) const ZERO: Number = Number(0);
-pub(super) const ONE: Number = Number(1);
+pub(super) enum Number {
+    /// An index into the circuit's lists of literals.
+    Unary(u32),
+    Integer(Integer),
+}
+pub(super) const ZERO: Number = Number::Unary(0);
+pub(super) const ONE: Number = Number::Unary(1);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Bound {
@@ -48,11 +54,10 @@ impl Operation {
 }
 
 pub(super) struct Circuit {
-    pub variables: Literal,
+    variables: Literal,
     /// Each clause ends in 0.
-    pub clauses: Vec<Literal>,
-    /// The variables that the decoding of a model may ask about.
-    pub unknowns: Vec<Literal>,
+    clauses: Vec<Literal>,
+    pub integers: Integers,
     cap: usize,
     numbers: Vec<Vec<Literal>>,
     ids: FxHashMap<Vec<Literal>, Number>,
@@ -61,11 +66,11 @@ pub(super) struct Circuit {
 
 impl Circuit {
     pub fn new(cap: usize) -> Circuit {
-        let (unknowns, numbers, ids, results) = Default::default();
+        let (integers, numbers, ids, results) = Default::default();
         let mut circuit = Circuit {
             variables: TRUE,
             clauses: vec![TRUE, 0],
-            unknowns,
+            integers,
             cap,
             numbers,
             ids,
@@ -76,15 +81,23 @@ impl Circuit {
         circuit
     }
 
+    pub fn formula(&self) -> Formula<'_> {
+        Formula {
+            variables: self.variables,
+            clauses: &self.clauses,
+            integers: self.integers.unknowns as usize,
+            arithmetic: &self.integers.script,
+        }
+    }
+
+    /// About the number of its literals.
+    pub fn size(&self) -> usize {
+        self.clauses.len() + self.integers.script.len() / 4
+    }
+
     pub fn fresh(&mut self) -> Literal {
         self.variables += 1;
         self.variables
-    }
-
-    pub fn choice(&mut self) -> Literal {
-        let literal = self.fresh();
-        self.unknowns.push(literal);
-        literal
     }
 
     pub fn clause(&mut self, literals: &[Literal]) {
@@ -133,18 +146,20 @@ impl Circuit {
     }
 
     pub fn unknown(&mut self, most: usize) -> Number {
-        let literals = (0..most.min(self.cap)).map(|_| self.choice()).collect();
+        let literals = (0..most.min(self.cap)).map(|_| self.fresh()).collect();
         self.ordered(literals)
     }
 
     pub fn at_least(&self, number: Number, value: usize) -> Literal {
-        value.checked_sub(1).map_or(TRUE, |index| {
-            self.numbers[number.0 as usize].get(index).copied().unwrap_or(FALSE)
-        })
+        let literal = |index| self.literals(number).get(index).copied().unwrap_or(FALSE);
+        value.checked_sub(1).map_or(TRUE, literal)
     }
 
-    pub fn value(&self, number: Number, holds: &dyn Fn(Literal) -> bool) -> u64 {
-        self.numbers[number.0 as usize].iter().filter(|&&literal| holds(literal)).count() as u64
+    pub fn value(&self, number: Number, model: &Model) -> i64 {
+        match number {
+            Number::Integer(integer) => integer.value(model),
+            _ => self.literals(number).iter().filter(|&&bit| model.holds(bit)).count() as i64,
+        }
     }
 
     /// If `guard`, then `a + gap ≤ b`. With `unless_zero`, 0 is below everything, even itself.
@@ -156,6 +171,10 @@ impl Circuit {
         unless_zero: bool,
         b: Number,
     ) {
+        if let Number::Integer(_) = a.max(b) {
+            let (a, b) = (self.as_integer(a), self.as_integer(b));
+            return self.integers.require_below(guard, a, gap, b);
+        }
         if a == b && gap == 0 && self.range(a).1 < self.cap {
             return;
         }
@@ -176,10 +195,53 @@ impl Circuit {
         if let Some(&known) = self.results.get(&(operation, bound, a, b)) {
             return known;
         }
+        let result = match b {
+            Number::Integer(b) => Number::Integer(self.combine_integers(operation, a, b)),
+            Number::Unary(_) => self.combine_unary(operation, bound, a, b),
+        };
+        self.results.insert((operation, bound, a, b), result);
+        result
+    }
+
+    fn combine_integers(&mut self, operation: Operation, a: Number, b: Integer) -> Integer {
+        if operation == Operation::Multiply {
+            return self.scale(a, b);
+        }
+        let a = self.as_integer(a);
+        match operation {
+            Operation::Max => self.integers.max(a, b),
+            _ => self.integers.add(a, b),
+        }
+    }
+
+    fn as_integer(&mut self, number: Number) -> Integer {
+        match number {
+            Number::Integer(integer) => integer,
+            Number::Unary(_) => self.scale(number, Integer::Known(1)),
+        }
+    }
+
+    /// A unary number times an integer.
+    fn scale(&mut self, unary: Number, integer: Integer) -> Integer {
+        let mut sum = Integer::Known(0);
+        for literal in self.literals(unary).to_vec() {
+            let term = if literal == TRUE { integer } else { self.integers.when(literal, integer) };
+            sum = self.integers.add(sum, term);
+        }
+        sum
+    }
+
+    fn combine_unary(
+        &mut self,
+        operation: Operation,
+        bound: Bound,
+        a: Number,
+        b: Number,
+    ) -> Number {
         let ((a_least, a_most), (b_least, b_most), cap) = (self.range(a), self.range(b), self.cap);
         let apply = |i, j| operation.apply(i, j, cap).min(cap);
         let values = 1..=apply(a_most, b_most);
-        let result = if a_least == a_most || b_least == b_most {
+        if a_least == a_most || b_least == b_most {
             let (other, most) = if a_least == a_most { (b, b_most) } else { (a, a_most) };
             let at = |k| if a_least == a_most { apply(a_least, k) } else { apply(k, b_least) };
             let literal = |value| {
@@ -219,13 +281,16 @@ impl Circuit {
                 }
             }
             result
-        };
-        self.results.insert((operation, bound, a, b), result);
-        result
+        }
+    }
+
+    fn literals(&self, number: Number) -> &[Literal] {
+        let Number::Unary(index) = number else { unreachable!("only constants are integers") };
+        &self.numbers[index as usize]
     }
 
     fn range(&self, number: Number) -> (usize, usize) {
-        let literals = &self.numbers[number.0 as usize];
+        let literals = self.literals(number);
         (literals.iter().take_while(|&&literal| literal == TRUE).count(), literals.len())
     }
 
@@ -238,7 +303,7 @@ impl Circuit {
         literals.retain(|&literal| literal != FALSE);
         *self.ids.entry(literals).or_insert_with_key(|literals| {
             self.numbers.push(literals.clone());
-            Number(self.numbers.len() as u32 - 1)
+            Number::Unary(self.numbers.len() as u32 - 1)
         })
     }
 }

@@ -8,11 +8,13 @@ use sizecert_certs::{RuleId, SymbolId};
 use sizecert_verifier::workbench::{Instance, Slot, Use};
 
 use super::algebra::{Algebra, Value};
-use super::circuit::{Bound, Circuit, FALSE, Literal, TRUE};
+use super::circuit::{Bound, Circuit, FALSE, TRUE};
+use super::signed::Signed;
 use super::template::Template;
 use super::values::{RuleValues, Vector};
 use super::{Family, Query, Shape};
 use crate::search::flow::is_promise;
+use crate::search::solvers::Literal;
 
 pub(super) struct Encoder<'a> {
     pub query: Query<'a>,
@@ -33,6 +35,7 @@ impl<'a> Encoder<'a> {
         let algebra = Algebra {
             circuit: Circuit::new(family.cap),
             offsets: family.shape == Shape::Offsets,
+            signed: family.is_signed(),
             alternatives_in_a_sum: family.alternatives_in_a_sum,
             work: 0,
         };
@@ -41,7 +44,7 @@ impl<'a> Encoder<'a> {
             Encoder { query, family, algebra, templates, strict, rules, promises, promised };
         let fits = |encoder: &Encoder| {
             (!encoder.algebra.is_exhausted()
-                && encoder.algebra.circuit.clauses.len().max(encoder.algebra.work) <= most)
+                && encoder.algebra.circuit.size().max(encoder.algebra.work) <= most)
                 .then_some(())
         };
         for claim in query.claims {
@@ -60,7 +63,7 @@ impl<'a> Encoder<'a> {
                 Bound::Lower,
             );
             let new = encoder.measure(rule, edges.used.instance, Bound::Upper);
-            let strict = encoder.algebra.circuit.choice();
+            let strict = encoder.algebra.circuit.fresh();
             encoder.algebra.require_below(TRUE, &new, false, &old);
             encoder.algebra.require_below(strict, &new, true, &old);
             encoder.strict.push(strict);
@@ -80,29 +83,37 @@ impl<'a> Encoder<'a> {
         let (head, dimension) =
             (Instance { symbol: self.query.system.head(rule), base: 0 }, self.family.dimension);
         let lowers = self.rule(rule).flow.lowers[slot as usize].clone();
-        let mut uppers: Vec<(Literal, Vector)> = vec![];
+        let mut uppers: Vec<(Vec<Literal>, Vector)> = vec![];
         match self.template(head.symbol).holds.get(slot as usize).cloned() {
             _ if lowers.is_empty() => {}
-            Some(options) => uppers.extend(
-                options
-                    .into_iter()
-                    .map(|(literal, variable)| (literal, self.variable(rule, head, variable))),
-            ),
+            Some(options) => uppers.extend(options.into_iter().map(|(literal, variable)| {
+                (vec![literal; dimension], self.variable(rule, head, variable))
+            })),
             None => {
                 let result = self.result(head.symbol, slot);
-                let conditions = vec![-result[0].infinite, self.template(head.symbol).kept[&rule]];
-                let guard = self.algebra.circuit.implied_by(vec![conditions]);
-                uppers.push((guard, self.apply(rule, head, Bound::Lower, &result)));
+                let kept = self.template(head.symbol).kept[&rule];
+                let guard = |value: &Value| vec![vec![-value.infinite, kept]];
+                let guards = self.gates(result.iter().map(guard).collect());
+                uppers.push((guards, self.apply(rule, head, Bound::Lower, &result)));
             }
         }
-        for (guard, upper) in uppers.into_iter().filter(|&(guard, _)| guard != FALSE) {
+        uppers.retain(|(guards, _)| guards.iter().any(|&guard| guard != FALSE));
+        for (guards, upper) in uppers {
             for &lower in &lowers {
                 let lower = self.slot(rule, lower);
-                (0..dimension).for_each(|component| {
-                    self.algebra.require_below(guard, &lower[component], false, &upper[component])
-                });
+                for (component, &guard) in guards.iter().enumerate() {
+                    self.algebra.require_below(guard, &lower[component], false, &upper[component]);
+                }
             }
         }
+    }
+
+    /// For each component, a literal that its conjunctions imply. Equal neighbours share one.
+    fn gates(&mut self, components: Vec<Vec<Vec<Literal>>>) -> Vec<Literal> {
+        let gate = |run: &[Vec<Vec<Literal>>]| {
+            vec![self.algebra.circuit.implied_by(run[0].clone()); run.len()]
+        };
+        components.chunk_by(|a, b| a == b).flat_map(gate).collect()
     }
 
     fn add_template(&mut self, symbol: SymbolId, template: Template) {
@@ -129,21 +140,44 @@ impl<'a> Encoder<'a> {
         self.templates.get_mut(&symbol).expect("it has just been added")
     }
 
+    fn signed(&mut self, symbol: SymbolId) -> Signed<'_> {
+        let cells = self.template(symbol).cells(2);
+        Signed { algebra: &mut self.algebra, family: self.family, cells }
+    }
+
     fn unknown(&mut self, symbol: SymbolId) -> Vec<Value> {
+        if let Shape::Signed { results, .. } = self.family.shape {
+            return self.signed(symbol).result(results);
+        }
         self.template(symbol);
         (0..self.family.dimension)
             .map(|_| self.templates[&symbol].unknown(&mut self.algebra, self.family))
             .collect()
     }
 
-    /// A measure does not subtract: adding to all the others does as well.
+    /// Unless it is signed, a measure does not subtract: adding to all the others does as well.
     fn unknown_measure(&mut self, symbol: SymbolId) -> Value {
-        let family = Family { minus: false, ..*self.family };
+        if let Shape::Signed { measures, .. } = self.family.shape {
+            return self.signed(symbol).not_negative(measures);
+        }
+        let family = Family { debt: 0, ..*self.family };
         self.templates[&symbol].unknown(&mut self.algebra, &family)
     }
 
+    fn unknown_sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
+        let info = self.query.system.kernel.symbol(symbol);
+        let is_successor = info.rules.is_empty()
+            && matches!(self.query.system.kernel.slots(symbol)[..], [only, result] if only.direct && only.of == result.of);
+        match self.family.is_signed() {
+            true if self.family.integers && is_successor => self.signed(symbol).successor(),
+            true => self.signed(symbol).sigma(),
+            false => self.unknown(symbol),
+        }
+    }
+
     pub(super) fn sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
-        let sigma = self.template(symbol).sigma.clone().unwrap_or_else(|| self.unknown(symbol));
+        let known = self.template(symbol).sigma.clone();
+        let sigma = known.unwrap_or_else(|| self.unknown_sigma(symbol));
         self.template(symbol).sigma.insert(sigma).clone()
     }
 
@@ -160,12 +194,18 @@ impl<'a> Encoder<'a> {
             info.rules.is_empty(),
         ) {
             (true, _) => self.sigma(symbol),
+            (false, true) if self.family.is_signed() => {
+                Signed { cells: vec![], ..self.signed(symbol) }.sigma()
+            }
             (false, true) => vec![self.algebra.zero(); self.family.dimension],
             (false, false) => self.unknown(symbol),
         };
-        // With one slot in the result, the choice of rules to keep says it all.
-        if !info.rules.is_empty() && self.template(symbol).results.len() > 1 {
-            let infinite = -self.algebra.circuit.choice();
+        // A signed result may have just one of its bounds. Of any other with one slot, the choice
+        // of rules to keep says it all.
+        if !info.rules.is_empty() && self.family.is_signed() {
+            result.iter_mut().for_each(|value| value.infinite = self.algebra.circuit.fresh());
+        } else if !info.rules.is_empty() && self.template(symbol).results.len() > 1 {
+            let infinite = -self.algebra.circuit.fresh();
             result.iter_mut().for_each(|value| value.infinite = infinite);
         }
         self.template(symbol).results[index].insert(result).clone()
@@ -185,25 +225,18 @@ impl<'a> Encoder<'a> {
                 .iter()
                 .map(|&rule| {
                     vec![
-                        -*template
-                            .kept
-                            .entry(rule)
-                            .or_insert_with(|| self.algebra.circuit.choice()),
+                        -*template.kept.entry(rule).or_insert_with(|| self.algebra.circuit.fresh()),
                     ]
                 })
                 .collect();
-            template.escapes.entry(used.capped).or_insert_with(|| {
-                let escapes = self.algebra.circuit.implied_by(dropped);
-                self.algebra.circuit.unknowns.push(escapes.abs());
-                escapes
-            });
+            let escapes = template.escapes.entry(used.capped);
+            escapes.or_insert_with(|| self.algebra.circuit.implied_by(dropped));
             self.promises.extend(reached.into_iter().map(|rule| (rule, slot)));
         }
-        let infinite = self
-            .algebra
-            .circuit
-            .implied_by(vec![vec![result[0].infinite], vec![template.escapes[&used.capped]]]);
-        result.iter_mut().for_each(|value| value.infinite = infinite);
+        let escapes = template.escapes[&used.capped];
+        let causes = |value: &Value| vec![vec![value.infinite], vec![escapes]];
+        let infinite = self.gates(result.iter().map(causes).collect());
+        result.iter_mut().zip(infinite).for_each(|(value, infinite)| value.infinite = infinite);
         self.apply(rule, used.instance, Bound::Upper, &result)
     }
 

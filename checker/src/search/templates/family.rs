@@ -10,6 +10,18 @@ pub(super) enum Shape {
     Either,
     /// Linear, plus products of two variables.
     Products { squares: bool },
+    /// A rising and a falling component. A result is the greatest of so many linear sums, and a
+    /// measure likewise. Each also has a floor unless it falls.
+    Signed { results: Sums, measures: Sums },
+}
+
+/// The alternatives of a signed size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::search) struct Sums {
+    /// How many may be negative.
+    pub free: usize,
+    /// Whether the floor is a sum of rising variables, and not just 0.
+    pub rising_floor: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -24,8 +36,10 @@ pub(in crate::search) struct Family {
     pub(super) cap: usize,
     /// Whether the slots of a symbol that takes a function may share a variable.
     pub(super) sharing: bool,
-    /// Whether a size may subtract 1. Only arguments that are data have sizes then.
-    pub(super) minus: bool,
+    /// The most that a size may subtract. Unless it is 0, only arguments that are data have sizes.
+    pub(super) debt: usize,
+    /// Whether the constants are Z3's integers, of any size. Each successor then counts exactly 1.
+    pub(super) integers: bool,
     /// More keep differences exact, and fewer keep deep terms small.
     pub(super) alternatives_in_a_sum: usize,
 }
@@ -42,7 +56,8 @@ impl Family {
             constant,
             cap,
             sharing: matches!(shape, Shape::Offsets | Shape::Either),
-            minus: false,
+            debt: 0,
+            integers: false,
             alternatives_in_a_sum: 1,
         }
     }
@@ -72,6 +87,19 @@ impl Family {
     }
 
     pub const fn minus(self, alternatives_in_a_sum: usize) -> Family {
-        Family { minus: true, alternatives_in_a_sum, sharing: false, ..self }
+        Family { debt: 1, alternatives_in_a_sum, sharing: false, ..self }
+    }
+
+    pub const fn signed(bounds: Bounds, results: Sums, measures: Sums) -> Family {
+        let family = Family::new(Shape::Signed { results, measures }, bounds);
+        Family { dimension: 2, debt: family.constant, alternatives_in_a_sum: 16, ..family }
+    }
+
+    pub const fn with_integers(self) -> Family {
+        Family { integers: true, ..self }
+    }
+
+    pub(super) fn is_signed(&self) -> bool {
+        matches!(self.shape, Shape::Signed { .. })
     }
 }

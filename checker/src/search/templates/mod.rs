@@ -1,11 +1,13 @@
-//! Sized types with unknown small coefficients, found by Z3. One query picks the size functions,
-//! which results are `inf`, and the measures of a component. Nothing that Z3 says is trusted.
+//! Sized types with unknown small coefficients, found by a solver. One query picks the size functions,
+//! which results are `inf`, and the measures of a component.
 
 mod algebra;
 mod circuit;
+mod decode;
 mod encode;
 mod family;
-mod solver;
+mod integers;
+mod signed;
 mod template;
 mod values;
 
@@ -17,18 +19,17 @@ use sizecert_verifier::workbench::Edges;
 use super::draft::Draft;
 use super::plan::Found;
 use super::rounds::ROUNDS;
+use super::solvers::{self, Failure, Literal, Model, Reply};
 use super::{Stop, System};
-use circuit::Literal;
 use encode::Encoder;
-pub(super) use family::Family;
 use family::Shape;
-use solver::{Reply, Solver};
+pub(super) use family::{Family, Sums};
 
 /// Each round allows four times the solver's work of the one before, and twice the encoding.
 const FIRST_CONFLICTS: u32 = 1_000;
 const LITERALS_PER_CONFLICT: usize = 60;
-/// How many models of one query are looked at.
-const IMPROVEMENTS: usize = 12;
+/// How many further models of one query are looked at.
+const IMPROVEMENTS: usize = 11;
 const FIRST_LITERALS: usize = 600_000;
 const MOST_LITERALS: usize = FIRST_LITERALS << (ROUNDS - 1);
 
@@ -49,81 +50,65 @@ pub(super) enum Outcome {
     Unknown,
 }
 
-pub(super) fn solve(query: Query, family: &Family, round: u32, stop: Stop) -> Outcome {
+pub(super) fn solve(
+    query: Query,
+    family: &Family,
+    round: u32,
+    stop: Stop,
+) -> Result<Outcome, Failure> {
     let Some(encoder) = Encoder::encode(query, family, FIRST_LITERALS << round) else {
-        return Outcome::Unknown;
+        return Ok(Outcome::Unknown);
     };
     // Reading a large query costs more than a short search on it, so it is not cut short as soon.
     let circuit = &encoder.algebra.circuit;
-    let conflicts =
-        FIRST_CONFLICTS.max((circuit.clauses.len() / LITERALS_PER_CONFLICT) as u32) << (2 * round);
-    let solver = Solver::new(circuit);
+    let conflicts = FIRST_CONFLICTS.max((circuit.size() / LITERALS_PER_CONFLICT) as u32);
+    let conflicts = conflicts << (2 * round);
+    let mut solver = solvers::start(circuit.formula(), stop)?;
     if !encoder.strict.is_empty() {
         solver.add(&encoder.strict);
     }
-    let (mut best, mut effort) = (None, conflicts);
+    let model = match solver.check(conflicts)? {
+        Reply::Model(model) => model,
+        Reply::Unsatisfiable => return Ok(Outcome::Impossible),
+        Reply::Unknown => return Ok(Outcome::Unknown),
+    };
+    let Ok(Some(mut best)) = examine(&encoder, &model) else { return Ok(Outcome::Impossible) };
     // Asking the same solver for more strict calls is cheaper than a new query on what is left.
     for _ in 0..IMPROVEMENTS {
-        let model = match solver.check(effort, stop) {
-            Reply::Model(model) => model,
-            Reply::Unsatisfiable if best.is_none() => return Outcome::Impossible,
-            _ => break,
-        };
-        let Ok(Some(found)) = examine(query, family, &encoder, &model) else {
-            if best.is_none() {
-                return Outcome::Impossible;
-            }
-            break;
-        };
-        let calls = || query.component.iter().zip(&encoder.strict).zip(&found.strict);
-        let weak = calls().filter(|(_, strict)| !**strict).map(|((edges, _), _)| edges.clone());
-        let left: FxHashSet<Call> = query
-            .system
-            .kernel
-            .split(weak.collect())
-            .unwrap_or_default()
-            .into_iter()
-            .flatten()
-            .map(|edges| edges.call)
-            .collect();
-        let wanted: Vec<Literal> = calls()
-            .filter(|((edges, _), _)| left.contains(&edges.call))
-            .map(|((_, &literal), _)| literal)
-            .collect();
-        calls()
-            .filter(|(_, strict)| **strict)
-            .for_each(|((_, &literal), _)| solver.add(&[literal]));
-        (best, effort) = (Some(found), conflicts / 4);
+        let wanted = on_cycles(&encoder, &best.strict);
         if wanted.is_empty() {
             break;
         }
+        let kept = encoder.strict.iter().zip(&best.strict).filter(|(_, strict)| **strict);
+        kept.for_each(|(&literal, _)| solver.add(&[literal]));
         solver.add(&wanted);
+        let Reply::Model(model) = solver.check(conflicts / 4)? else { break };
+        let Ok(Some(better)) = examine(&encoder, &model) else { break };
+        best = better;
     }
-    match best.filter(|_| !stop()) {
-        Some(mut found) => {
-            if found.draft.holds(query.system) {
-                Outcome::Found(found)
-            } else {
-                Outcome::Impossible
-            }
-        }
-        None => Outcome::Unknown,
+    if stop() {
+        return Ok(Outcome::Unknown);
     }
+    Ok(if best.draft.holds(query.system) { Outcome::Found(best) } else { Outcome::Impossible })
+}
+
+/// For each call that is still on a cycle without the `strict` ones, the literal that shrinks it.
+fn on_cycles(encoder: &Encoder, strict: &[bool]) -> Vec<Literal> {
+    let Query { system, component, .. } = encoder.query;
+    let components = system.kernel.split_without(component.to_vec(), strict).unwrap_or_default();
+    let left: FxHashSet<Call> = components.iter().flatten().map(|edges| edges.call).collect();
+    let calls = component.iter().zip(&encoder.strict);
+    calls.filter(|(edges, _)| left.contains(&edges.call)).map(|(_, &literal)| literal).collect()
 }
 
 /// Reads a model, and checks it with the least choices of the right sides, as the verifier will.
-fn examine(
-    query: Query,
-    family: &Family,
-    encoder: &Encoder,
-    model: &[bool],
-) -> Result<Option<Found>, Reject> {
+fn examine(encoder: &Encoder, model: &Model) -> Result<Option<Found>, Reject> {
+    let (query, family) = (encoder.query, encoder.family);
     let system = query.system;
-    let holds = |literal: Literal| model[literal.unsigned_abs() as usize] == (literal > 0);
     let (mut symbols, mut measures) = (vec![], vec![]);
     for (&symbol, template) in &encoder.templates {
         let (sized, measure) =
-            template.decode(system.kernel, &encoder.algebra, (symbol, family.dimension), &holds)?;
+            template.decode(system.kernel, &encoder.algebra, (symbol, family.dimension), model)?;
         symbols.push(sized);
         measures.extend(measure.map(|size| Measure { symbol, sizes: vec![size] }));
     }

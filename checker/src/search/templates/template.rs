@@ -10,8 +10,9 @@ use sizecert_verifier::Reject;
 use sizecert_verifier::workbench::{SizedTheory, SlotInfo};
 
 use super::algebra::{Algebra, DEBT, Form, Value};
-use super::circuit::{FALSE, Literal, TRUE};
+use super::circuit::{FALSE, TRUE};
 use super::{Family, Shape};
+use crate::search::solvers::{Literal, Model};
 
 #[derive(Default)]
 pub(super) struct Template {
@@ -52,11 +53,11 @@ impl Template {
         let shares = family.sharing
             && !info.rules.is_empty()
             && arguments.iter().any(|slot| !slot.positive && !is_accessible(slot.argument));
-        let is_input = |slot: &SlotInfo| slot.positive && (slot.direct || !family.minus);
+        let is_input = |slot: &SlotInfo| slot.positive && (slot.direct || family.debt == 0);
         let mut holds = vec![];
         for (own, slot) in arguments.iter().enumerate() {
             let shared = if shares && (slot.positive || !is_accessible(slot.argument)) {
-                algebra.circuit.choice()
+                algebra.circuit.fresh()
             } else {
                 FALSE
             };
@@ -100,15 +101,15 @@ impl Template {
         }
     }
 
+    /// The variables that a size may mention.
+    pub fn cells(&self, dimension: usize) -> Vec<Cell> {
+        let cells = self.inputs.iter().flat_map(|input| (input * dimension..).take(dimension));
+        cells.map(|cell| cell as Cell).collect()
+    }
+
     /// One component of a size, with unknown coefficients.
     pub fn unknown(&self, algebra: &mut Algebra, family: &Family) -> Value {
-        let dimension = family.dimension;
-        let cells: Vec<Cell> = self
-            .inputs
-            .iter()
-            .flat_map(|input| (input * dimension..).take(dimension))
-            .map(|cell| cell as Cell)
-            .collect();
+        let cells = self.cells(family.dimension);
         let mut products: Vec<Vec<Cell>> = cells.iter().map(|&cell| vec![cell]).collect();
         if let Shape::Products { squares } = family.shape {
             let pairs = cells.iter().flat_map(|&a| cells.iter().map(move |&b| vec![a, b]));
@@ -121,12 +122,13 @@ impl Template {
             }
             _ => vec![&products[..]],
         };
-        let debt = (family.minus && !cells.is_empty()).then(|| DEBT.to_vec());
+        let debt = (family.debt > 0 && !cells.is_empty()).then(|| DEBT.to_vec());
         let offset = usize::from(algebra.offsets);
         let mut form = |products: &[Vec<Cell>]| -> Form {
             let most = |variables: &[Cell]| match variables.len() {
                 0 => family.constant + offset,
-                1 if variables != DEBT => family.coefficient + offset,
+                1 if variables == DEBT => family.debt,
+                1 => family.coefficient + offset,
                 _ => 1,
             };
             products
@@ -145,12 +147,12 @@ impl Template {
         kernel: &SizedTheory,
         algebra: &Algebra,
         (symbol, dimension): (SymbolId, usize),
-        holds: &dyn Fn(Literal) -> bool,
+        model: &Model,
     ) -> Result<(SizedSymbol, Option<Size>), Reject> {
         // A variable is named by the first slot that holds it, and is 0 if none does.
         let (mut names, mut sizes) = (vec![Size::number(0); self.variables * dimension], vec![]);
         for options in &self.holds {
-            let held = options.iter().find(|&&(literal, _)| holds(literal));
+            let held = options.iter().find(|&&(literal, _)| model.holds(literal));
             for component in 0..dimension {
                 let name = held.map(|&(_, variable)| &mut names[variable * dimension + component]);
                 sizes.push(name.map_or(Size::Infinity, |name| {
@@ -164,7 +166,7 @@ impl Template {
         let size = |value: &Value| {
             kernel
                 .sizes()
-                .substitute(&algebra.decode(value, holds), |cell| Ok(&names[cell as usize]))
+                .substitute(&algebra.decode(value, model), |cell| Ok(&names[cell as usize]))
         };
         let vector = |values: &Option<Vec<Value>>, default: Size| -> Result<Vec<Size>, Reject> {
             values
@@ -172,10 +174,12 @@ impl Template {
                 .map_or(Ok(vec![default; dimension]), |values| values.iter().map(size).collect())
         };
         let info = kernel.symbol(symbol);
-        let is_exempt = |rule: &RuleId| !self.kept.get(rule).is_some_and(|&literal| holds(literal));
+        let is_exempt =
+            |rule: &RuleId| !self.kept.get(rule).is_some_and(|&literal| model.holds(literal));
         let mut exempt: Vec<RuleId> = info.rules.iter().copied().filter(is_exempt).collect();
         // A result size that no use gets is left out.
-        let is_useless = !exempt.is_empty() && self.escapes.values().all(|&literal| holds(literal));
+        let is_useless =
+            !exempt.is_empty() && self.escapes.values().all(|&literal| model.holds(literal));
         let first = sizes.len();
         for result in &self.results {
             sizes.extend(vector(if is_useless { &None } else { result }, Size::Infinity)?);

@@ -7,11 +7,12 @@ use sizecert_certs::{Cell, RuleId};
 use sizecert_verifier::workbench::{Instance, Slot};
 
 use super::algebra::Value;
-use super::circuit::{Bound, Literal, TRUE};
+use super::circuit::{Bound, TRUE};
 use super::encode::Encoder;
 use super::template::Template;
 use super::{Family, Shape};
 use crate::search::flow::{Flow, Owner};
+use crate::search::solvers::Literal;
 use crate::stack::deeper;
 
 pub(super) type Vector = Rc<[Value]>;
@@ -112,8 +113,17 @@ impl Encoder<'_> {
                     parts.extend(this.lower_bounds(rule, slot, guard));
                 }
             }
+            // 0 is no bound from below on a falling size.
+            if is_left && parts.is_empty() && this.algebra.signed {
+                return this.own_variables(instance.base + variable as Slot);
+            }
             this.max(if is_left { Bound::Lower } else { Bound::Upper }, &parts)
         })
+    }
+
+    fn own_variables(&self, slot: Slot) -> Vector {
+        let cells = (slot as usize * self.family.dimension..).take(self.family.dimension);
+        cells.map(|cell| self.algebra.variable(cell as Cell)).collect()
     }
 
     fn lower_bounds(&mut self, rule: RuleId, slot: Slot, guard: Literal) -> Vec<(Literal, Vector)> {
@@ -130,11 +140,7 @@ impl Encoder<'_> {
         let Some(slot) = slot else { return vec![self.algebra.infinity(); dimension].into() };
         self.memoized(rule, Place::Slot(slot), |this| {
             match this.rule(rule).flow.owners[slot as usize] {
-                Owner::Fresh => (0..dimension)
-                    .map(|component| {
-                        this.algebra.variable((slot as usize * dimension + component) as Cell)
-                    })
-                    .collect(),
+                Owner::Fresh => this.own_variables(slot),
                 Owner::Annotation => {
                     let parts = this.lower_bounds(rule, slot, TRUE);
                     this.max(Bound::Upper, &parts)
@@ -206,12 +212,15 @@ impl Encoder<'_> {
 
     /// Any size over the variables of a rule, or `inf`.
     fn unknown_in_rule(&mut self, rule: RuleId) -> Vector {
+        if self.algebra.signed {
+            return self.slot(rule, None);
+        }
         let fresh = &self.query.system.obligations[rule as usize].fresh;
         let inputs = fresh.iter().map(|&(slot, _)| slot as usize).collect();
         let template = Template { inputs, ..Template::default() };
         let family = Family {
             shape: if self.algebra.offsets { Shape::Offsets } else { Shape::Linear },
-            minus: false,
+            debt: 0,
             ..*self.family
         };
         let infinite = self.algebra.circuit.fresh();

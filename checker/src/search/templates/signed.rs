@@ -1,0 +1,81 @@
+//! The templates of a signed layer. Of each size's two components, the first bounds it from above,
+//! and the second, negated, bounds it from below.
+
+use sizecert_certs::Cell;
+
+use super::algebra::{Algebra, DEBT, Form, Value, is_falling};
+use super::circuit::{FALSE, Number, ONE};
+use super::family::{Family, Sums};
+use super::integers::{GREATEST, Integer};
+
+/// What a sum is sure to be, whatever its coefficients.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sign {
+    NotNegative,
+    NotPositive,
+    Any,
+}
+
+/// Makes sizes over the variables `cells`.
+pub(super) struct Signed<'a> {
+    pub algebra: &'a mut Algebra,
+    pub family: &'a Family,
+    pub cells: Vec<Cell>,
+}
+
+impl Signed<'_> {
+    /// A constructor's size function, in which each component keeps to its own sign.
+    pub fn sigma(&mut self) -> Vec<Value> {
+        [Sign::NotNegative, Sign::NotPositive].map(|sign| value(vec![self.sum(sign)])).into()
+    }
+
+    /// The size function that adds exactly 1 to the only argument.
+    pub fn successor(&self) -> Vec<Value> {
+        let component = |(&cell, step): (&Cell, i64)| {
+            let step = Number::Integer(Integer::Known(step));
+            value(vec![Form::from([(vec![], step), (vec![cell], ONE)])])
+        };
+        self.cells.iter().zip([1, -1]).map(component).collect()
+    }
+
+    pub fn result(&mut self, sums: Sums) -> Vec<Value> {
+        let rising = self.not_negative(sums);
+        let count = sums.free + usize::from(sums.rising_floor && self.cells.len() > 2);
+        vec![rising, value((0..count).map(|_| self.sum(Sign::Any)).collect())]
+    }
+
+    pub fn not_negative(&mut self, sums: Sums) -> Value {
+        if self.cells.is_empty() {
+            return value(vec![self.sum(Sign::NotNegative)]);
+        }
+        let mut forms: Vec<Form> = (0..sums.free).map(|_| self.sum(Sign::Any)).collect();
+        forms.push(if sums.rising_floor { self.sum(Sign::NotNegative) } else { Form::new() });
+        value(forms)
+    }
+
+    fn sum(&mut self, sign: Sign) -> Form {
+        let (may_rise, may_fall) = (sign != Sign::NotPositive, sign != Sign::NotNegative);
+        let circuit = &mut self.algebra.circuit;
+        let mut form = Form::new();
+        for &cell in &self.cells {
+            if if is_falling(cell) { may_fall } else { may_rise } {
+                form.insert(vec![cell], circuit.unknown(self.family.coefficient));
+            }
+        }
+        if self.family.integers {
+            let least = if may_fall { -GREATEST } else { 0 };
+            let most = if may_rise { GREATEST } else { 0 };
+            form.insert(vec![], Number::Integer(circuit.integers.unknown(least, most)));
+            return form;
+        }
+        let constant = circuit.unknown(if may_rise { self.family.constant } else { 0 });
+        let debt = circuit.unknown(if may_fall { self.family.debt } else { 0 });
+        circuit.clause(&[-circuit.at_least(constant, 1), -circuit.at_least(debt, 1)]);
+        form.extend([(vec![], constant), (DEBT.to_vec(), debt)]);
+        form
+    }
+}
+
+fn value(forms: Vec<Form>) -> Value {
+    Value { forms, infinite: FALSE }
+}
