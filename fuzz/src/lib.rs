@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use sizecert_certs::{MAGIC, Statement, VERSION, sha256_hex};
-use sizecert_syntax::{Format, ReadOptions, decode_text, print, read_bytes};
+use sizecert_syntax::print::Notation;
+use sizecert_syntax::{Format, ReadOptions, Source, decode_text, print, read_bytes};
 
 /// Any bytes give a statement that survives printing, or an error with a place.
 pub fn read(format: Format, bytes: &[u8]) {
@@ -20,6 +21,7 @@ pub fn read(format: Format, bytes: &[u8]) {
                 assert!(text.is_char_boundary(place.offset as usize));
             }
             assert_round_trip(&source.statement);
+            show(&source);
         }
         Err(error) => {
             assert!(error.diagnostic().line > 0, "an error with no place: {error}");
@@ -28,13 +30,21 @@ pub fn read(format: Format, bytes: &[u8]) {
     }
 }
 
-/// Keeps the readers to the files of `library/`.
-fn may_import_from_elsewhere(format: Format, text: &str) -> bool {
-    match format {
-        Format::Cac => text.split("import").skip(1).any(|rest| !rest.starts_with(" \"nat.cac\"")),
-        Format::Dk => text.contains("{|") && text.contains('/'),
-        _ => false,
+/// Writes the last rule and the last symbol as a message would.
+fn show(source: &Source) {
+    let (statement, notation) = (&source.statement, Notation::of(source));
+    let last = |count: usize| count.saturating_sub(1) as u32;
+    assert_harmless(&notation.rule(statement, last(statement.rules.len()), 400));
+    assert_harmless(&notation.declaration(statement, last(statement.symbols.len()), 400));
+    if let Some(&place) = source.rule_places.last() {
+        assert_harmless(&source.diagnostic(place, "").to_string());
     }
+}
+
+/// Keeps the readers to the files of `library/`. A Dedukti module is never a path.
+fn may_import_from_elsewhere(format: Format, text: &str) -> bool {
+    format == Format::Cac
+        && text.split("import").skip(1).any(|rest| !rest.starts_with(" \"nat.cac\""))
 }
 
 fn assert_round_trip(statement: &Statement) {

@@ -4,14 +4,16 @@
 
 use sizecert_certs::{Matching, Term, TermId};
 
-use crate::builder::{Builder, Draft};
+use crate::Extension;
+use crate::builder::Builder;
+use crate::draft::Draft;
 use crate::terms::{Terms, children};
 
 impl Builder {
     /// No loop is surely one of a source that has such a rule.
     pub fn note_arities(&mut self, rule: &Draft) {
         if self.statement.matching == Matching::HigherOrder && differ(&self.terms, rule) {
-            self.usage.eta = true;
+            self.usage.extend(Extension::Eta);
             self.usage.strategy = Some("one arity for each variable");
         }
     }

@@ -2,10 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use sizecert_certs::{Firing, Rule, Statement, Symbol, SymbolId, Term, TermId};
+use sizecert_certs::{Firing, Rule, RuleId, Statement, Symbol, SymbolId, Term, TermId};
 
+use crate::binder_names::{BinderNames, Owner};
+use crate::draft::{Draft, Theory};
 use crate::fault::{Fault, Result, cite};
-use crate::scope::Variables;
 use crate::terms::Terms;
 use crate::usage::Usage;
 use crate::{File, Format, Hints, Place, Source};
@@ -27,24 +28,9 @@ pub(crate) struct Builder {
     /// The work spent on copies for names that share a type.
     pub copied: usize,
     variable_types: Vec<Vec<Option<TermId>>>,
+    binder_names: BinderNames,
     ids: HashMap<String, SymbolId>,
     attributes: HashSet<(SymbolId, &'static str)>,
-}
-
-/// A rule as it was read.
-pub(crate) struct Draft {
-    pub offset: usize,
-    pub variables: Variables,
-    pub types: Vec<Option<TermId>>,
-    pub left: TermId,
-    pub right: TermId,
-    pub firing: Firing,
-}
-
-impl Draft {
-    pub fn new(offset: usize, variables: Variables, left: TermId, right: TermId) -> Draft {
-        Draft { offset, variables, types: vec![], left, right, firing: Firing::Always }
-    }
 }
 
 impl Builder {
@@ -80,10 +66,20 @@ impl Builder {
         }
         self.statement.symbols.push(Symbol { name: name.into(), ty, arity });
         self.symbol_places.push(self.place(offset));
+        self.binder_names.assign(Owner::Symbol(id));
         Ok(id)
     }
 
-    /// Refuses a second hint or arity for one symbol.
+    /// Adds an abstraction or a product, whose variable may have a name.
+    pub fn binder(&mut self, binder: Term, name: Option<&str>) -> TermId {
+        let id = self.terms.add(binder);
+        if let Some(name) = name {
+            self.binder_names.add(id, name);
+        }
+        id
+    }
+
+    /// Refuses a second hint, arity or theory for one symbol.
     pub fn once(&mut self, offset: usize, symbol: SymbolId, attribute: &'static str) -> Result<()> {
         if self.attributes.insert((symbol, attribute)) {
             return Ok(());
@@ -99,9 +95,21 @@ impl Builder {
             let message = "a left side that is not headed by a function symbol is not supported";
             return Err(Fault::unsupported(offset, message));
         }
+        self.binder_names.assign(Owner::Rule(self.statement.rules.len() as RuleId));
         self.statement.rules.push(Rule { variables: variables.list, left, right, firing });
         self.variable_types.push(types);
         self.rule_places.push(self.place(offset));
+        Ok(())
+    }
+
+    pub fn equations(&mut self, offset: usize, symbol: SymbolId, theory: Theory) -> Result<()> {
+        self.once(offset, symbol, "theory")?;
+        let commutativity = Draft::commutativity(offset, symbol, &mut self.terms);
+        self.rule(commutativity)?;
+        if theory == Theory::AssociativeCommutative {
+            let associativity = Draft::associativity(offset, symbol, &mut self.terms);
+            self.rule(associativity)?;
+        }
         Ok(())
     }
 
@@ -113,12 +121,15 @@ impl Builder {
     }
 
     pub fn finish(mut self, format: Format, mut files: Vec<File>) -> Source {
-        files[0].usage = self.usage;
         let Statement { symbols, rules, terms, .. } = &mut self.statement;
         let roots = (symbols.iter_mut().map(|symbol| &mut symbol.ty))
-            .chain(rules.iter_mut().flat_map(|rule| [&mut rule.left, &mut rule.right]))
+            .chain(rules.iter_mut().flat_map(terms_of))
             .chain(self.variable_types.iter_mut().flatten().flatten());
-        *terms = self.terms.renumber(roots);
+        let (table, new_ids) = self.terms.renumber(roots);
+        *terms = table;
+        self.binder_names.renumber(&new_ids);
+        files[0].usage = self.usage;
+        files[0].binder_names = self.binder_names;
         Source {
             format,
             statement: self.statement,
@@ -130,4 +141,12 @@ impl Builder {
             files,
         }
     }
+}
+
+fn terms_of(rule: &mut Rule) -> impl Iterator<Item = &mut TermId> {
+    let conditions = match &mut rule.firing {
+        Firing::Conditional(conditions) => Some(conditions),
+        _ => None,
+    };
+    [&mut rule.left, &mut rule.right].into_iter().chain(conditions)
 }

@@ -4,7 +4,8 @@ use std::fmt;
 use std::path::Path;
 
 use crate::characters::{UNDECODED, escape_hidden, is_hidden};
-use crate::{Diagnostic, File, Place, ReadError, Source};
+use crate::print::Notation;
+use crate::{Diagnostic, File, Format, Place, ReadError, Source};
 
 /// How many characters of a line are shown on each side of the column.
 const REACH: usize = 100;
@@ -15,12 +16,42 @@ impl Source {
     /// A message about `place`. If that lies in none of the files, it is about the whole source.
     pub fn diagnostic(&self, place: Place, message: impl Into<String>) -> Diagnostic {
         match self.files.get(place.file as usize) {
-            Some(file) => file.diagnostic(place.offset as usize, message.into()),
+            Some(file) => {
+                let mut diagnostic = file.diagnostic(place.offset as usize, message.into());
+                if let Some(item) = self.xtc_item(place) {
+                    let indent = caret(diagnostic.column, "");
+                    diagnostic.excerpt = format!("{:indent$}{item}", "");
+                }
+                diagnostic
+            }
             None => {
                 let path = self.files.first().map_or(Path::new("-"), |file| &file.path);
                 Diagnostic::of_file(path, message.into())
             }
         }
+    }
+
+    /// The rule or the declaration at `place`, to show where a line of XML would tell nothing.
+    fn xtc_item(&self, place: Place) -> Option<String> {
+        if self.format != Format::Xtc {
+            return None;
+        }
+        let notation = Notation::of(self);
+        let position = |places: &[Place]| places.iter().position(|&p| p == place).map(|p| p as u32);
+        let rule = position(&self.rule_places).map(|id| notation.rule(&self.statement, id, REACH));
+        rule.or_else(|| {
+            Some(notation.declaration(&self.statement, position(&self.symbol_places)?, REACH))
+        })
+    }
+}
+
+/// How many characters of an excerpt stand before the column. A line that is cut there starts with
+/// `…`, and any other excerpt starts at the column.
+fn caret(column: u32, excerpt: &str) -> usize {
+    match (column as usize).saturating_sub(1) {
+        before @ ..=REACH => before,
+        _ if excerpt.starts_with('…') => REACH + 1,
+        _ => 0,
     }
 }
 
@@ -101,7 +132,7 @@ impl fmt::Display for Diagnostic {
         write!(f, ": {}", lines.join("\n    "))?;
         if self.line > 0 && !self.excerpt.is_empty() {
             let excerpt: String = self.excerpt.chars().take(2 * REACH + 2).map(harmless).collect();
-            let indent = (self.column as usize).saturating_sub(1).min(REACH + 1);
+            let indent = caret(self.column, &excerpt);
             let number = self.line.to_string();
             let margin = number.len();
             write!(f, "\n  {number} | {excerpt}\n  {:margin$} | {:indent$}^", "", "")?;

@@ -43,6 +43,20 @@ impl Fault {
         Fault::invalid(offset, format!("unknown symbol {}", cite(name)))
     }
 
+    pub fn condition_type(offset: usize, name: &str) -> Fault {
+        let name = cite(name);
+        let message =
+            format!("conditional rules of the type {name} are not supported, only oriented ones");
+        Fault::unsupported(offset, message)
+    }
+
+    pub fn theory(offset: usize, name: &str) -> Fault {
+        let name = cite(name);
+        let message =
+            format!("rewriting modulo the theory {name} is not supported, only `C` and `AC`");
+        Fault::unsupported(offset, message)
+    }
+
     pub fn arity(offset: usize, name: &str, arity: u32, given: usize) -> Fault {
         let (name, plural) = (cite(name), if arity == 1 { "" } else { "s" });
         Fault::invalid(

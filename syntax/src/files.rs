@@ -65,6 +65,7 @@ impl<'a> Files<'a> {
             text,
             landmarks: Default::default(),
             usage: Default::default(),
+            binder_names: Default::default(),
         });
         Ok(self.list.len() as u32 - 1)
     }

@@ -19,6 +19,7 @@
 
 mod ari;
 mod arities;
+mod binder_names;
 mod builder;
 mod cac;
 mod category;
@@ -26,6 +27,7 @@ mod characters;
 mod cursor;
 mod diagnostic;
 mod dk;
+mod draft;
 mod encoding;
 mod fault;
 mod files;

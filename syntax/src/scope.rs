@@ -20,12 +20,14 @@ impl<'a> Binders<'a> {
         self.stack.push(name.map(|name| (name, self.levels.insert(name, level))));
     }
 
-    pub fn pop(&mut self) {
-        match self.stack.pop().flatten() {
-            Some((name, Some(shadowed))) => self.levels.insert(name, shadowed),
-            Some((name, None)) => self.levels.remove(name),
-            None => None,
+    /// Gives the binder's name.
+    pub fn pop(&mut self) -> Option<&'a str> {
+        let (name, shadowed) = self.stack.pop().flatten()?;
+        match shadowed {
+            Some(level) => self.levels.insert(name, level),
+            None => self.levels.remove(name),
         };
+        Some(name)
     }
 
     pub fn find(&self, name: &str) -> Option<Term> {
@@ -33,16 +35,20 @@ impl<'a> Binders<'a> {
     }
 }
 
+/// The pattern of a condition binds variables as a left side does, and its test is like a right side.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Side {
     Left,
     Right,
 }
 
-/// A rule's variables, numbered by their first occurrence in the left side.
+/// A rule's variables, numbered by their first occurrence in the left side, then in its conditions,
+/// then in the right side.
 #[derive(Default)]
 pub(crate) struct Variables {
     pub list: Vec<Variable>,
+    /// Whether a test or the right side may have a variable that nothing binds.
+    pub may_be_free: bool,
     /// Each name's number, and whether matching gives it a value.
     numbers: HashMap<String, (u32, bool)>,
 }
@@ -74,14 +80,14 @@ impl Variables {
         self.numbers.get(name).and_then(|&(number, has_value)| has_value.then_some(number))
     }
 
-    /// An occurrence in a format of the competition, where a right side may have extra variables.
+    /// An occurrence in a format of the competition.
     pub fn occurrence(&mut self, side: Side, name: &str, offset: usize) -> Result<Term> {
-        if side == Side::Left {
+        if side == Side::Left || self.may_be_free {
             return Ok(self.left(name, true));
         }
         self.matched(name).map(Term::Variable).ok_or_else(|| {
-            let cause = "a variable of the right side that is not in the left side";
-            Fault::unsupported(offset, format!("{} is {cause}, which is not supported", cite(name)))
+            let cause = "is not in the left side, which is supported only in a first-order system";
+            Fault::unsupported(offset, format!("the variable {} {cause}", cite(name)))
         })
     }
 }

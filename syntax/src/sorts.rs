@@ -6,6 +6,7 @@ use sizecert_certs::{Calculus, SymbolId, Term, TermId};
 
 use crate::builder::Builder;
 use crate::characters::is_number;
+use crate::draft::Theory;
 use crate::fault::{Fault, Result, cite};
 
 /// An arity is a few bytes that stand for a type of that length.
@@ -48,10 +49,12 @@ impl<'a> Sorts<'a> {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Function<'a> {
     pub offset: usize,
     pub name: &'a str,
     pub arity: u32,
+    pub theory: Option<Theory>,
 }
 
 pub(crate) fn arity(offset: usize, digits: &str) -> Result<u32> {
@@ -63,18 +66,26 @@ pub(crate) fn arity(offset: usize, digits: &str) -> Result<u32> {
     digits.parse().ok().filter(|&arity| arity <= MAX_ARITY).ok_or_else(too_large)
 }
 
-/// Declares the sort `term`, and the functions over it.
+/// Declares the sort `term`, the functions over it, and their equations.
 pub(crate) fn first_order(builder: &mut Builder, functions: &[Function]) -> Result<Sorts<'static>> {
     builder.statement.calculus = Calculus::FirstOrder;
     let names = functions.iter().map(|function| function.name).collect();
     let sorts = Sorts::declare(builder, &BTreeMap::from([("term", 0)]), &names)?;
     let mut by_arity = vec![sorts.find(0, "term")?];
-    for &Function { offset, name, arity } in functions {
+    for &Function { offset, name, arity, theory } in functions {
         while by_arity.len() <= arity as usize {
             let longer = Term::Product(by_arity[0], by_arity[by_arity.len() - 1]);
             by_arity.push(builder.terms.add(longer));
         }
-        builder.declare(offset, name, by_arity[arity as usize], arity)?;
+        let symbol = builder.declare(offset, name, by_arity[arity as usize], arity)?;
+        match theory {
+            Some(theory) if arity == 2 => builder.equations(offset, symbol, theory)?,
+            Some(_) => {
+                let message = format!("{} has a theory, so its arity must be 2", cite(name));
+                return Err(Fault::invalid(offset, message));
+            }
+            None => {}
+        }
     }
     Ok(sorts)
 }

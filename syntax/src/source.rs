@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use sizecert_certs::{Statement, SymbolId, TermId};
 
+use crate::binder_names::BinderNames;
 use crate::usage::Usage;
 
 /// A source format.
@@ -46,7 +47,9 @@ pub struct File {
     pub text: String,
     /// Lines and columns at fixed steps through the text, counted when a message first needs one.
     pub(crate) landmarks: OnceLock<Vec<(u32, u32)>>,
+    /// This and the next are about the whole source, and are kept in its first file.
     pub(crate) usage: Usage,
+    pub(crate) binder_names: BinderNames,
 }
 
 /// A byte offset into the text of one of [`Source::files`].
@@ -118,7 +121,8 @@ pub struct Diagnostic {
     pub line: u32,
     /// From 1, in characters.
     pub column: u32,
-    /// The line, or the part of a long one around the column.
+    /// The line, or the part of a long one around the column. For a rule or a symbol of XTC, it is
+    /// that item in functional notation.
     pub excerpt: String,
     pub message: String,
 }

@@ -126,8 +126,12 @@ impl Terms {
     }
 
     /// The terms under `roots` in the order of a walk from left to right, which does not depend on
-    /// the order in which they were read. Each root is given its new id.
-    pub fn renumber<'a>(self, roots: impl Iterator<Item = &'a mut TermId>) -> Vec<Term> {
+    /// the order in which they were read. Each root is given its new id, and the new id of every term
+    /// comes with the table.
+    pub fn renumber<'a>(
+        self,
+        roots: impl Iterator<Item = &'a mut TermId>,
+    ) -> (Vec<Term>, Vec<Option<TermId>>) {
         drop((self.reach, self.first_parents, self.later_parents, self.leaves));
         let mut new: Vec<Option<TermId>> = vec![None; self.nodes.len()];
         let (mut table, mut pending) = (Vec::with_capacity(self.nodes.len()), vec![]);
@@ -149,6 +153,6 @@ impl Terms {
                 table.push(term);
             };
         }
-        table
+        (table, new)
     }
 }

@@ -1,17 +1,23 @@
 //! How the source's own tool runs the rules, where that differs from what a statement means.
 
-use sizecert_certs::{Calculus, Firing};
+use std::collections::BTreeSet;
+
+use sizecert_certs::{Calculus, Firing, Rule};
 
 use crate::category::Question;
 use crate::{Category, Format, Source, UnknownCategory};
 
 /// A way in which the source's own tool can reduce, and a statement does not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Extension {
     Eta,
     /// Lambdapi's XTC export does not say which symbols are `commutative` or `associative`.
     UnexportedEquations,
+    /// Its Dedukti export drops the rules and definitions of private symbols.
+    PrivateSymbols,
+    /// Its Dedukti export drops `unif_rule` and `coerce_rule`.
+    ElaborationRules,
 }
 
 impl Extension {
@@ -20,6 +26,8 @@ impl Extension {
         match self {
             Extension::Eta => "eta",
             Extension::UnexportedEquations => "unexported-equations",
+            Extension::PrivateSymbols => "private-symbols",
+            Extension::ElaborationRules => "elaboration-rules",
         }
     }
 
@@ -30,20 +38,32 @@ impl Extension {
             Extension::UnexportedEquations => {
                 "steps modulo `commutative` or `associative`, which Lambdapi leaves out of XTC"
             }
+            Extension::PrivateSymbols => {
+                "the rules and definitions of private symbols, which Lambdapi does not export"
+            }
+            Extension::ElaborationRules => {
+                "`unif_rule` and `coerce_rule`, which Lambdapi does not export"
+            }
         }
     }
 }
 
-/// What a reader learns beside the statement. The first file of a source holds it.
+/// What a reader learns beside the statement.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Usage {
     pub category: Option<Category>,
     /// The one that the file itself declares.
     pub strategy: Option<&'static str>,
-    /// The file asks for eta, or is accepted only with it.
-    pub eta: bool,
-    /// The file is Lambdapi's XTC export.
+    /// Those that do not depend on the category.
+    extensions: BTreeSet<Extension>,
+    /// The file is an export, whose author wrote Lambdapi.
     pub lambdapi: bool,
+}
+
+impl Usage {
+    pub fn extend(&mut self, extension: Extension) {
+        self.extensions.insert(extension);
+    }
 }
 
 impl Source {
@@ -60,8 +80,7 @@ impl Source {
     /// The restriction under which the rules are run, such as `innermost`. It allows fewer
     /// sequences than the statement does, so a YES holds under it and a NO may not.
     pub fn strategy(&self) -> Option<&str> {
-        let conditional =
-            |rule: &sizecert_certs::Rule| !matches!(rule.firing, Firing::Always | Firing::Guarded);
+        let conditional = |rule: &Rule| matches!(rule.firing, Firing::Conditional(_));
         self.usage().strategy.or_else(|| match self.question()? {
             Question::Under(strategy) => Some(strategy),
             Question::ReductionsAlone if self.statement.rules.iter().any(conditional) => {
@@ -77,14 +96,9 @@ impl Source {
         let open_to_eta = self.format == Format::Ari
             && self.statement.calculus != Calculus::FirstOrder
             && self.question() != Some(Question::WithoutEta);
-        let mut extensions = vec![];
-        if open_to_eta || self.usage().eta {
-            extensions.push(Extension::Eta);
-        }
-        if self.is_from_lambdapi() {
-            extensions.push(Extension::UnexportedEquations);
-        }
-        extensions
+        let mut extensions = self.usage().extensions;
+        extensions.extend(open_to_eta.then_some(Extension::Eta));
+        extensions.into_iter().collect()
     }
 
     /// Whether the source's tool fires a rule when the copies of a repeated variable are only

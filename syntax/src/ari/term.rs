@@ -64,8 +64,9 @@ impl<'a> Reader<'a, '_> {
             let (term, parts) = match step {
                 TermStep::Apply => (Term::Apply(terms[terms.len() - 2], terms[terms.len() - 1]), 2),
                 TermStep::Abstract(domain) => {
-                    binders.pop();
-                    (Term::Lambda(domain, terms[terms.len() - 1]), 1)
+                    let body = terms.remove(terms.len() - 1);
+                    terms.push(self.builder.binder(Term::Lambda(domain, body), binders.pop()));
+                    continue;
                 }
                 TermStep::Read(list, _) if list.is_list() => {
                     match self.higher_order && keyword(list) == Some("lambda") {

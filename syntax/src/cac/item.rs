@@ -1,13 +1,12 @@
 //! The items of a `.cac` file, and the same items as hints in a Dedukti comment.
 
-use sizecert_certs::{Calculus, Firing, Matching, SymbolId, Term};
+use sizecert_certs::{Calculus, Matching, SymbolId, Term};
 
 use super::lexer::{Cac, Lexer, Token};
 use super::term::Context;
 use super::{CALCULI, MATCHINGS, Parser};
-use crate::builder::{Builder, Draft};
+use crate::builder::Builder;
 use crate::fault::{Fault, Result, cite};
-use crate::scope::Side;
 use crate::{LeastHint, MeasureHint, SizedTypeHint};
 
 pub(super) struct Import {
@@ -76,6 +75,7 @@ impl Parser<'_, '_> {
                 Token::Word("rule" | "guarded") => self.rule()?,
                 Token::Word("measure") => self.measure()?,
                 Token::Word("least") => self.least()?,
+                Token::Word("associative" | "commutative") => self.equations()?,
                 Token::Word("arity") => self.arity()?,
                 Token::Word(setting @ ("calculus" | "matching")) => {
                     let message = format!("`{setting}` stands once, at the start of the file");
@@ -131,28 +131,6 @@ impl Parser<'_, '_> {
             }
         }
         Ok(())
-    }
-
-    fn rule(&mut self) -> Result<()> {
-        let (offset, mut firing) = (self.lexer.start, Firing::Always);
-        if self.lexer.token == Token::Word("guarded") {
-            firing = Firing::Guarded;
-            self.lexer.advance()?;
-            if self.lexer.token != Token::Word("rule") {
-                return Err(self.lexer.expected("`rule`"));
-            }
-        }
-        self.lexer.advance()?;
-        let (mut context, start) = (Context::default(), self.lexer.start);
-        context.side = Some(Side::Left);
-        let left = self.term(&mut context)?;
-        self.lexer.expect("-->")?;
-        if !matches!(self.builder.terms.head(left), Term::Symbol(_)) {
-            return Err(Fault::invalid(start, "a left side must be headed by a symbol"));
-        }
-        context.side = Some(Side::Right);
-        let right = self.term(&mut context)?;
-        self.builder.rule(Draft { firing, ..Draft::new(offset, context.variables, left, right) })
     }
 
     /// Reads the keyword, the symbol and the colon that start a hint or an arity.

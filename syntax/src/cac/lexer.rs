@@ -68,7 +68,7 @@ impl<'a> Lexicon<'a> for Cac {
                 (Token::Word(word), word.len())
             }
             Some(c) => {
-                const MARKS: &str = "()$;:,\\^+*{}?";
+                const MARKS: &str = "()$;:,\\^+*{}?|";
                 let at = MARKS.find(c).ok_or_else(|| Fault::character(start, c))?;
                 mark(&MARKS[at..=at])
             }

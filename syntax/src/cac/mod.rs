@@ -3,6 +3,7 @@
 mod item;
 mod lexer;
 mod restrictions;
+mod rule;
 mod size;
 mod term;
 
@@ -21,8 +22,19 @@ use item::Import;
 use lexer::{Cac, Lexer, Token};
 
 /// The words that start an item.
-pub(crate) const KEYWORDS: [&str; 9] =
-    ["symbol", "rule", "measure", "least", "import", "arity", "guarded", "calculus", "matching"];
+pub(crate) const KEYWORDS: [&str; 11] = [
+    "symbol",
+    "rule",
+    "measure",
+    "least",
+    "import",
+    "arity",
+    "guarded",
+    "calculus",
+    "matching",
+    "associative",
+    "commutative",
+];
 
 pub(crate) const CALCULI: [(&str, Calculus); 3] = [
     ("constructions", Calculus::Constructions),

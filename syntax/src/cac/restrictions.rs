@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use sizecert_certs::{Calculus, SymbolId, Term, TermId};
+use sizecert_certs::{Calculus, Firing, Rule, SymbolId, Term, TermId};
 
 use crate::Place;
 use crate::builder::Builder;
@@ -34,7 +34,8 @@ pub(super) fn check(builder: &Builder) -> Result<(), (Place, String)> {
         }
     }
     for (rule, &place) in statement.rules.iter().zip(&builder.rule_places) {
-        for shape in [shapes[rule.left as usize], shapes[rule.right as usize]] {
+        for term in terms_of(builder, rule) {
+            let shape = shapes[term as usize];
             if let Some(symbol) = short(builder, shape) {
                 return Err((
                     place,
@@ -46,6 +47,18 @@ pub(super) fn check(builder: &Builder) -> Result<(), (Place, String)> {
         }
     }
     Ok(())
+}
+
+/// The sides, the tests and the patterns.
+fn terms_of(builder: &Builder, rule: &Rule) -> Vec<TermId> {
+    let mut terms = vec![rule.left, rule.right];
+    if let Firing::Conditional(mut list) = rule.firing {
+        while let Term::Apply(rest, term) = builder.terms.get(list) {
+            terms.push(term);
+            list = rest;
+        }
+    }
+    terms
 }
 
 fn short(builder: &Builder, shape: Shape) -> Option<SymbolId> {

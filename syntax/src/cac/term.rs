@@ -18,6 +18,8 @@ pub(super) struct Context<'a> {
     pub side: Option<Side>,
     pub variables: Variables,
     pub annotations: Vec<Annotation>,
+    /// The offset of the latest domain `?`.
+    pub omitted_domain: Option<usize>,
     binders: Binders<'a>,
     /// The symbols read so far, as leaves of the tree.
     leaves: u64,
@@ -81,8 +83,7 @@ impl<'a> Parser<'a, '_> {
                         break self.open_codomain(context, &mut frames, &names, term)?;
                     }
                 };
-                context.binders.pop();
-                term = self.builder.terms.add(closed);
+                term = self.builder.binder(closed, context.binders.pop());
             }
         }
     }
@@ -110,7 +111,9 @@ impl<'a> Parser<'a, '_> {
         };
         self.lexer.advance()?;
         self.lexer.expect(":")?;
+        let domain = self.lexer.start;
         if self.lexer.eat("?")? {
+            context.omitted_domain = Some(domain);
             let hole = self.builder.terms.add(Term::Hole);
             frames.push(self.open_body(context, name, hole)?);
         } else {
@@ -270,6 +273,7 @@ impl<'a> Parser<'a, '_> {
                 None if variables.occurs(&name) => {
                     "is unbound: the left side has it only in a domain, which matching ignores"
                 }
+                None if variables.may_be_free => return Ok(variables.left(&name, true)),
                 None => "is unbound: it does not occur in the left side",
             },
         };

@@ -6,7 +6,7 @@ use super::Parser;
 use super::lexer::Token;
 use super::term::Context;
 use super::versions::Version;
-use crate::builder::Draft;
+use crate::draft::{Draft, Theory};
 use crate::fault::{Fault, Result};
 use crate::scope::Variables;
 
@@ -70,8 +70,9 @@ impl Parser<'_, '_> {
         let start = self.lexer.start;
         let is_private = self.lexer.eat("private")?;
         let kind = match self.lexer.token {
-            Token::Mark(keyword @ ("defac" | "defacu")) => {
-                let message = format!("rewriting modulo AC (`{keyword}`) is not supported");
+            Token::Mark("defac") => return self.ac_symbol(),
+            Token::Mark("defacu") => {
+                let message = "rewriting modulo AC with a unit (`defacu`) is not supported";
                 return Err(Fault::unsupported(self.lexer.start, message));
             }
             Token::Mark("def") => Kind::Definable,
@@ -100,21 +101,36 @@ impl Parser<'_, '_> {
         self.builder.rule(Draft { firing, ..Draft::new(start, Variables::default(), left, body) })
     }
 
+    /// Reads `defac f [T]`, which declares `f : T -> T -> T`.
+    fn ac_symbol(&mut self) -> Result<()> {
+        let start = self.lexer.start;
+        self.lexer.advance()?;
+        let (offset, name) = (self.lexer.start, self.lexer.take_name()?);
+        self.lexer.expect("[")?;
+        let operand = self.term(&mut Context::default())?;
+        self.lexer.expect("]")?;
+        let unary = self.builder.terms.add(Term::Product(operand, operand));
+        let binary = self.builder.terms.add(Term::Product(operand, unary));
+        let symbol = self.builder.declare(offset, &[self.prefix, name].concat(), binary, 0)?;
+        self.definable.insert(symbol);
+        self.builder.equations(start, symbol, Theory::AssociativeCommutative)
+    }
+
     /// Reads `(x : A) ... : T := t`, and puts the parameters around both `T` and `t`.
     fn type_and_body(&mut self, kind: Kind) -> Result<(TermId, Option<TermId>)> {
-        let (mut context, mut domains) = (Context::default(), vec![]);
+        let (mut context, mut parameters) = (Context::default(), vec![]);
         while self.lexer.eat("(")? {
             let name = self.lexer.take_name()?;
             self.lexer.expect(":")?;
-            domains.push(self.term(&mut context)?);
+            parameters.push((name, self.term(&mut context)?));
             self.lexer.expect(")")?;
             context.binders.push(Some(name));
         }
         let mut around = |parser: &mut Self, binder: fn(TermId, TermId) -> Term| {
             let inner = parser.term(&mut context)?;
-            Ok(domains
-                .iter()
-                .rfold(inner, |t, &domain| parser.builder.terms.add(binder(domain, t))))
+            Ok(parameters.iter().rfold(inner, |term, &(name, domain)| {
+                parser.builder.binder(binder(domain, term), Some(name))
+            }))
         };
         let may_define = matches!(kind, Kind::Definable | Kind::Theorem);
         let ty = if may_define && self.lexer.at(":=") {

@@ -46,7 +46,7 @@ pub(super) fn is_plain_module(name: &str) -> bool {
     !name.is_empty() && name.chars().all(|c| is_name_character(c) && c != '\'')
 }
 
-pub(super) fn unquote(name: &str) -> &str {
+pub(crate) fn unquote(name: &str) -> &str {
     name.strip_prefix("{|").and_then(|name| name.strip_suffix("|}")).unwrap_or(name)
 }
 

@@ -1,6 +1,7 @@
 //! Dedukti.
 
 mod entry;
+mod export;
 mod jokers;
 mod lexer;
 mod modules;
@@ -13,6 +14,8 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use sizecert_certs::SymbolId;
+
+pub(crate) use lexer::unquote;
 
 use crate::builder::Builder;
 use crate::files::Files;
@@ -38,6 +41,8 @@ pub(crate) fn read(files: &mut Files, builder: &mut Builder) -> Result<(), ReadE
     for (name, comments) in hints.into_iter().rev() {
         let Module { file, prefix, .. } = &modules[&name];
         builder.file = *file;
+        let is_export = export::read_first_line(files.text(*file), &mut builder.usage);
+        builder.usage.lambdapi |= is_export && *file == 0;
         for comment in comments {
             let text = &files.text(*file)[..comment.end];
             cac::read_hints(text, comment.start, prefix, builder)

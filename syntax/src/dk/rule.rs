@@ -6,7 +6,7 @@ use super::Parser;
 use super::jokers::Jokers;
 use super::lexer::Token;
 use super::term::{Context, Part};
-use crate::builder::Draft;
+use crate::draft::Draft;
 use crate::fault::{Fault, Result, cite};
 
 impl<'a> Parser<'a, '_> {

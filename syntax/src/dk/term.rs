@@ -122,19 +122,18 @@ impl<'a> Parser<'a, '_> {
         frames: &mut Vec<Frame>,
         mut term: TermId,
     ) -> TermId {
-        let terms = &mut self.builder.terms;
         loop {
-            let closed = match frames.last() {
-                Some(&Frame::Lambda(domain)) => Term::Lambda(domain, term),
-                Some(&Frame::Product(domain)) => Term::Product(domain, term),
-                Some(&Frame::Let { domain, value }) => {
-                    Term::Apply(terms.add(Term::Lambda(domain, term)), value)
-                }
+            let (binder, value) = match frames.last() {
+                Some(&Frame::Lambda(domain)) => (Term::Lambda(domain, term), None),
+                Some(&Frame::Product(domain)) => (Term::Product(domain, term), None),
+                Some(&Frame::Let { domain, value }) => (Term::Lambda(domain, term), Some(value)),
                 _ => return term,
             };
             frames.pop();
-            context.binders.pop();
-            term = terms.add(closed);
+            term = self.builder.binder(binder, context.binders.pop());
+            if let Some(value) = value {
+                term = self.builder.terms.add(Term::Apply(term, value));
+            }
         }
     }
 

@@ -28,7 +28,7 @@ impl Dispute {
     pub fn in_name(written: &str) -> Option<Dispute> {
         if !written.bytes().any(|byte| matches!(byte, b'\\' | b'>' | b'=')) {
             None
-        } else if written.contains("\\|}") {
+        } else if written.match_indices("|}").any(|(at, _)| ends_in_escape(&written[..at])) {
             Some(Dispute::Backslash)
         } else {
             let plain = written.rsplit("|}").next().unwrap_or(written);
@@ -60,6 +60,10 @@ impl Dispute {
             }
         }
     }
+}
+
+fn ends_in_escape(text: &str) -> bool {
+    text.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1
 }
 
 /// The one reading that the files have.

@@ -1,19 +1,28 @@
-//! Prints statements and terms as `.cac`.
+//! Prints statements and terms as `.cac`, and with [`Notation`] in the syntax of a source.
 //!
 //! The input may come from a hostile certificate, so nothing here panics, every result has a limit
 //! past which it is cut with `…`, and no name can put a control character or a line break in it.
 
+mod items;
+mod notation;
+mod scope;
+mod syntax;
 mod term;
 
 use std::collections::HashSet;
 
 use sizecert_certs::{Firing, Rule, RuleId, Statement, Symbol, Term, TermId};
 
+pub use notation::Notation;
+pub use scope::Scope;
+pub use syntax::Syntax;
 pub use term::{View, term, term_in};
 
 use crate::cac::{CALCULI, MATCHINGS, word_end};
 use crate::characters::{UNDECODED, is_hidden, is_number};
 use crate::terms::children;
+use items::{Item, conditions, items};
+use term::Printer;
 
 const STATEMENT_LIMIT: usize = 64 << 20;
 const RULE_LIMIT: usize = 2 << 20;
@@ -60,19 +69,27 @@ pub fn statement(statement: &Statement) -> String {
     text.paragraph(&statement.symbols, |text, Symbol { name: written, ty, arity }| {
         let written = name(written);
         text.push(&format!("symbol {written} : "));
-        text.term(0, *ty, &|id| view(statement, &[], id));
+        Printer::by_levels(0, &|id| view(statement, &[], id)).print(*ty, text);
         if *arity > 0 {
             text.push(&format!("; arity {written} : {arity}"));
         }
     });
-    text.paragraph(&statement.rules, |text, rule| {
-        text.push(if rule.firing == Firing::Always { "rule " } else { "guarded rule " });
-        text.rule(statement, rule);
+    text.paragraph(&items(statement), |text, item| match item {
+        Item::Equations(keywords, symbol) => text.push(&format!("{keywords} {}", name(symbol))),
+        Item::Rule(rule) => {
+            text.push(match rule.firing {
+                Firing::Always | Firing::Conditional(_) => "rule ",
+                // No source has this one, and it must not read back as an ordinary rule.
+                Firing::Equation => "equation ",
+                _ => "guarded rule ",
+            });
+            text.rule(statement, rule);
+        }
     });
     text.text
 }
 
-/// `left --> right`, with no keyword and no semicolon, cut after 2 MiB.
+/// `left --> right` and its conditions, with no keyword and no semicolon, cut after 2 MiB.
 pub fn rule(statement: &Statement, rule: RuleId) -> String {
     rule_within(statement, rule, RULE_LIMIT)
 }
@@ -94,13 +111,23 @@ fn node(statement: &Statement, id: TermId) -> Option<Term> {
 }
 
 fn view(statement: &Statement, variables: &[String], id: TermId) -> View {
+    view_with(statement, variables, id, &name, ["Type", "?"])
+}
+
+fn view_with(
+    statement: &Statement,
+    variables: &[String],
+    id: TermId,
+    name: &dyn Fn(&str) -> String,
+    [sort, hole]: [&str; 2],
+) -> View {
     View::Atom(match node(statement, id) {
         Some(Term::Bound(index)) => return View::Bound(index),
         Some(Term::Apply(function, argument)) => return View::Apply(function, argument),
         Some(Term::Lambda(domain, body)) => return View::Lambda(domain, body),
         Some(Term::Product(domain, codomain)) => return View::Product(domain, codomain),
-        Some(Term::Type) => "Type".into(),
-        Some(Term::Hole) => "?".into(),
+        Some(Term::Type) => sort.into(),
+        Some(Term::Hole) => hole.into(),
         Some(Term::Symbol(symbol)) => (statement.symbols.get(symbol as usize))
             .map_or_else(|| format!("<symbol {symbol}>"), |symbol| name(&symbol.name)),
         Some(Term::Variable(number)) => (variables.get(number as usize).cloned())
@@ -109,12 +136,13 @@ fn view(statement: &Statement, variables: &[String], id: TermId) -> View {
     })
 }
 
-/// How a rule's variables are written. Names are only for display, so the text must not depend on
-/// them to be true: distinct variables look distinct, and `_` is one that occurs once.
-fn variables(statement: &Statement, rule: &Rule, limit: usize) -> Vec<String> {
+/// How often each variable occurs in the first `limit` bytes of a rule, if it has a wildcard.
+fn occurrences(statement: &Statement, rule: &Rule, limit: usize) -> Vec<usize> {
     let mut occurrences = vec![0usize; rule.variables.len()];
     if rule.variables.iter().any(|variable| variable.name == "_") {
-        let (mut pending, mut leaves) = (vec![rule.right, rule.left], 0);
+        let mut pending = [vec![rule.left, rule.right], conditions(statement, rule)].concat();
+        pending.reverse();
+        let mut leaves = 0;
         // Each leaf prints as a byte at least, so those past the limit are not shown.
         while let Some(id) = pending.pop().filter(|_| leaves <= limit) {
             let term = node(statement, id).unwrap_or(Term::Hole);
@@ -129,6 +157,13 @@ fn variables(statement: &Statement, rule: &Rule, limit: usize) -> Vec<String> {
             }
         }
     }
+    occurrences
+}
+
+/// How a rule's variables are written. Names are only for display, so the text must not depend on
+/// them to be true: distinct variables look distinct, and `_` is one that occurs once.
+fn variables(statement: &Statement, rule: &Rule, limit: usize) -> Vec<String> {
+    let occurrences = occurrences(statement, rule, limit);
     let mut taken = HashSet::new();
     let write = |(number, name): (usize, &String)| {
         if name == "_" && occurrences[number] <= 1 {
@@ -193,8 +228,11 @@ impl Text {
     fn rule(&mut self, statement: &Statement, rule: &Rule) {
         let variables = variables(statement, rule, self.room());
         let view = |id| view(statement, &variables, id);
-        self.term(0, rule.left, &view);
-        self.push(" --> ");
-        self.term(0, rule.right, &view);
+        Printer::by_levels(0, &view).print(rule.left, self);
+        let later = [rule.right].into_iter().chain(conditions(statement, rule));
+        for (term, before) in later.zip([" --> ", " | "].into_iter().cycle()) {
+            self.push(before);
+            Printer::by_levels(0, &view).print(term, self);
+        }
     }
 }

@@ -11,7 +11,7 @@ pub(super) struct Element<'a> {
 }
 
 /// The elements that say nothing about the rewrite relation. What they hold is not looked at.
-const REMARKS: [&str; 4] = ["metainformation", "comment", "status", "conditiontype"];
+const REMARKS: [&str; 3] = ["metainformation", "comment", "status"];
 
 /// Refuses every element and attribute that might change what is asked.
 pub(super) fn screen(document: &Document) -> Result<()> {
@@ -51,12 +51,8 @@ fn feature(element: Element) -> Option<String> {
     let text = &*element.entry().text;
     let empty = text.is_empty() && element.children().next().is_none();
     Some(match element.tag() {
-        "relrules" | "conditions" if empty => return None,
+        "relrules" if empty => return None,
         "relrules" => "relative rules are".into(),
-        "conditions" => "conditional rules are".into(),
-        "theory" => format!("rewriting modulo the theory {} is", cite(text)),
-        "replacementmap" => "context-sensitive rewriting is".into(),
-        "strategy" if text != "FULL" => format!("the strategy {} is", cite(text)),
         "constructor-based" | "automaton" => "a restriction on start terms is".into(),
         "problem"
         | "trs"
@@ -65,6 +61,12 @@ fn feature(element: Element) -> Option<String> {
         | "full"
         | "rules"
         | "rule"
+        | "conditions"
+        | "condition"
+        | "conditiontype"
+        | "theory"
+        | "replacementmap"
+        | "entry"
         | "lhs"
         | "rhs"
         | "funapp"
@@ -138,7 +140,7 @@ impl<'a> Element<'a> {
     }
 
     /// The children of an element that has this tag and no text. After [`screen`], relative rules
-    /// and conditions are empty, and they are left out with the remarks.
+    /// are empty, and they are left out with the remarks.
     pub fn list(self, tag: &str) -> Result<Vec<Element<'a>>> {
         if self.tag() != tag {
             return Err(self.expected(&cite_tag(tag)));
@@ -150,7 +152,6 @@ impl<'a> Element<'a> {
         let counts = |child: &Element| match tag {
             "problem" | "trs" => !REMARKS.contains(&child.tag()),
             "rules" => child.tag() != "relrules",
-            "rule" => child.tag() != "conditions",
             _ => true,
         };
         Ok(self.children().filter(counts).collect())

@@ -9,7 +9,10 @@ use std::collections::{BTreeMap, HashMap};
 
 use sizecert_certs::{Calculus, Matching};
 
+use crate::Extension;
 use crate::builder::Builder;
+use crate::category::{CONTEXT_SENSITIVE, INNERMOST, OUTERMOST};
+use crate::draft::Theory;
 use crate::fault::{Fault, Result, cite};
 use crate::sorts::{self, Function, Sorts};
 use element::Element;
@@ -35,15 +38,15 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let problem = Element::root(&document);
     let [trs, strategy, start] = problem.fields("problem", ["trs", "strategy", "startterm"])?;
     if let Some(strategy) = strategy {
-        strategy.text("strategy")?;
+        builder.usage.strategy = restriction(strategy)?;
     }
     if let Some(start) = start {
         let [all] = start.parts("startterm")?;
         all.parts::<0>("full")?;
     }
     let trs = trs.ok_or_else(|| problem.lacks("trs"))?;
-    let [rules, plain, typed] =
-        trs.fields("trs", ["rules", "signature", "higherOrderSignature"])?;
+    let [rules, plain, typed, condition_type] =
+        trs.fields("trs", ["rules", "signature", "higherOrderSignature", "conditiontype"])?;
     let rules = rules.ok_or_else(|| trs.lacks("rules"))?;
     let mut reader = match (plain, typed) {
         (Some(signature), None) => first_order(signature, builder)?,
@@ -59,16 +62,63 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<()> {
             "in XML text, write `&lt;` for `<` and `&amp;` for `&`",
         ));
     }
+    if let Some(condition) = rules.descendants("condition").next() {
+        require_oriented(condition, condition_type, reader.dialect)?;
+    }
     rules.list("rules")?.into_iter().try_for_each(|rule| reader.rule(rule))
+}
+
+fn restriction(strategy: Element) -> Result<Option<&'static str>> {
+    match strategy.text("strategy")? {
+        "FULL" => Ok(None),
+        "INNERMOST" => Ok(Some(INNERMOST)),
+        "OUTERMOST" => Ok(Some(OUTERMOST)),
+        other => {
+            let message = format!("the strategy {} is not supported", cite(other));
+            Err(Fault::unsupported(strategy.offset(), message))
+        }
+    }
+}
+
+fn require_oriented(condition: Element, kind: Option<Element>, dialect: Dialect) -> Result<()> {
+    let message = match kind {
+        Some(kind) if kind.text("conditiontype")? != "ORIENTED" => {
+            return Err(Fault::condition_type(kind.offset(), kind.text("conditiontype")?));
+        }
+        None => "conditional rules without a `<conditiontype>` are not supported",
+        Some(_) if dialect == Dialect::Lambdapi => {
+            "conditional rules are not supported in Lambdapi's dialect"
+        }
+        Some(_) => return Ok(()),
+    };
+    Err(Fault::unsupported(condition.offset(), message))
+}
+
+fn function<'a>(element: Element<'a>, builder: &mut Builder) -> Result<Function<'a>> {
+    let [name, arity, theory, replacement_map] =
+        element.fields("funcsym", ["name", "arity", "theory", "replacementmap"])?;
+    let name = name.ok_or_else(|| element.lacks("name"))?;
+    let arity = arity.ok_or_else(|| element.lacks("arity"))?;
+    let arity = sorts::arity(arity.offset(), arity.text("arity")?)?;
+    let theory = theory.map(|theory| {
+        let name = theory.text("theory")?;
+        Theory::named(name).ok_or_else(|| Fault::theory(theory.offset(), name))
+    });
+    if replacement_map.is_some() {
+        builder.usage.strategy.get_or_insert(CONTEXT_SENSITIVE);
+    }
+    Ok(Function {
+        offset: name.offset(),
+        name: name.text("name")?,
+        arity,
+        theory: theory.transpose()?,
+    })
 }
 
 fn first_order<'a, 'b>(signature: Element<'a>, builder: &'b mut Builder) -> Result<Reader<'a, 'b>> {
     let mut functions = vec![];
-    for function in signature.list("signature")? {
-        let [name, arity] = function.parts("funcsym")?;
-        let (offset, name) = (name.offset(), name.text("name")?);
-        let arity = sorts::arity(arity.offset(), arity.text("arity")?)?;
-        functions.push(Function { offset, name, arity });
+    for element in signature.list("signature")? {
+        functions.push(function(element, builder)?);
     }
     let sorts = sorts::first_order(builder, &functions)?;
     Ok(Reader { builder, sorts, dialect: Dialect::FirstOrder, variable_types: HashMap::new() })
@@ -82,7 +132,10 @@ fn higher_order<'a, 'b>(
 ) -> Result<Reader<'a, 'b>> {
     let declarations = declarations(signature)?;
     let lambdapi = lambdapi::wrote(problem, rules, &declarations);
-    builder.usage.lambdapi = lambdapi;
+    if lambdapi {
+        builder.usage.lambdapi = true;
+        builder.usage.extend(Extension::UnexportedEquations);
+    }
     builder.statement.calculus = Calculus::LambdaPi;
     builder.statement.matching = if lambdapi { Matching::HigherOrder } else { Matching::Plain };
 

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use sizecert_certs::{Term, TermId};
+use sizecert_certs::{Term, TermId, Variable};
 
 use super::element::Element;
 use super::lambdapi::{self, Typed};
-use crate::builder::{Builder, Draft};
+use crate::builder::Builder;
+use crate::draft::{Draft, Written};
 use crate::fault::{Fault, Result};
 use crate::scope::{Binders, Side, Variables};
 use crate::sorts::{Sorts, join_arrows};
@@ -65,16 +66,24 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub fn rule(&mut self, rule: Element<'a>) -> Result<()> {
-        let [left, right] = rule.parts("rule")?;
-        let ([left], [right]) = (left.parts("lhs")?, right.parts("rhs")?);
-        let mut variables = Variables::default();
-        let left = self.term(left, Side::Left, &mut variables)?;
-        let right = self.term(right, Side::Right, &mut variables)?;
-        let types =
-            variables.list.iter().map(|v| self.variable_types.get(&*v.name).copied()).collect();
-        let draft = Draft { types, ..Draft::new(rule.offset(), variables, left, right) };
+        let [left, right, listed] = rule.fields("rule", ["lhs", "rhs", "conditions"])?;
+        let [left] = left.ok_or_else(|| rule.lacks("lhs"))?.parts("lhs")?;
+        let [right] = right.ok_or_else(|| rule.lacks("rhs"))?.parts("rhs")?;
+        let mut conditions = vec![];
+        for condition in listed.map_or(Ok(vec![]), |list| list.list("conditions"))? {
+            let [test, pattern] = condition.parts("condition")?;
+            let ([test], [pattern]) = (test.parts("lhs")?, pattern.parts("rhs")?);
+            conditions.push([test, pattern]);
+        }
+        let calculus = self.builder.statement.calculus;
+        let written = Written { offset: rule.offset(), left, right, conditions };
+        let (draft, conditions) =
+            written.read(calculus, |term, side, variables| self.term(term, side, variables))?;
+        let firing = self.builder.terms.conditional(&conditions);
+        let declared = |variable: &Variable| self.variable_types.get(&*variable.name).copied();
+        let types = draft.variables.list.iter().map(declared).collect();
         self.builder.note_arities(&draft);
-        self.builder.rule(draft)
+        self.builder.rule(Draft { types, firing, ..draft })
     }
 
     fn term(&mut self, root: Element<'a>, side: Side, variables: &mut Variables) -> Result<TermId> {
@@ -90,9 +99,9 @@ impl<'a> Reader<'a, '_> {
                 Step::Nest(count) => (lambdapi::nest(last(count), terms), count),
                 Step::Abstract => {
                     let (domain, body) = (walk.domains.remove(walk.domains.len() - 1), last(1)[0]);
-                    walk.binders.pop();
                     let ty = body.ty.map(|codomain| terms.add(Term::Product(domain, codomain)));
-                    (Typed { term: terms.add(Term::Lambda(domain, body.term)), ty }, 1)
+                    let binder = Term::Lambda(domain, body.term);
+                    (Typed { term: self.builder.binder(binder, walk.binders.pop()), ty }, 1)
                 }
                 Step::Read(element) => match element.tag() {
                     "var" => (self.variable(element, side, variables, &walk)?, 0),

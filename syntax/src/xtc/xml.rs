@@ -34,11 +34,14 @@ struct Parser<'a> {
     text: &'a str,
     at: usize,
     open: Vec<usize>,
+    /// How far the end of a name has been looked for. No text is searched twice.
+    searched: usize,
     document: Document<'a>,
 }
 
 pub(super) fn parse(text: &str) -> Result<Document<'_>> {
-    let mut parser = Parser { text, at: 0, open: vec![], document: Document::default() };
+    let mut parser =
+        Parser { text, at: 0, open: vec![], searched: 0, document: Document::default() };
     while parser.at < text.len() {
         parser.piece()?;
     }
@@ -183,7 +186,35 @@ impl<'a> Parser<'a> {
             self.document.attributes.push(Attribute { element, name, value });
         }
         self.open.push(element);
-        Ok(())
+        self.unescaped_name(tag)
+    }
+
+    /// Lambdapi does not escape a name, so `<name>a<b</name>` holds `a<b`. These elements have no
+    /// children, so a tag inside one can only be such text.
+    fn unescaped_name(&mut self, tag: &str) -> Result<()> {
+        if !matches!(tag, "name" | "var" | "basic" | "originalfilename") || self.at < self.searched
+        {
+            return Ok(());
+        }
+        let (start, rest) = (self.at, &self.text[self.at..]);
+        let closes =
+            |&at: &usize| rest[at..].strip_prefix("</").is_some_and(|r| r.starts_with(tag));
+        let mut marks = rest.match_indices(['<', '\n']).map(|(at, _)| at);
+        let Some(end) = marks.find(|at| closes(at) || rest[*at..].starts_with('\n')) else {
+            return Err(Fault::invalid(start, format!("{} is never closed", cite_tag(tag))));
+        };
+        self.searched = start + end;
+        let name = &rest[..end];
+        let Some(bracket) = name.find('<').filter(|_| closes(&end)) else { return Ok(()) };
+        let is_markup = |&(opening, closing): &(&str, &str)| {
+            name[bracket..].strip_prefix(opening).is_some_and(|inside| inside.contains(closing))
+        };
+        if [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")].iter().any(is_markup) {
+            return Ok(());
+        }
+        self.document.unescaped.get_or_insert(start + bracket);
+        self.at += end;
+        self.append(start, name.into())
     }
 
     fn close(&mut self) -> Result<()> {

@@ -59,7 +59,7 @@ fn quotes_remarks_and_positive_costs_change_nothing() {
 
 #[test]
 fn other_kinds_of_rewriting_are_unsupported() {
-    for format in ["ETRS", "CTRS oriented", "CSTRS", "MSTRS", "LCTRS :smtlib 2.6"] {
+    for format in ["PTRS", "MSTRS", "LCTRS :smtlib 2.6"] {
         unsupported("a.ari", &format!("(format {format}) (fun a 0)"), "format");
     }
     unsupported("a.ari", "(format TRS :number 2)", ":number");
@@ -69,11 +69,11 @@ fn other_kinds_of_rewriting_are_unsupported() {
         ("(fun g 2 :theory AC)", ":theory"),
         ("(fun g 1 :replacement-map ())", ":replacement-map"),
         ("(strategy innermost)", "strategy"),
-        ("(rule (f x) y)", "not in the left side"),
         ("(rule x a)", "not headed"),
     ] {
         unsupported("a.ari", &[TRS, text].concat(), cause);
     }
+    unsupported("a.ari", &[TYPED, "(rule a y)"].concat(), "not in the left side");
     unsupported("a.ari", &[TYPED, "(rule (F a) a)"].concat(), "not headed");
 }
 

@@ -99,8 +99,7 @@ fn hints_stand_in_comments_and_change_no_statement() {
 }
 
 #[test]
-fn equations_are_unsupported() {
-    unsupported("m.dk", &[BASE, "defac plus [A]."].concat(), "defac");
+fn a_unit_is_unsupported() {
     unsupported("m.dk", &[BASE, "private defacu plus [A, a]."].concat(), "defacu");
 }
 

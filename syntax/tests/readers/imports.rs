@@ -1,6 +1,7 @@
 use std::fs;
 
-use sizecert_syntax::{ReadError, ReadOptions, Source, read_file};
+use sizecert_syntax::print::Notation;
+use sizecert_syntax::{Extension, ReadError, ReadOptions, Source, read_file};
 
 use crate::{assert_round_trip, names, rules, try_read};
 
@@ -57,6 +58,24 @@ fn dedukti_modules_are_found_by_any_mention() {
 }
 
 #[test]
+fn an_import_says_what_lambdapi_does_and_shares_a_name() {
+    let source = library(&[
+        ("a.dk", "(; Exported by Lambdapi: elaboration-rules key=0f ;)\n{|+|} : b.A."),
+        (
+            "b.dk",
+            "(; Exported by Lambdapi: private-symbols sequential eta ;)\nA : Type. {|+|} : A.",
+        ),
+    ])
+    .unwrap();
+    assert_eq!(source.strategy(), Some("Lambdapi's order of rules"));
+    let excluded: Vec<_> = source.extensions().into_iter().map(Extension::name).collect();
+    assert_eq!(excluded, ["eta", "private-symbols", "elaboration-rules"]);
+    let notation = Notation::of(&source);
+    let shown: Vec<_> = names(&source).into_iter().map(|name| notation.name(name)).collect();
+    assert_eq!(shown, ["A", "b.+", "+"]);
+}
+
+#[test]
 fn on_standard_input_a_module_names_itself() {
     assert_eq!(names(&try_read("-", "#NAME m. A : Type. a : m.A.").unwrap()), ["A", "a"]);
 }
@@ -89,7 +108,7 @@ fn imports_that_do_not_fit_together_are_errors() {
 
 #[test]
 fn an_unsupported_import_makes_the_whole_source_unsupported() {
-    let result = library(&[("a.dk", "#REQUIRE b."), ("b.dk", "A : Type. defac plus [A].")]);
+    let result = library(&[("a.dk", "#REQUIRE b."), ("b.dk", "A : Type. defacu plus [A, a].")]);
     assert!(matches!(result, Err(ReadError::Unsupported(_))));
 }
 

@@ -2,13 +2,16 @@
 
 mod ari;
 mod cac;
+mod conditions;
 mod dedukti;
 mod depth;
 mod diagnostics;
 mod dk;
 mod encodings;
+mod equations;
 mod imports;
 mod library;
+mod notation;
 mod printing;
 mod trs;
 mod usage;

@@ -20,18 +20,29 @@ fn sections_repeat_and_stand_in_any_order() {
 fn other_kinds_of_rewriting_are_unsupported() {
     for (text, cause) in [
         ("(RULES a ->= b)", "relative"),
-        ("(RULES f(x) -> a |x -> b)", "conditional"),
-        ("(RULES f(x) -> y)", "not in the left side"),
         ("(RULES x -> a)", "not headed"),
-        ("(THEORY (AC f))", "theory"),
-        ("(STRATEGY INNERMOST)", "INNERMOST"),
-        ("(STRATEGY CONTEXTSENSITIVE (f 1))", "CONTEXTSENSITIVE"),
+        ("(STRATEGY WEAK)", "WEAK"),
+        ("(SIG (f Nat -> Nat))", "more than a name"),
+        ("(SIG (0 -> Nat))", "more than a name"),
         ("(STARTTERM CONSTRUCTOR-BASED)", "start terms"),
         ("(SIG (f 2 AC))", "more than a name"),
         ("(PAIRS a -> a)", "PAIRS"),
         ("(MINIMAL)", "MINIMAL"),
     ] {
         unsupported("a.trs", &format!("(VAR x y) (RULES) {text}"), cause);
+    }
+}
+
+#[test]
+fn the_higher_order_dialect_is_unsupported_in_any_order_of_its_sections() {
+    let (variables, functions) = ("(VAR x : o F : o -> o)", "(FUN f : (o -> o) -> o)");
+    let rules = r"(RULES f (\x.F x) -> F x, F x -> x)";
+    for sections in [
+        [variables, functions, rules],
+        [functions, variables, rules],
+        [rules, variables, functions],
+    ] {
+        unsupported("a.trs", &sections.concat(), "higher-order dialect");
     }
 }
 

@@ -51,3 +51,43 @@ fn higher_order_ari_is_open_to_eta_outside_the_termination_competition() {
         assert_eq!(source.matches_convertible_copies(), name == "map.dk");
     }
 }
+
+#[test]
+fn a_strategy_in_the_file_changes_no_rule_and_yields_to_no_category() {
+    let [xtc, trs, ari] = ["plus.xml", "plus.trs", "plus.ari"].map(sample);
+    let map = "</arity><replacementmap><entry>1</entry></replacementmap>";
+    let sensitive =
+        ari.replace("format TRS", "format CSTRS").replace("s 1", "s 1 :replacement-map ()");
+    for (name, text, strategy) in [
+        ("a.xml", xtc.replace("FULL", "INNERMOST"), "innermost"),
+        ("a.xml", xtc.replace("FULL", "OUTERMOST"), "outermost"),
+        ("a.xml", xtc.replacen("</arity>", map, 1), "context-sensitive"),
+        ("a.trs", format!("{trs}(STRATEGY INNERMOST)(STRATEGY FULL)"), "innermost"),
+        ("a.trs", format!("{trs}(STRATEGY OUTERMOST)"), "outermost"),
+        ("a.trs", format!("{trs}(STRATEGY CONTEXTSENSITIVE (+ 1) (s))"), "context-sensitive"),
+        ("a.ari", sensitive, "context-sensitive"),
+    ] {
+        let mut source = read(name, text);
+        source.set_category("TRS_Standard").unwrap();
+        assert_eq!(source.strategy(), Some(strategy));
+        assert_eq!(source.statement, read("a.ari", ari).statement);
+    }
+}
+
+#[test]
+fn plain_termination_restricts_only_a_system_with_conditions() {
+    for (conditions, strategy) in [("", None), ("| a -> b", Some("reductions alone"))] {
+        let mut source = read("a.trs", format!("(RULES a -> b {conditions})"));
+        assert_eq!(source.strategy(), None);
+        source.set_category("TRS_Conditional_Termination").unwrap();
+        assert_eq!(source.strategy(), strategy);
+    }
+}
+
+#[test]
+fn an_export_of_lambdapi_hides_its_equations() {
+    let source =
+        read("a.xml", include_str!("../../../tests/cases/faults/valid/less-than-in-name.xml"));
+    assert_eq!(source.extensions(), [Extension::UnexportedEquations]);
+    assert!(source.matches_convertible_copies());
+}

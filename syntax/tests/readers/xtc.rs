@@ -103,6 +103,17 @@ fn lambdapi_variables_arguments_and_unescaped_names_are_read() {
 }
 
 #[test]
+fn a_name_from_lambdapi_may_look_like_a_tag() {
+    for name in ["m.<n", "m.<n>", "m.a<b>c", "m.<!--", "m.{|</n>|}", "m.{|<?|}", "m.<name>", "m.<"]
+    {
+        let left = funapp(name, &[&var("1_0")]);
+        let text = problem(&left, &var("1_0"), &[("$1_0", O)], &[(name, &arrow(O, O))]);
+        assert_eq!(names(&read("a.xml", text)), ["o", name]);
+    }
+    invalid(&sample("plus.xml").replace("zéro", "a<b"), "&lt;");
+}
+
+#[test]
 fn without_variables_the_file_name_marks_lambdapi() {
     let a = funapp("m.a", &[]);
     let text = problem(&funapp("m.f", &[&a]), &a, &[], &[("m.a", O), ("m.f", &arrow(O, O))]);
@@ -130,16 +141,12 @@ fn the_forms_of_xml_change_nothing() {
 #[test]
 fn other_kinds_of_rewriting_are_unsupported() {
     for (old, new, cause) in [
-        ("FULL", "INNERMOST", "INNERMOST"),
+        ("FULL", "WEAK", "WEAK"),
         ("\"termination\"", "\"complexity\"", "complexity"),
         ("</rules>", "<relrules><rule/></relrules></rules>", "relative"),
-        ("</rule>", "<conditions><condition/></conditions></rule>", "conditional"),
-        ("</arity>", "</arity><theory>AC</theory>", "theory `AC`"),
-        ("</arity>", "</arity><replacementmap/>", "context-sensitive"),
         ("</strategy>", "</strategy><startterm><constructor-based/></startterm>", "start terms"),
         ("</rules>", "<typeLevelRule/></rules>", "typeLevelRule"),
         ("<rule>", "<rule weak='yes'>", "attribute `weak`"),
-        ("<rhs><var>y", "<rhs><var>z", "not in the left side"),
         ("<problem ", "<!DOCTYPE a [<!ENTITY b SYSTEM 'b.xml'>]><problem ", "entities"),
     ] {
         unsupported("a.xml", &plus(old, new), cause);
