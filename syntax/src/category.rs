@@ -71,6 +71,12 @@ impl Category {
                 let message = format!("the category {folder} is not supported");
                 return Err(Fault::unsupported(offset, message));
             }
+            // Other collections name a strategy in their own ways, as in `Integer_TRS_Innermost`.
+            if let Some(strategy) =
+                ["innermost", "outermost", "contextsensitive"].into_iter().find(|&s| asks(s))
+            {
+                return Ok(format!("TRS_{strategy}").parse().ok());
+            }
         }
         Ok(None)
     }

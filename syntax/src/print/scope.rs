@@ -109,6 +109,25 @@ impl Scope {
         self.under(names)
     }
 
+    /// The source's name for the variable of an abstraction or a product. It may capture another.
+    pub fn binder_name(&self, binder: TermId, view: &dyn Fn(TermId) -> View) -> Option<&str> {
+        let (_, names) = self.candidates(binder, view)?;
+        names.first().map(String::as_str).filter(|&name| name != "_")
+    }
+
+    /// The names of the source's binders that look most like this one, with their fingerprint.
+    fn candidates(
+        &self,
+        binder: TermId,
+        view: &dyn Fn(TermId) -> View,
+    ) -> Option<(u64, &[String])> {
+        if self.names.is_empty() {
+            return None;
+        }
+        let known = |fingerprint| Some((fingerprint, self.names.get(&fingerprint)?.as_slice()));
+        fingerprints(binder, view).into_iter().find_map(known)
+    }
+
     /// The names of the variables bound outside the term, outermost first.
     pub fn context(&self) -> &[String] {
         &self.context
@@ -132,9 +151,12 @@ impl<'a> Naming<'a> {
         Naming { scope, free, bound: HashSet::new(), named: HashMap::new() }
     }
 
+    /// In a sized type, the name is what stands before `^`.
     pub fn avoid(&mut self, atom: &str) {
-        if !self.free.contains(atom) {
-            self.free.insert(atom.into());
+        for name in [atom, atom.split('^').next().unwrap_or(atom)] {
+            if !self.free.contains(name) {
+                self.free.insert(name.into());
+            }
         }
     }
 
@@ -176,12 +198,7 @@ impl<'a> Naming<'a> {
 
     /// Binders that look alike take the source's names in turn.
     fn written(&mut self, binder: TermId, view: &dyn Fn(TermId) -> View) -> Option<&'a str> {
-        let scope = self.scope;
-        if scope.names.is_empty() {
-            return None;
-        }
-        let known = |fingerprint| Some((fingerprint, scope.names.get(&fingerprint)?));
-        let (fingerprint, names) = fingerprints(binder, view).into_iter().find_map(known)?;
+        let (fingerprint, names) = self.scope.candidates(binder, view)?;
         let turn = self.named.entry(fingerprint).or_default();
         let name = &names[*turn % names.len()];
         *turn += 1;

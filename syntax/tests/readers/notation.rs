@@ -67,12 +67,12 @@ fn a_binder_captures_nothing() {
     let source = read("m.dk", [DK, "[] f a a --> h (a => f a m.a)."].concat());
     assert_eq!(last_rule(&source, &Notation::of(&source)), "[] f a a --> h (a1 => f a1 a)");
 
-    let table = [View::Bound(0), View::Bound(1), View::Apply(1, 0), View::Atom("x".into())];
+    let table = [View::Bound(0), View::Bound(1), View::Apply(1, 0), View::Atom("x^a".into())];
     let table = [&table[..], &[View::Lambda(3, 2), View::Lambda(3, 4)]].concat();
     let view = |id: u32| table[id as usize].clone();
     let scope = Notation::default().scope([], []);
-    assert_eq!(scope.term(5, &view, 100), r"\y : x, \z : x, y z");
-    assert_eq!(scope.under(["y".into()]).term(4, &view, 100), r"\z : x, y z");
+    assert_eq!(scope.term(5, &view, 100), r"\y : x^a, \z : x^a, y z");
+    assert_eq!(scope.under(["y".into()]).term(4, &view, 100), r"\z : x^a, y z");
 }
 
 #[test]
@@ -85,6 +85,8 @@ fn a_part_of_a_rule_has_the_names_of_the_binders_around_it() {
     let body = |term: &Term| if let Term::Lambda(_, body) = *term { Some(body) } else { None };
     let call = statement.terms.iter().find_map(body).unwrap();
     let scope = notation.scope([0], []).around(statement.rules[0].right, call, &view);
+    let inner = statement.terms.iter().position(|term| body(term).is_some()).unwrap();
+    assert_eq!(scope.binder_name(inner as u32, &view), Some("m"));
     assert_eq!(scope.context(), ["n", "m"]);
     assert_eq!(scope.term(call, &view, 100), "f m n");
 }

@@ -17,6 +17,7 @@ fn the_remark_gives_the_category() {
         ("TRS_Contextsensitive", Some("context-sensitive")),
         ("TRS_Standard/TRS_Innermost", None),
         ("mine", None),
+        ("my innermost tests", Some("innermost")),
     ] {
         assert_eq!(read("a.ari", from_folder(folder)).strategy(), strategy, "{folder}");
     }
