@@ -197,3 +197,18 @@ fn the_solver_is_not_started_when_no_sizes_could_give_a_proof() {
     assert_eq!(causes, [Cause::Accessibility, Cause::Decrease]);
     assert!(report.obstacles[1].diagnostic.message.contains("only simple sizes were tried"));
 }
+
+#[test]
+fn a_cycle_through_a_variable_that_a_type_binds_gets_no_solver() {
+    let with = |sort: &str, last: &str| {
+        format!(
+            "symbol code : Type; symbol to : code -> code -> code; symbol all : code -> code;
+            symbol from : nat -> code; symbol El : code -> Type;
+            rule El (to $a $b) --> El $a -> El $b;
+            rule El (all $a) --> (x : {sort}) -> El (to $a {last});"
+        )
+    };
+    let message = obstacle(&with("code", "x")).diagnostic.message;
+    assert!(message.contains("a cycle that no sizes can break"), "{message}");
+    assert_eq!(layers(&with("nat", "(from x)")).len(), 1);
+}

@@ -7,7 +7,8 @@ use sizecert_verifier::workbench::components;
 use super::binders::with_depths;
 use super::flat::{self, Cell};
 use super::meter::Meter;
-use super::system::{Rule, System};
+use super::rules::{Kind, Rule};
+use super::system::System;
 
 /// The arguments that are tried for the subterm criterion.
 const PROJECTIONS: usize = 6;
@@ -23,8 +24,9 @@ pub(super) struct Call {
     /// Its position in [`Rule::cells`].
     pub at: usize,
     pub depth: u32,
-    /// Whether some argument is no proper subterm of an argument of the left side. Every loop has
-    /// such a call, so the search starts from these alone.
+    /// Whether the search starts from it. Every loop has a call in which some argument is no proper
+    /// subterm of an argument of the left side. Where that may be a stage's or an equation's, from
+    /// which no loop starts, all the calls that lead to those stand in for it.
     pub is_seed: bool,
 }
 
@@ -42,13 +44,19 @@ pub(super) fn on_cycles(system: &System, symbols: usize, meter: &Meter) -> Vec<V
         edges[rule.head as usize].extend(calls.iter().map(|call| callee(rule, call)));
     }
     let component = components(&edges);
+    let has_equations = system.has_equations();
     let mut groups = BTreeMap::<_, Vec<_>>::new();
     for (rule, calls) in system.rules.iter().zip(&mut calls) {
         let own = component[rule.head as usize];
         calls.retain(|call| component[callee(rule, call)] == own);
         calls.truncate(FEWEST_CALLS.max(CALL_CELLS / rule.cells.len()));
         for call in calls.iter_mut().take_while(|_| !meter.is_exhausted()) {
-            call.is_seed = callee(rule, call) == symbols || !shrinks(rule, call, meter);
+            call.is_seed = match rule.kind {
+                Kind::Leave { .. } | Kind::Equation => false,
+                Kind::Enter => true,
+                Kind::Rewrite if has_equations => true,
+                Kind::Rewrite => callee(rule, call) == symbols || !shrinks(rule, call, meter),
+            };
         }
         if !calls.is_empty() && own != component[symbols] {
             groups.entry(own).or_default().push((rule, calls));

@@ -1,6 +1,6 @@
 //! From a candidate, which knows nothing of types, to a certificate that the verifier accepts for the source.
 
-use sizecert_certs::{Certificate, Loop, Proof, Side};
+use sizecert_certs::{Certificate, Loop, Move, Proof, Side};
 use sizecert_syntax::Source;
 use sizecert_verifier::workbench::Budget;
 use sizecert_verifier::{compare, domain_that_matters, verify};
@@ -9,7 +9,7 @@ use super::context::{self, Start};
 use super::flat::{self, Cell};
 use super::meter::Meter;
 use super::replay::Replay;
-use super::unfold::Trace;
+use super::trace::Trace;
 use crate::typing::Elaboration;
 
 /// The search's work that a candidate costs: a base, and so much for each cell and step.
@@ -45,9 +45,9 @@ impl<'a> Certifier<'a> {
             return None;
         }
         let elaboration = self.copy.get_or_insert_with(|| self.original.clone());
-        let steps = trace.reductions.iter().map(|step| 1 + step.path.len()).sum::<usize>();
+        let steps = trace.steps.iter().map(|(_, step)| 1 + step.path.len()).sum::<usize>();
         let work = BASE_WORK + WORK_PER_CELL * (start.len() + steps);
-        let allowance = BUDGET_PER_WORK * (work + self.longest * trace.reductions.len());
+        let allowance = BUDGET_PER_WORK * (work + self.longest * trace.steps.len());
         self.meter.spend(work);
 
         elaboration.kernel.terms.budget = Budget::new(allowance as u64);
@@ -65,7 +65,7 @@ impl<'a> Certifier<'a> {
         let certificate = shortened.into_iter().chain([found]).find_map(|replay| {
             let proof = derive(elaboration, &start, replay)?;
             self.meter.spend(WORK_PER_CELL * elaboration.statement().terms.len());
-            let certificate = elaboration.certificate(Proof::Loops(proof));
+            let certificate = elaboration.certificate(proof);
             let verified = verify(&certificate.encode(), &[]).ok()?;
             compare(&verified, self.source).is_ok().then_some(certificate)
         });
@@ -78,11 +78,12 @@ fn replay(elaboration: &mut Elaboration, start: &[Cell], trace: Trace) -> Option
     let term = flat::unflatten(&mut elaboration.kernel.terms, start)?;
     let start = context::infer(elaboration, term, flat::variable_count(start))?;
     let kernel = &mut elaboration.kernel;
-    let replay = Replay::new(kernel, start.term, trace.reductions.into(), trace.path)?;
+    let (moves, path) = trace.into_moves()?;
+    let replay = Replay::new(kernel, start.term, moves, path)?;
     Some((start, replay))
 }
 
-fn derive(elaboration: &mut Elaboration, start: &Start, replay: Replay) -> Option<Loop> {
+fn derive(elaboration: &mut Elaboration, start: &Start, replay: Replay) -> Option<Proof> {
     let (first, _) = elaboration.derive(start.term, &start.variables, &[])?;
     let mut variables = vec![];
     for (count, &ty) in start.variables.iter().enumerate() {
@@ -96,11 +97,11 @@ fn derive(elaboration: &mut Elaboration, start: &Start, replay: Replay) -> Optio
         .filter_map(|(term, _)| Some(terms[term].node.children()?.0))
         .collect();
     let (instance, _) = elaboration.derive(instance, &start.variables, &binders)?;
-    Some(Loop {
-        variables,
-        start: first,
-        reductions: replay.reductions,
-        path: replay.path,
-        instance,
-    })
+    let proof = Loop { variables, start: first, reductions: vec![], path: replay.path, instance };
+    if replay.needs_moves {
+        return Some(Proof::Diverges(proof, replay.moves));
+    }
+    let reduction = |step| if let Move::Reduce(reduction) = step { Some(reduction) } else { None };
+    let reductions = replay.moves.into_iter().map(reduction).collect::<Option<_>>()?;
+    Some(Proof::Loops(Loop { reductions, ..proof }))
 }

@@ -2,11 +2,12 @@
 
 use std::iter::repeat_n;
 
-use sizecert_certs::{Reduction, Rewrite, Side};
+use sizecert_certs::Side;
 
 use super::binders::{Binders, abstraction};
 use super::flat::{self, Cell};
-use super::unfold::{Trace, abstract_arguments, focus};
+use super::trace::Trace;
+use super::unfold::{abstract_arguments, focus};
 use super::unify::{Place, Unifier, first_clash};
 
 /// Semi-unification refines its substitution in rounds, and may go on for ever if there is none.
@@ -24,7 +25,7 @@ pub(super) struct Closing {
 impl Closing {
     pub fn complete(&self, mut trace: Trace) -> Trace {
         for above in (0..self.betas).rev() {
-            trace.push(Reduction { path: vec![Side::Left; above], by: Rewrite::Beta });
+            trace.push_beta(vec![Side::Left; above]);
         }
         trace.path.extend(repeat_n(Side::Right, self.wrapped.into()));
         trace

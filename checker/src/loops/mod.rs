@@ -3,30 +3,36 @@
 //! | Files | Job |
 //! |---|---|
 //! | `meter`, `flat`, `binders`, `packed`, `unify` | the bound on work, untyped terms, unification |
-//! | `system`, `calls` | the rules and their dependency graph |
-//! | `unfold`, `moves`, `closing`, `search` | candidates |
-//! | `context`, `replay`, `certify` | from a candidate to a certificate |
+//! | `rules`, `system`, `calls` | the rules and their dependency graph |
+//! | `unfold`, `moves`, `closing`, `search`, `trace` | candidates |
+//! | `context`, `evaluation`, `replay`, `certify` | from a candidate to a certificate |
+//! | `chains` | the same search, for cycles of calls that no sizes can break |
 
 mod binders;
 mod calls;
 mod certify;
+mod chains;
 mod closing;
 mod context;
+mod evaluation;
 mod flat;
 mod meter;
 mod moves;
 mod packed;
 mod replay;
+mod rules;
 mod search;
 mod system;
+mod trace;
 mod unfold;
 mod unify;
 
-use sizecert_certs::Certificate;
+use sizecert_certs::{Certificate, Firing};
 use sizecert_syntax::Source;
 
 use crate::typing::Elaboration;
 use certify::Certifier;
+pub(crate) use chains::endless_chain;
 use meter::Meter;
 use moves::{Forward, Reach};
 use search::{Search, Strategy};
@@ -78,7 +84,7 @@ const STRATEGIES: [Strategy; 5] = [
     },
 ];
 
-/// Gives a certificate that the kernel accepts. It gives up soon after `stop` is true.
+/// Gives a certificate that the verifier accepts. It gives up soon after `stop` is true.
 pub(crate) fn find(
     source: &Source,
     elaboration: &Elaboration,
@@ -90,9 +96,19 @@ pub(crate) fn find(
         Effort::Full { scale } => FULL_WORK * u64::from(scale),
     };
     let meter = Meter::new(work + WORK_PER_TERM * source.statement.terms.len() as u64, stop);
-    let system = System::new(&elaboration.kernel, &meter);
-    let mut certifier = Certifier::new(source, elaboration, system.longest(), &meter)?;
-    let mut searches = Vec::from(STRATEGIES.map(|strategy| Search::new(&system, strategy, &meter)));
+    let theory = &elaboration.kernel;
+    let system = |with_equations| {
+        System::new(rules::of_theory(theory, with_equations, &meter), theory, &meter)
+    };
+    // Equations give each term many forms, so the loops that need none have searches of their own.
+    let has_equations = theory.rules.iter().any(|rule| rule.firing == Firing::Equation);
+    let (plain, equational) = (system(false), has_equations.then(|| system(true)));
+    let mut certifier = Certifier::new(source, elaboration, plain.longest(), &meter)?;
+    let mut judge = |start: &[_], trace| certifier.certify(start, trace);
+    let mut searches = vec![];
+    for system in [&plain].into_iter().chain(&equational) {
+        searches.extend(STRATEGIES.map(|strategy| Search::new(system, strategy, &meter)));
+    }
     while !searches.is_empty() {
         for search in &mut searches {
             let end = meter.spent() + TURN * search.strategy.share;
@@ -101,7 +117,7 @@ pub(crate) fn find(
                 if meter.is_exhausted() {
                     return None;
                 }
-                if let Some(certificate) = search.advance(&mut certifier) {
+                if let Some(certificate) = search.advance(&mut judge) {
                     return Some(certificate);
                 }
             }

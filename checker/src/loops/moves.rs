@@ -22,6 +22,7 @@ pub(super) enum Forward {
     /// independent steps, and so gets far.
     Demanded,
     Everywhere,
+    Nowhere,
 }
 
 /// Lists moves that are likely to apply.
@@ -54,6 +55,7 @@ impl<'a> Moves<'a> {
             self.list.extend(calls.map(|at| Move::Descend { at: at as u32 }));
         }
         match flat::spine(&pair[focus..]) {
+            _ if self.system.stage(pair).is_some() => return self.forward(unifier, pair),
             (Cell::Lambda(_), 1..) => return self.list.push(Move::Beta { at: focus as u32 }),
             (Cell::Symbol(_), _) if self.system.is_active(&pair[focus..]) => {
                 self.forward(unifier, pair)
@@ -68,16 +70,22 @@ impl<'a> Moves<'a> {
 
     fn forward(&mut self, unifier: &mut Unifier, pair: &[Cell]) {
         let focus = focus(pair);
+        // While a condition is evaluated, steps take place only at its stage and in its test.
+        let stage = self.system.stage(pair);
+        let root = stage.unwrap_or(focus);
+        let frozen = stage.map_or(0..0, |stage| stage + 1..flat::right_child(pair, stage));
         match self.reach.forward {
-            Forward::Demanded => self.demand_start(unifier, pair),
-            Forward::Everywhere => self.pending.extend(flat::positions(pair, focus).skip(1)),
+            Forward::Demanded if stage.is_none() => self.demand_start(unifier, pair),
+            Forward::Everywhere => self.pending.extend(flat::positions(pair, root).skip(1)),
+            Forward::Demanded | Forward::Nowhere => {}
         }
-        self.pending.push(focus);
+        self.pending.push(root);
         while let Some(at) = self.pending.pop()
             && !unifier.meter.is_exhausted()
         {
             let position = at as u32;
             match flat::spine(&pair[at..]) {
+                _ if frozen.contains(&at) => {}
                 (Cell::Symbol(_), _) => self.narrow(unifier, pair, at),
                 (Cell::Lambda(_), 1..) => self.list.push(Move::Beta { at: position }),
                 (Cell::Variable(_), 0) if self.reach.variables => {
@@ -239,16 +247,18 @@ impl<'a> Moves<'a> {
                 let rules = system.producing(&pair[at..]).iter().chain(collapsing);
                 self.list.extend(rules.copied().filter(fits).map(step));
             } else if self.reach.variables {
-                self.list.extend(self.all_rules(unifier).map(step));
+                let is_reversible = |&rule: &u32| system.rule(rule).is_reversible();
+                self.list.extend(self.all_rules(unifier).filter(is_reversible).map(step));
             }
         }
     }
 
     /// The rules to narrow a variable with: the shortest, since every one applies.
-    fn all_rules(&self, unifier: &Unifier) -> std::ops::Range<u32> {
+    fn all_rules(&self, unifier: &Unifier) -> impl Iterator<Item = u32> + use<'a> {
         const MOST_RULES: usize = 64;
         let count = self.system.rules.len().min(MOST_RULES);
         unifier.meter.spend(count);
-        0..count as u32
+        let system = self.system;
+        (0..count as u32).filter(move |&rule| !system.rule(rule).is_from_stage())
     }
 }

@@ -6,16 +6,15 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use sizecert_certs::Certificate;
 
-use super::certify::Certifier;
 use super::closing::closings;
 use super::flat::Cell;
 use super::meter::Meter;
 use super::moves::{Moves, Reach};
 use super::packed::Packed;
 use super::system::System;
-use super::unfold::{self, Move, Trace, focus};
+use super::trace::Trace;
+use super::unfold::{self, Move, focus};
 use super::unify::Unifier;
 
 /// A search that holds this much ends.
@@ -35,6 +34,9 @@ pub(super) struct Strategy {
     /// Its part of the work.
     pub share: u64,
 }
+
+/// Takes a candidate's start and its steps, and makes of them what the search is for, if it can.
+type Judge<'a, T> = &'a mut dyn FnMut(&[Cell], Trace) -> Option<T>;
 
 /// A move from an expanded pair. Most pairs are never expanded, so they wait in this short form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -97,7 +99,7 @@ impl<'a> Search<'a> {
     }
 
     /// Expands one pair.
-    pub fn advance(&mut self, certifier: &mut Certifier) -> Option<Certificate> {
+    pub fn advance<T>(&mut self, judge: Judge<T>) -> Option<T> {
         let (mut edge, mut moves) = (None, 0);
         if let Some(index) = self.unseeded.next() {
             let rule = self.system.rule(index);
@@ -124,7 +126,7 @@ impl<'a> Search<'a> {
             if self.unifier.meter.is_exhausted() {
                 break;
             }
-            let found = self.visit(Edge { parent, step: self.moves.list[index] }, certifier);
+            let found = self.visit(Edge { parent, step: self.moves.list[index] }, judge);
             if found.is_some() {
                 return found;
             }
@@ -140,7 +142,7 @@ impl<'a> Search<'a> {
     }
 
     /// Queues the pair that the edge leads to if it is new, and tests it.
-    fn visit(&mut self, edge: Edge, certifier: &mut Certifier) -> Option<Certificate> {
+    fn visit<T>(&mut self, edge: Edge, judge: Judge<T>) -> Option<T> {
         self.follow(edge.step)?;
         self.unifier.meter.spend(ENTRY_WORK + self.child.len() / 2);
         if !self.seen.insert(FxBuildHasher.hash_one(&self.child)) {
@@ -150,9 +152,12 @@ impl<'a> Search<'a> {
         let Strategy { start_weight, move_weight, .. } = self.strategy;
         let cost = start_weight * start + (self.child.len() - start) + move_weight * moves;
         self.queue.push(Reverse((cost as u32, edge)));
-        closings(&mut self.unifier, &self.child).into_iter().find_map(|closing| {
-            certifier.certify(&closing.start, closing.complete(self.trace(edge)))
-        })
+        if self.system.stage(&self.child).is_some() {
+            return None;
+        }
+        closings(&mut self.unifier, &self.child)
+            .into_iter()
+            .find_map(|closing| judge(&closing.start, closing.complete(self.trace(edge))))
     }
 
     fn trace(&self, last: Edge) -> Trace {

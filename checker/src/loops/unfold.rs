@@ -1,10 +1,9 @@
 //! Unfolding. A pair is two terms in one array, a start and a focus: the start rewrites to a term
 //! that holds the focus. Each move makes a longer reduction from it, or narrows the focus.
 
-use std::collections::VecDeque;
 use std::iter::repeat_n;
 
-use sizecert_certs::{Reduction, Rewrite, Side, SymbolId};
+use sizecert_certs::SymbolId;
 
 use super::binders::{Binders, abstraction, contract};
 use super::flat::{self, Cell};
@@ -38,7 +37,7 @@ pub(super) fn focus(pair: &[Cell]) -> usize {
 }
 
 /// The position of the application of an abstraction that heads the term `at`.
-fn head_redex(pair: &[Cell], at: u32) -> usize {
+pub(super) fn head_redex(pair: &[Cell], at: u32) -> usize {
     at as usize + flat::spine(&pair[at as usize..]).1 - 1
 }
 
@@ -138,46 +137,4 @@ fn instantiate(unifier: &mut Unifier, at: u32, body: &[Cell]) -> Option<()> {
     let function = unifier.append(&abstraction(count, body));
     unifier.unify(at as usize + count, function).ok()?;
     unifier.write_pair()
-}
-
-/// The steps that a pair stands for. They apply to every instance of its start.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Trace {
-    pub reductions: VecDeque<Reduction>,
-    /// Where the focus stands in the last term.
-    pub path: Vec<Side>,
-}
-
-impl Trace {
-    /// Adds a move that was made from `pair`.
-    pub fn record(&mut self, system: &System, pair: &[Cell], step: Move) {
-        let inside = |at: usize| flat::path(pair, focus(pair), at);
-        let by_rule = |mut path: Vec<Side>, rule: u32| {
-            path.extend(repeat_n(Side::Left, system.rule(rule).added));
-            Reduction { path, by: Rewrite::Rule(system.rule(rule).id) }
-        };
-        match step {
-            Move::Call { rule, call } => {
-                self.push(by_rule(vec![], rule));
-                let rule = system.rule(rule);
-                let call = rule.calls[call as usize].at;
-                self.path.extend(flat::path(&rule.cells, rule.left().len(), call));
-            }
-            Move::Forward { at, rule } => self.push(by_rule(inside(at as usize), rule)),
-            Move::Backward { at, rule } => {
-                self.reductions.push_front(by_rule(flat::path(pair, 0, at as usize), rule));
-            }
-            Move::Beta { at } => {
-                self.push(Reduction { path: inside(head_redex(pair, at)), by: Rewrite::Beta });
-            }
-            Move::Descend { at } => self.path.extend(inside(at as usize)),
-            Move::Project { .. } | Move::Imitate { .. } | Move::Invoke { .. } => {}
-        }
-    }
-
-    /// Adds a step whose path starts at the focus.
-    pub fn push(&mut self, mut reduction: Reduction) {
-        reduction.path.splice(..0, self.path.iter().copied());
-        self.reductions.push_back(reduction);
-    }
 }

@@ -97,17 +97,22 @@ impl Search<'_> {
         for calls in calls.chunk_by(|a, b| a.call.rule == b.call.rule) {
             let detailed = (obstacles.len() < EXPLAINED).then(|| self.worst_call(calls)).flatten();
             let (shrinks, edges, constraint) = detailed.unwrap_or((true, &calls[0], String::new()));
-            let message = format!(
-                "the call `{}` is on a cycle, and no measure was found under which it decreases{constraint}{}",
-                self.call(edges),
-                self.reservation()
-            );
-            obstacles.push((
-                shrinks,
-                Obstacle::in_rule(self.source, edges.call.rule, Cause::Decrease, message),
-            ));
+            let (rule, call) = (edges.call.rule, self.call(edges));
+            let is_endless = self.endless.contains(&rule);
+            let message = if is_endless {
+                format!(
+                    "the call `{call}` is on a cycle that no sizes can break, since a variable that a type binds may be any term"
+                )
+            } else {
+                let reservation = self.reservation();
+                format!(
+                    "the call `{call}` is on a cycle, and no measure was found under which it decreases{constraint}{reservation}"
+                )
+            };
+            let obstacle = Obstacle::in_rule(self.source, rule, Cause::Decrease, message);
+            obstacles.push(((!is_endless, shrinks), obstacle));
         }
-        obstacles.sort_by_key(|(shrinks, _)| *shrinks);
+        obstacles.sort_by_key(|(rank, _)| *rank);
         obstacles.into_iter().map(|(_, obstacle)| obstacle).collect()
     }
 
@@ -137,6 +142,9 @@ impl Search<'_> {
         };
         let worst = calls.iter().min_by_key(shrinks)?;
         let (shrinks, new) = (shrinks(&worst), new(worst));
+        if old.is_empty() || new.is_empty() {
+            return Some((shrinks, worst, String::new()));
+        }
         let names = self.outline.size_names(rule);
         let tuple = |sizes: &[Size]| {
             if let [one] = sizes { size(one, &names) } else { format!("({})", list(sizes, &names)) }

@@ -23,6 +23,7 @@ use sizecert_certs::{RuleId, SymbolId};
 use sizecert_syntax::{Diagnostic, Source};
 use sizecert_verifier::workbench::{Budget, Component, Edges, Obligations, SizedTheory};
 
+use crate::loops;
 use crate::outline::Outline;
 use crate::report::{Cause, Obstacle};
 use crate::typing::{Elaboration, out_of_time, unlimited};
@@ -79,6 +80,8 @@ pub(crate) struct Search<'a> {
     plan: Vec<Planned>,
     open: Vec<Task>,
     broken_hints: Vec<Obstacle>,
+    /// The rules of a cycle of calls that no sizes can break.
+    endless: Vec<RuleId>,
     /// The first time that a solver could not work.
     failure: Option<Failure>,
     was_stopped: bool,
@@ -104,6 +107,7 @@ impl<'a> Search<'a> {
             plan,
             open,
             broken_hints,
+            endless: vec![],
             failure: None,
             was_stopped,
         };
@@ -129,12 +133,23 @@ impl<'a> Search<'a> {
             }
             search.drafts.iter_mut().take(2 * COUNTINGS.len()).for_each(Draft::forget_values);
         }
+        search.endless = search.endless_chain().unwrap_or_default();
         Ok(search)
+    }
+
+    fn endless_chain(&self) -> Option<Vec<RuleId>> {
+        let calls = self.open.iter().flat_map(|task| &task.component);
+        let calls: Vec<_> = calls.map(|edges| (edges.call.rule, edges.used.term)).collect();
+        let kernel = self.system().kernel;
+        if calls.is_empty() || !kernel.type_level_rules {
+            return None;
+        }
+        loops::endless_chain(kernel, &calls)
     }
 
     /// Whether a certificate can still come of this search.
     fn has_hope(&self) -> bool {
-        self.broken_hints.is_empty() && self.outline.obstacles.is_empty()
+        self.broken_hints.is_empty() && self.outline.obstacles.is_empty() && self.endless.is_empty()
     }
 
     pub fn has_succeeded(&self) -> bool {
