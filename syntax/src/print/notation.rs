@@ -31,7 +31,7 @@ pub struct Notation<'a> {
     syntax: Syntax,
     source: Option<&'a Source>,
     /// How many symbols have each name, which for Lambdapi is without its module.
-    symbols: OnceCell<HashMap<&'a str, usize>>,
+    symbols: OnceCell<HashMap<String, usize>>,
 }
 
 impl<'a> Notation<'a> {
@@ -97,7 +97,7 @@ impl<'a> Notation<'a> {
                     Syntax::Lambdapi => own_name(&symbol.name),
                     _ => &symbol.name,
                 };
-                *counts.entry(name).or_default() += 1;
+                *counts.entry(name.to_string()).or_default() += 1;
             }
             counts
         });
