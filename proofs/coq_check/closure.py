@@ -17,7 +17,9 @@ class Closure:
         self.chosen: dict[Cell, Json] = {}
         for layer, listed in enumerate(self.tables.layers.listed):
             if head in listed:
-                self.chosen |= {(layer, cell): size for cell, size in listed[head]["rules"][position]}
+                self.chosen |= {
+                    (layer, cell): size for cell, size in listed[head]["rules"][position]
+                }
         # The first slot that each `Symbol` step takes.
         self.bases: dict[int, int] = {}
         slot = walk.slot_count
@@ -25,7 +27,9 @@ class Closure:
             if kind == "Symbol":
                 self.bases[index] = slot
                 number = self.tables.statement.symbols.get(fields["symbol"])
-                slot += 1 if number is None else self.tables.signature.symbols[number].result_slot + 1
+                slot += (
+                    1 if number is None else self.tables.signature.symbols[number].result_slot + 1
+                )
 
     def value(self, cell: Cell) -> Node:
         def variable(name: int) -> Node:

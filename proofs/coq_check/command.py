@@ -56,7 +56,7 @@ def find_sizecert() -> str:
 
 
 def build() -> None:
-    """Brings the extracted check up to date, which takes a minute the first time."""
+    """Brings the extracted check up to date, which takes a while the first time."""
     if missing := [tool for tool in ("make", "coqc", "ocamlfind") if not shutil.which(tool)]:
         raise Failure(f"{missing[0]} is not found: install make, coq, ocaml-nox and ocaml-findlib")
     with (PROOFS / "Makefile").open() as lock:

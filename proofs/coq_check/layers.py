@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from .signature import Signature, Symbol, slots
-from .sizes import INF, as_variable, expression, number
-from .statement import Statement
+from .sizes import INF, as_variable, expression, number, variables
+from .statement import Malformed, Statement
 from .words import Json, Node
 
 # A layer, and a cell in it.
@@ -12,7 +12,15 @@ Cell = tuple[int, int]
 
 
 class Layers:
-    def __init__(self, statement: Statement, signature: Signature, layers: Json) -> None:
+    def __init__(
+        self, statement: Statement, signature: Signature, layers: Json, decreases: Json
+    ) -> None:
+        self.measured: set[tuple[int, Cell]] = {
+            (statement.symbols[measure["symbol"]], (decrease["layer"], cell))
+            for decrease in decreases
+            for measure in decrease["measures"]
+            for cell in variables(measure["sizes"])
+        }
         self.dimensions: list[int] = [layer["dimension"] for layer in layers]
         self.listed = [
             {statement.symbols.get(sized["symbol"]): sized for sized in layer["symbols"]}
@@ -30,17 +38,42 @@ class Layers:
         held: dict[Cell, int] = {}
         names: dict[Cell, int] = {}
         for layer, dimension in enumerate(self.dimensions):
-            sized = self.listed[layer].get(symbol.number, {"sizes": []})
+            sized = self.listed[layer].get(symbol.number, {"sizes": [], "sigma": []})
+            needed = self.needed_variables(symbol, layer, sized)
             for cell, size in enumerate(sized["sizes"][: symbol.result_slot * dimension]):
+                if size == "Infinity":
+                    continue
                 name = as_variable(size)
-                if name is not None:
+                if name is None:
+                    raise Malformed("the size of an argument is neither a variable nor inf")
+                if name in needed or (symbol.number, (layer, name)) in self.measured:
                     held[layer, cell] = names.setdefault((layer, name), len(names))
         self.held.append(held)
         self.names.append(list(names))
 
+    def needed_variables(self, symbol: Symbol, layer: int, sized: Json) -> set[int]:
+        """One that only the values of functions hold, and nothing mentions, is as good as `inf`.
+
+        Dropping it often spares a proof the ordinals, so that it may subtract and multiply.
+        """
+        dimension = self.dimensions[layer]
+        values = {
+            slot
+            for ty in symbol.inputs
+            if ty[0] == "To"
+            for slot, positive in slots(ty)
+            if positive
+        }
+        others = [
+            size for cell, size in enumerate(sized["sizes"]) if cell // dimension not in values
+        ]
+        return variables(others + sized["sigma"])
+
     def measures_functions(self, symbol: Symbol) -> bool:
         indirect = [slot for ty in symbol.inputs if ty[0] == "To" for slot, _ in slots(ty)]
-        return any(cell in self.held[symbol.number] for slot in indirect for cell in self.cells(slot))
+        return any(
+            cell in self.held[symbol.number] for slot in indirect for cell in self.cells(slot)
+        )
 
     def cells(self, slot: int) -> list[Cell]:
         """A slot's cell for each component of the one vector."""
@@ -68,10 +101,12 @@ class Layers:
             sizes = self.listed[layer].get(symbol.number, {}).get(name)
             return self.own_size(symbol.number, layer, sizes[index]) if sizes else default
 
-        inputs = [
-            (symbol.accessible[index], self.sized(ty, lambda cell: field("sizes", cell, INF)))
-            for index, ty in enumerate(symbol.inputs)
-        ]
+        def variable(cell: Cell) -> Node:
+            held = self.held[symbol.number]
+            return ("Unknown", held[cell]) if cell in held else INF
+
+        sized = [self.sized(ty, variable) for ty in symbol.inputs]
+        inputs = list(zip(symbol.accessible, sized, strict=True))
         output = [field("sizes", cell, INF) for cell in self.cells(symbol.result_slot)]
         sigma = [field("sigma", cell, number(0)) for cell in self.cells(0)]
         width = len(self.names[symbol.number])

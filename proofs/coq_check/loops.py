@@ -1,25 +1,29 @@
 """A certificate's loop as a `loop` of Loops.v."""
 
 from .derivations import trees
+from .reduction import match, reduce
+from .source import Source
 from .statement import Outside, Statement
-from .terms import descend, match, reduce
+from .terms import descend
 from .words import Json, Node
 
 
-def translate_loop(statement: Statement, loop: Json) -> Node:
+def translate_loop(statement: Statement, source: Source, loop: Json) -> Node:
     types = [as_type(statement, trees(steps)[-1]) for steps in loop["variables"]]
     start = as_term(statement, trees(loop["start"])[-1], 0)
     term = start
     reductions = []
-    for reduction in loop["reductions"]:
-        how, term = reduce(term, reduction["path"], reduction["by"], statement.rules)
+    for step in loop["reductions"]:
+        how, term = reduce(term, step["path"], step["by"], statement.rules, statement.higher_order)
+        source.check_step(how)
         reductions.append(how)
     directions = []
     for side in loop["path"]:
         direction, place = descend(term, side)
         directions.append(direction)
         term = term[place]
-    _, values = match(start, term)
+    _, values = match(start, term, higher_order=False)
+    source.check_terms(types, start, values)
     return (types, start, reductions, directions, values)
 
 

@@ -22,6 +22,14 @@ def as_variable(size: Json) -> int | None:
     return None
 
 
+def variables(sizes: Json) -> set[int]:
+    found = set()
+    for kind, fields in map(alternative, sizes):
+        polynomials = fields[0] if kind == "Minus" else fields or []
+        found |= {cell for sum_ in polynomials for term in sum_ for cell in term["variables"]}
+    return found
+
+
 def expression(size: Json, variable: Callable[[int], Node], transfinite: bool) -> Node:
     kind, fields = alternative(size)
     if kind == "Infinity":
@@ -30,7 +38,9 @@ def expression(size: Json, variable: Callable[[int], Node], transfinite: bool) -
     sums = []
     for polynomial in polynomials:
         monomials = [
-            product(monomial["coefficient"], list(map(variable, monomial["variables"])), transfinite)
+            product(
+                monomial["coefficient"], list(map(variable, monomial["variables"])), transfinite
+            )
             for monomial in polynomial
             if monomial["coefficient"]
         ]

@@ -37,9 +37,8 @@ class Statement:
             (self.term(rule["left"], is_left=True), self.term(rule["right"]))
             for rule in statement["rules"]
         ]
-        plain = statement["matching"] == "Plain"
-        if not plain and any(applies_variable(left) for left, _ in self.rules):
-            raise Outside("higher-order matching")
+        self.firings = [known(rule["firing"], "Always", "Guarded") for rule in statement["rules"]]
+        self.higher_order = known(statement["matching"], "Plain", "HigherOrder") == "HigherOrder"
 
     def type(self, index: int) -> Node:
         kind, parts = self.table[index]
@@ -67,23 +66,23 @@ class Statement:
             raise Outside("types in rules")
         raise Malformed(f"term {index} is out of scope")
 
-    def encoded(self) -> Node:
+    def encoded(self, with_guarded: bool) -> Node:
         """The system, and then the names of its sorts and of its symbols."""
+        rules = [
+            rule
+            for rule, firing in zip(self.rules, self.firings)
+            if with_guarded or firing == "Always"
+        ]
         sorts = [printable(self.names[index]) for index in self.sorts]
         symbols = [printable(self.names[index]) for index in self.symbols]
-        return (self.signature, self.rules, sorts, symbols)
+        return (self.signature, rules, self.higher_order, sorts, symbols)
 
 
-def applies_variable(term: Node, depth: int = 0) -> bool:
-    """The two ways of matching differ only where a left side applies one of its variables."""
-    match term:
-        case ("App", ("Var", index), _) if index >= depth:
-            return True
-        case ("App", function, argument):
-            return applies_variable(function, depth) or applies_variable(argument, depth)
-        case ("Lam", _, body):
-            return applies_variable(body, depth + 1)
-    return False
+def known(value: Json, *names: str) -> str:
+    name, _ = alternative(value)
+    if name not in names:
+        raise Outside(f"a statement that is marked {name}")
+    return name
 
 
 def printable(name: str) -> list[int]:

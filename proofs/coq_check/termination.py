@@ -5,7 +5,7 @@ from collections import Counter
 from .closure import Closure
 from .layers import Layers
 from .signature import Signature
-from .statement import Malformed, Statement
+from .statement import Malformed, Outside, Statement
 from .terms import erase, lengthen, spine
 from .walk import Tables, Walk
 from .words import Json, Node, alternative
@@ -13,7 +13,10 @@ from .words import Json, Node, alternative
 
 def translate_termination(statement: Statement, proof: Json) -> Node:
     signature = Signature(statement, proof["roles"])
-    layers = Layers(statement, signature, proof["layers"])
+    decreases = [
+        fields for kind, fields in map(alternative, proof["decreases"]) if is_measure(kind)
+    ]
+    layers = Layers(statement, signature, proof["layers"], decreases)
     erased = [(erase(left), erase(right)) for left, right in statement.rules]
     tables = Tables(statement, signature, layers, proof["accesses"], erased)
     symbols = [layers.declaration(symbol) for symbol in signature.symbols]
@@ -21,24 +24,26 @@ def translate_termination(statement: Statement, proof: Json) -> Node:
         raise Malformed("there is not one proof for each rule")
     earlier: Counter[int] = Counter()
     rules = [translate_rule(tables, *rule, earlier) for rule in enumerate(proof["rules"])]
-    measures = [
-        translate_measure(tables, fields)
-        for kind, fields in map(alternative, proof["decreases"])
-        if kind == "Measure"
-    ]
+    measures = [translate_measure(tables, decrease) for decrease in decreases]
     first_order = sorted(signature.first_order)
     return (layers.transfinite, signature.ranks, first_order, symbols, rules, measures)
 
 
+def is_measure(kind: str) -> bool:
+    """The check always takes edges by unification, so it needs no `Unify`."""
+    if kind not in ("Measure", "Unify"):
+        raise Outside(f"a decrease of the kind {kind}")
+    return kind == "Measure"
+
+
 def translate_rule(tables: Tables, index: int, proof: Json, earlier: Counter[int]) -> Node:
     """`earlier` counts the rules of each head so far."""
-    left, right = tables.erased_rules[index]
-    head, patterns = spine(left)
+    head, patterns = spine(tables.erased_rules[index][0])
     if head[0] != "Sym":
         raise Malformed(f"rule {index}: no symbol heads its left side")
     symbol = tables.signature.symbols[head[1]]
     missing = len(symbol.inputs) - len(patterns)
-    left, right = lengthen(left, missing), lengthen(right, missing)
+    left, right = lengthen(tables.erased_rules[index], missing)
     walk = Walk(tables, symbol, spine(left)[1], proof["arguments"])
     closure = Closure(walk, symbol.number, earlier[symbol.number], proof["steps"])
     earlier[symbol.number] += 1

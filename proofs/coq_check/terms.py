@@ -1,9 +1,9 @@
-"""Substitution, matching and single steps, as in the Coq development."""
+"""Substitution and the parts of terms, as in the Coq development."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from .statement import IGNORED_DOMAIN, Malformed
-from .words import Json, Node, alternative
+from .words import Node
 
 Rule = tuple[Node, Node]
 
@@ -53,50 +53,26 @@ def spine(term: Node) -> tuple[Node, list[Node]]:
     return term, arguments[::-1]
 
 
-def lengthen(term: Node, count: int) -> Node:
-    for _ in range(count):
-        term = ("App", shift(term, 1), ("Var", 0))
-    return term
+def subterms(term: Node, depth: int = 0) -> Iterator[tuple[Node, int]]:
+    """Each subterm from left to right, with the number of binders above it."""
+    pending = [(term, depth)]
+    while pending:
+        part, above = pending.pop()
+        yield part, above
+        if part[0] == "App":
+            pending += [(part[2], above), (part[1], above)]
+        elif part[0] == "Lam":
+            pending.append((part[2], above + 1))
 
 
-def match(pattern: Node, term: Node) -> tuple[Node, list[Node]]:
-    """The pattern with the term's domains, and the values of its variables, if it matches."""
-    values: dict[int, Node] = {}
-
-    def fit(wanted: Node, found: Node, depth: int) -> Node:
-        match wanted, found:
-            case ("Var", index), _ if index >= depth:
-                values.setdefault(index - depth, shift(found, -depth))
-            case ("App", function, argument), ("App", left, right):
-                return ("App", fit(function, left, depth), fit(argument, right, depth))
-            case ("Lam", _, body), ("Lam", domain, inside):
-                return ("Lam", domain, fit(body, inside, depth + 1))
-        return wanted
-
-    fitted = fit(pattern, term, 0)
-    count = max(values, default=-1) + 1
-    return fitted, [values.get(index, ("Var", index)) for index in range(count)]
-
-
-def contract(term: Node, by: Json, rules: list[Rule]) -> tuple[Node, Node]:
-    """A step at the root: its `reduction`, and the reduct."""
-    match alternative(by), term:
-        case ("Beta", _), ("App", ("Lam", _, body), argument):
-            return ("Beta",), substitute(body, lambda n: ("Var", n - 1) if n else argument)
-        case ("Rule", rule), _:
-            left, right = rules[rule]
-            fitted, values = match(left, term)
-            return ("Rewrite", fitted, right, values), substitute(right, values.__getitem__)
-    raise Malformed("a step has no redex")
-
-
-def reduce(term: Node, path: list[str], by: Json, rules: list[Rule]) -> tuple[Node, Node]:
-    """A step at the end of a path: its `reduction`, and the reduct."""
-    if not path:
-        return contract(term, by, rules)
-    direction, place = descend(term, path[0])
-    how, reduct = reduce(term[place], path[1:], by, rules)
-    return ("In" + direction, how), (*term[:place], reduct, *term[place + 1 :])
+def lengthen(rule: Rule, count: int) -> Rule:
+    """Applies both sides to variables that the left side lacks."""
+    left, right = rule
+    free = [part[1] - depth for part, depth in subterms(left) if part[0] == "Var"]
+    first = max([-1, *free]) + 1
+    for index in range(first, first + count):
+        left, right = ("App", left, ("Var", index)), ("App", right, ("Var", index))
+    return left, right
 
 
 def descend(term: Node, side: str) -> tuple[str, int]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .loops import translate_loop
+from .source import Source
 from .statement import Malformed, Outside, Statement
 from .termination import translate_termination
 from .words import Json, Node, alternative, words
@@ -30,7 +31,9 @@ def judge(sizecert: str, path: Path) -> Verdict:
         contents = path.read_bytes()
     except OSError as error:
         raise Failure(f"{path}: {error.strerror}") from error
-    export = subprocess.run([sizecert, "export", "-"], input=contents, capture_output=True, check=False)
+    export = subprocess.run(
+        [sizecert, "export", "-"], input=contents, capture_output=True, check=False
+    )
     if export.returncode != 0:
         return Verdict("REJECTED", " ".join(export.stderr.decode(errors="replace").split()))
     return judge_exported(json.loads(export.stdout))
@@ -53,14 +56,12 @@ def translate(certificate: Json) -> Node:
     if kind not in ("Terminates", "Loops"):
         raise Outside(f"a proof of the kind {kind}")
     statement = Statement(certificate["statement"])
-    firings = {alternative(rule["firing"])[0] for rule in certificate["statement"]["rules"]}
-    if unknown := firings - {"Always", "Guarded"}:
-        raise Outside(f"rules that fire as {min(unknown)}")
     if kind == "Terminates":
-        return (statement.encoded(), kind, translate_termination(statement, proof))
-    if "Guarded" in firings:
-        raise Outside("a loop in a system with guarded rules")
-    return (statement.encoded(), kind, translate_loop(statement, proof))
+        evidence = translate_termination(statement, proof)
+    else:
+        evidence = translate_loop(statement, Source(certificate["statement"], statement), proof)
+    # A guarded rule may fire, so YES must cover it. It may not, so a loop cannot use it.
+    return (statement.encoded(with_guarded=kind == "Terminates"), kind, evidence)
 
 
 def run_checker(problem: Node) -> Verdict:
@@ -72,7 +73,11 @@ def run_checker(problem: Node) -> Verdict:
     run = subprocess.run(
         [CHECKER], input=text, text=True, capture_output=True, check=False, preexec_fn=deepen_stack
     )
-    if "Out_of_memory" in run.stderr or "out of memory" in run.stderr or "Stack_overflow" in run.stderr:
+    if (
+        "Out_of_memory" in run.stderr
+        or "out of memory" in run.stderr
+        or "Stack_overflow" in run.stderr
+    ):
         raise MemoryError
     if run.returncode != 0:
         raise Failure(f"{CHECKER} ended with {run.returncode}: {run.stderr.strip()}")

@@ -5,11 +5,13 @@ the head and of each opened constructor, so this also maps the first to the seco
 """
 
 from dataclasses import dataclass, replace
+from itertools import repeat, starmap
 
 from .layers import Cell, Layers
+from .reduction import applies_flexibly, at_root, reduce
 from .signature import Signature, Symbol, moved, slots, with_slots
-from .statement import Malformed, Statement
-from .terms import Rule, reduce, spine
+from .statement import Malformed, Outside, Statement
+from .terms import Rule, spine
 from .words import Json, Node, alternative
 
 
@@ -93,16 +95,25 @@ class Walk:
                 follow(body, self.enter(goal))
             case ("Apply", fields), ("App", function, argument):
                 simple = self.tables.statement.type(fields["domain"])
-                domain = with_slots(simple, iter(int, 1))
+                domain = with_slots(simple, repeat(0))
                 product = ("To", domain, goal.expected)
                 follow(fields["function"], Goal(function, product, goal.depth, None))
                 follow(fields["argument"], Goal(argument, domain, goal.depth, None))
-            case ("ReducePattern", [step, rest]), pattern:
-                how, reduct = reduce(pattern, step["path"], step["by"], self.tables.erased_rules)
-                fact = self.derive_from("Reduce", goal.fact, how)
-                follow(rest, replace(goal, pattern=reduct, fact=fact))
+            case ("ReducePattern", [step, rest]), _:
+                follow(rest, self.reduce(step, goal))
             case _:
                 raise Malformed(f"access {access} does not fit its pattern")
+
+    def reduce(self, step: Json, goal: Goal) -> Goal:
+        rules = self.tables.erased_rules
+        higher_order = self.tables.statement.higher_order
+        how, reduct = reduce(goal.pattern, step["path"], step["by"], rules, higher_order)
+        involved = [(goal.pattern, goal.depth), (reduct, goal.depth)]
+        if at_root(how)[0] == "Rewrite":
+            involved.append((at_root(how)[1], 0))
+        if higher_order and goal.fact is not None and any(starmap(applies_flexibly, involved)):
+            raise Outside("reducing a pattern that higher-order matching reads as flexible")
+        return replace(goal, pattern=reduct, fact=self.derive_from("Reduce", goal.fact, how))
 
     def enter(self, goal: Goal) -> Goal:
         match goal.pattern, goal.expected:

@@ -3,8 +3,6 @@
 open Check
 open Input
 
-let bool () = word () = "True"
-
 (* In binary, so that it may be of any size. *)
 let binary digits =
   let digit sum bit =
@@ -86,14 +84,15 @@ let rule () =
   { left_side; right_side; walk; kept; typing; exempt; measure = [] }
 
 (* The proof with no measures yet, and the certificate's: each has sizes for some symbols. *)
-let proof () =
+let proof higher_order_matching =
   let transfinite = bool () in
   let ranks = list nat () in
   let first_order = list nat () in
   let symbols = list symbol () in
   let proved_rules = list rule () in
   let measures = list (list (pair nat (list size))) () in
-  ({ transfinite; ranks; first_order; symbols; proved_rules; depth = O }, measures)
+  let depth = O in
+  ({ higher_order_matching; transfinite; ranks; first_order; symbols; proved_rules; depth }, measures)
 
 let direction () =
   match word () with

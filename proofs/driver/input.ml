@@ -2,6 +2,8 @@
 
 let word () = Scanf.scanf " %s" Fun.id
 
+let bool () = word () = "True"
+
 let unary n =
   let rec add n sum = if n = 0 then sum else add (n - 1) (Check.S sum) in
   if n >= 0 then add n Check.O else failwith "a negative number"

@@ -2,7 +2,7 @@
    for it, and the statement. *)
 
 let termination system names =
-  let unmeasured, measures = Evidence.proof () in
+  let unmeasured, measures = Evidence.proof system.Check.higher_order in
   let proof = Calls.with_measures system unmeasured measures in
   if Check.check_termination system proof then
     ("PROVED YES", "every simply typed term is strongly normalizing")

@@ -19,7 +19,7 @@ let rec term () =
 
 let read () =
   let signature, rules = pair (list ty) (list (pair term term)) () in
-  { signature; rules }
+  { signature; rules; higher_order = bool () }
 
 (* A name is the list of its bytes. *)
 let name () =
@@ -47,6 +47,7 @@ let print sorts symbols system =
     | Sym f -> symbols.(int f)
     | t -> sprintf "(%s)" (term depth t)
   in
+  printf "matching %s\n" (if system.higher_order then "higher_order" else "plain");
   Array.iter (printf "sort %s\n") sorts;
   List.iteri (fun f a -> printf "symbol %s : %s\n" symbols.(f) (ty a)) system.signature;
   List.iter (fun (l, r) -> printf "rule %s --> %s\n" (term 0 l) (term 0 r)) system.rules

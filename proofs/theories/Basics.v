@@ -69,6 +69,18 @@ Proof.
   destruct found as [[= <- <-] | later]; eauto.
 Qed.
 
+Lemma Forall2_partner {A B C} (P : B -> C -> Prop) m n : forall (l : list A) a b,
+  Forall2 P m n -> In (a, b) (combine l m) -> exists c, P b c /\ In (a, c) (combine l n).
+Proof.
+  intros l a b all. revert l.
+  induction all as [| x y m n ? _ IH]; intros [|z l]; simpl; try tauto.
+  intros [[= <- <-] | (c & ? & ?)%IH]; eauto.
+Qed.
+
+Lemma Forall2_left {A B} (P : A -> B -> Prop) l m a :
+  Forall2 P l m -> In a l -> exists b, In b m /\ P a b.
+Proof. induction 1 as [| x y l m ? _ IH]; simpl; [tauto |]. intros [<- | (b & ? & ?)%IH]; eauto. Qed.
+
 Lemma Forall2_from_members {A B} (P : A -> B -> Prop) l : forall m,
   length l = length m -> (forall a b, In a l -> In b m -> P a b) -> Forall2 P l m.
 Proof. induction l; intros [|b m] same all; try discriminate; simpl in *; constructor; auto. Qed.

@@ -29,12 +29,17 @@ Fixpoint type_of (S : system) (G : list type) (t : term) : option type :=
 Definition is_rule_of (S : system) (l r : term) : bool :=
   existsb (fun rule => same_term r (snd rule) && same_term (erase l) (erase (fst rule))) (rules S).
 
+Definition fire (S : system) (l r : term) (s : nat -> term) (t : term) : option term :=
+  if is_rule_of S l r && same_term (if higher_order S then expand [] l t else t) (subst s l)
+  then Some (if higher_order S then fill (arity l) s r else subst s r)
+  else None.
+
 (** The end of one step or more. *)
 Fixpoint replay (S : system) (hows : list reduction) (t : term) : option term :=
   match hows with
   | [] => None
   | how :: rest =>
-      match reduce (is_rule_of S) how t with
+      match reduce (fire S) how t with
       | Some u => match rest with [] => Some u | _ => replay S rest u end
       | None => None
       end
@@ -62,14 +67,22 @@ Proof.
   - follow found. injection found as <-. constructor. auto.
 Qed.
 
-Lemma is_rule_of_sound S l r : is_rule_of S l r = true -> rule_of S l r.
+Lemma is_rule_of_sound S l r : is_rule_of S l r = true -> plain_rule S l r.
 Proof.
   intros ([written r'] & found & [->%same_term_eq same%same_term_eq]%andb_prop)%existsb_exists.
   now exists written.
 Qed.
 
-(** [leads S t u]: [u] holds an instance of a term that is [t] or rewrites to one that holds an
-    instance of [t], and so on. *)
+Lemma fire_sound S l r s t u : fire S l r s t = Some u -> rewrites S t u.
+Proof.
+  unfold fire, rewrites. destruct andb eqn:checked; [| discriminate]. intros [= <-].
+  apply andb_prop in checked as [?%is_rule_of_sound instance%same_term_eq].
+  destruct (higher_order S).
+  - apply step_root. now exists l, r, s.
+  - rewrite instance. auto.
+Qed.
+
+(** [leads S t u]: by steps, and by going into subterms, [u] comes to an instance of [t]. *)
 Inductive leads (S : system) (t : term) : term -> Prop :=
 | leads_instance s : leads S t (subst s t)
 | leads_step u v : rewrites S u v -> leads S t v -> leads S t u
@@ -98,7 +111,7 @@ Lemma replay_leads S t hows : forall u last,
 Proof.
   induction hows as [|how rest IH]; simpl; intros u last done ends; [discriminate |].
   destruct (reduce _ how u) as [v|] eqn:reduced; [| discriminate].
-  exists v. split; [exact (reduce_sound _ _ (is_rule_of_sound S) _ _ _ reduced) |].
+  exists v. split; [exact (reduce_sound _ _ (fire_sound S) _ _ _ reduced) |].
   destruct rest; [congruence |].
   destruct (IH _ _ done ends) as (w & ? & ?). eauto.
 Qed.

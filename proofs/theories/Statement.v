@@ -3,7 +3,7 @@
     This file is all that has to be read to know what [PROVED YES] and [PROVED NO] mean. It
     depends on no other file of the development. *)
 
-From Coq Require Import List.
+From Coq Require Import Arith Bool List.
 
 (** ** Terms
 
@@ -23,7 +23,8 @@ Inductive term :=
 (** A system has a type for each symbol, and rules: each a left side and a right side. *)
 Record system := {
   signature : list type;
-  rules : list (term * term)
+  rules : list (term * term);
+  higher_order : bool (* which of the two ways of matching below it has *)
 }.
 
 (** ** Typing *)
@@ -77,12 +78,82 @@ Fixpoint erase (t : term) : term :=
   | _ => t
   end.
 
-(** Matching is plain: modulo neither beta nor eta. It ignores the domains that a left side
+(** Plain matching is modulo neither beta nor eta. It ignores the domains that a left side
     writes, and the copies of a repeated variable must be identical. *)
-Definition rule_of (S : system) (l r : term) : Prop :=
+Definition plain_rule (S : system) (l r : term) : Prop :=
   exists written, In (written, r) (rules S) /\ erase l = erase written.
 
-Definition rewrites (S : system) : term -> term -> Prop := step (rule_of S).
+(** ** Higher-order matching
+
+    A system with plain matching needs nothing of this part.
+
+    A pattern under [depth] binders is flexible if it is a variable [x] of the rule applied to
+    distinct bound variables. This gives [x], and those from the last to the first. *)
+Fixpoint flexible (depth : nat) (p : term) : option (nat * list nat) :=
+  match p with
+  | Var n => if depth <=? n then Some (n - depth, nil) else None
+  | App f (Var y) =>
+      match flexible depth f with
+      | Some (x, ys) =>
+          if (y <? depth) && negb (existsb (Nat.eqb y) ys) then Some (x, y :: ys) else None
+      | None => None
+      end
+  | _ => None
+  end.
+
+(** Binds the variable [y] of [t]. *)
+Definition abstract (A : type) (y : nat) (t : term) : term :=
+  Lam A (rename (fun n => if n =? y then 0 else S n) t).
+
+(** Writes each part [u] of [t] that meets a flexible pattern [x y1 .. yk] of [p] as the redex
+    [(\y1 .. yk, u) y1 .. yk]. [G] has the domains of the binders that have been passed. *)
+Fixpoint expand (G : list type) (p t : term) : term :=
+  match p, flexible (length G) p, t with
+  | App f _, Some (_, y :: _), _ => App (expand G f (abstract (nth y G (Base 0)) y t)) (Var y)
+  | App f a, _, App t u => App (expand G f t) (expand G a u)
+  | Lam _ body, _, Lam A t => Lam A (expand (A :: G) body t)
+  | _, _, _ => t
+  end.
+
+(** For each flexible pattern, from left to right: its variable, and how many arguments it has. *)
+Fixpoint arities (depth : nat) (p : term) : list (nat * nat) :=
+  match flexible depth p, p with
+  | Some (x, ys), _ => (x, length ys) :: nil
+  | None, App f a => arities depth f ++ arities depth a
+  | None, Lam _ body => arities (S depth) body
+  | None, _ => nil
+  end.
+
+Definition arity (l : term) (x : nat) : nat :=
+  match find (fun pair => fst pair =? x) (arities 0 l) with Some (_, k) => k | None => 0 end.
+
+(** How many of its [k x] arguments the variable [x] at the head of [r] still lacks. *)
+Fixpoint lacking (k : nat -> nat) (r : term) : nat :=
+  match r with
+  | Var x => k x
+  | App f _ => lacking k f - 1
+  | _ => 0
+  end.
+
+(** Substitutes, and contracts the redexes of the first [k x] arguments of each variable [x]. *)
+Fixpoint fill (k : nat -> nat) (s : nat -> term) (r : term) : term :=
+  match r with
+  | App f a =>
+      match lacking k f, fill k s f with
+      | S _, Lam _ body => subst (push (fill k s a) Var) body
+      | _, function => App function (fill k s a)
+      end
+  | Lam A body => Lam A (fill (push 0 k) (under_binder s) body)
+  | _ => subst s r
+  end.
+
+Definition higher_order_rule (S : system) (t u : term) : Prop :=
+  exists l r s, plain_rule S l r /\ expand nil l t = subst s l /\ u = fill (arity l) s r.
+
+(** ** Termination *)
+
+Definition rewrites (S : system) : term -> term -> Prop :=
+  step (if higher_order S then higher_order_rule S else plain_rule S).
 
 (** A term is strongly normalizing if all that it rewrites to is. *)
 Inductive SN (next : term -> term -> Prop) (t : term) : Prop :=

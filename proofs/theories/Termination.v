@@ -1,9 +1,6 @@
 (** * YES: the whole check, and from computable symbols to strong normalization *)
 
-From Sizecert Require Export Rules.
-
-Definition erased (S : system) : list (term * term) :=
-  map (fun rule => (erase (fst rule), erase (snd rule))) (rules S).
+From Sizecert Require Export Rules Erasure.
 
 Section Check.
 Context {P : proof}.
@@ -27,10 +24,11 @@ End Check.
 
 Definition check_termination (S : system) (P : proof) : bool :=
   let rs := erased S in
+  eqb higher_order_matching (higher_order S) &&
   check_signature S && forallb2 proves_rule rs proved_rules && forallb (check_rule rs) proved_rules.
 
 Lemma proves_rules_sound {P : proof} rs : forallb2 proves_rule rs proved_rules = true ->
-  forall l r, listed rs l r -> rule_covered l r.
+  forall l r, In (l, r) rs -> rule_covered l r.
 Proof.
   intros all l r [n found]%In_nth_error.
   destruct (forallb2_nth _ _ _ _ _ all found) as (p & ?%nth_error_In & [scoped same]%andb_prop).
@@ -38,16 +36,6 @@ Proof.
   - intros x ?. now apply member_In, (forallb_In _ _ x scoped).
   - exists p. destruct saturate as [[l' r']|]; [| discriminate].
     now apply andb_prop in same as [->%same_term_eq ->%same_term_eq].
-Qed.
-
-(** The proof is about terms with no domains, in which each step of the system is still a step. *)
-Lemma erase_step S t u : rewrites S t u -> step (listed (erased S)) (erase t) (erase u).
-Proof.
-  induction 1 as [A t u | l r s (original & found & same) | | |]; simpl; auto.
-  - replace (erase (subst _ t)) with (subst (push (erase u) Var) (erase t)); [constructor |].
-    rewrite erase_subst. f_equal. extensionality n. now destruct n.
-  - rewrite !erase_subst, same. constructor.
-    exact (in_map (fun rule => (erase (fst rule), erase (snd rule))) _ _ found).
 Qed.
 
 Section Soundness.
@@ -90,8 +78,9 @@ End Soundness.
 
 Lemma check_termination_sound : sound_for_yes check_termination.
 Proof.
-  intros S P [[[allowed types]%andb_prop covered]%andb_prop checked]%andb_prop G t A well_typed.
+  intros S P [[[same signed]%andb_prop covered]%andb_prop checked]%andb_prop G t A well_typed.
+  apply andb_prop in signed as [allowed types].
   set (Setting := Build_setting P (erased S) allowed (proves_rules_sound _ covered)).
-  apply (SN_simulation _ erase _ (erase_step S)).
+  apply SN_erased. rewrite <- (eqb_prop _ _ same).
   exact (@typed_normalizing P Setting S checked types G t A well_typed).
 Qed.

@@ -62,7 +62,7 @@ Lemma sort_intro C a t :
   in_sort C a t.
 Proof.
   intros next (c & ? & own).
-  destruct (finitely_branching written) with (t := t) as [reducts complete].
+  destruct (finitely_branching higher_order_matching written) with (t := t) as [reducts complete].
   { intros l r found. now apply rules_covered. }
   destruct (common_stage C a reducts) as (b & ? & common).
   assert (later : forall u, reduces t u -> unfolding stage C (join_all b c) u).

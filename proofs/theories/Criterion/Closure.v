@@ -30,7 +30,7 @@ Fixpoint infer (G : list sized) (known : list shape) (d : derivation) (t : term)
       then Some (instantiate (component sizes) (use_type f reached))
       else None
   | ByApplication function argument, App t u =>
-      match infer G (cap rs u :: known) function t, infer G [] argument u with
+      match infer G (cap higher_order_matching rs u :: known) function t, infer G [] argument u with
       | Some (To A B), Some U => if subtype U A then Some B else None
       | _, _ => None
       end
@@ -52,7 +52,7 @@ Hypothesis calls_keep :
 
 Lemma infer_sound d : forall G known t T q,
   infer written occurrence may_call G known d t = Some T ->
-  Forall (stable written) known -> extends (values p) s G q ->
+  Forall (stable higher_order_matching written) known -> extends (values p) s G q ->
   computable_given (values p) known T (subst q t).
 Proof.
   induction d as [| i | sizes | function IHfunction argument IHargument | A body IH];

@@ -52,6 +52,8 @@ Record rule := {
 }.
 
 Class proof := {
+  (** The system's own way of matching. *)
+  higher_order_matching : bool;
   (** Whether sizes are ordinals, or else natural numbers. *)
   transfinite : bool;
   ranks : list nat;

@@ -68,14 +68,14 @@ Proof.
   apply (holds_variable _ _ G). replace (_ + _) with n by lia. eauto using nth_error_In.
 Qed.
 
-Lemma variables_normalizing f v s l : head_of l = Some f ->
-  supplies (fun _ => True) f v (arguments (subst s l)) ->
+Lemma variables_normalizing f v s l t : head_of l = Some f -> matched s 0 l t ->
+  supplies (fun _ => True) f v (arguments t) ->
   forall x, In x (flat_map free (arguments l)) -> normalizing (s x).
 Proof.
-  intros headed supplied x (t & found & ?)%in_flat_map.
-  rewrite (arguments_subst _ _ _ headed) in supplied.
-  destruct (Forall2_right _ _ _ _ supplied (in_map (subst s) _ _ found)) as [i ?].
-  eauto using SN_value, computable_normalizing.
+  intros headed [_ parts]%(matches_spine _ _ _ _ _ _ headed) supplied x (p & found & ?)%in_flat_map.
+  destruct (Forall2_left _ _ _ _ parts found) as (u & argument & instance).
+  destruct (Forall2_right _ _ _ _ supplied argument) as [i ?].
+  eapply (normalizing_value _ _ _ _ _ instance); eauto using computable_normalizing.
 Qed.
 
 Lemma rule_keeps r v : check_rule written r = true ->
@@ -83,7 +83,7 @@ Lemma rule_keeps r v : check_rule written r = true ->
      lexicographic depth (heights callee w) (heights r v) -> keeps callee w) ->
   keeps r v.
 Proof.
-  intros checked IH f s headed supplied. unfold check_rule, check_with in checked.
+  intros checked IH f s t headed instance supplied. unfold check_rule, check_with in checked.
   rewrite headed in checked.
   destruct walk_all as [known|] eqn:walked; [| discriminate].
   set (low := lower _) in checked.
@@ -91,9 +91,9 @@ Proof.
   destruct infer as [T|] eqn:inferred; [| discriminate].
   (* The arguments have proper sizes, and the walk gives sizes to all the rule's variables. *)
   destruct (proper_sizes _ _ _ _ supplied) as (first & bounded & start).
-  apply (walk_start_true s _ _ _ headed) in start.
-  destruct (walk_all_sound s _ (variables_normalizing _ _ _ _ headed supplied) _ _ _ _ walked start)
-    as (_ & p & same & found).
+  apply (walk_start_true s _ _ _ _ headed instance) in start.
+  pose proof (variables_normalizing _ _ _ _ _ headed instance supplied) as normal.
+  destruct (walk_all_sound s _ normal _ _ _ _ walked start) as (_ & p & same & found).
   destruct (found p) as [facts_hold bounds_hold]; [easy |].
   assert (low_sound : all_within (through (values p) low) (values p))
     by now apply lower_sound, solve_sound.

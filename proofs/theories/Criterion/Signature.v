@@ -52,8 +52,8 @@ Definition symbol_allowed (d : symbol) : bool :=
 Definition saturate (l r : term) : option (term * term) :=
   match head_of l with
   | Some f =>
-      let missing := length (inputs (declared f)) - length (arguments l) in
-      Some (lengthen missing l, lengthen missing r)
+      let missing := fresh l (length (inputs (declared f)) - length (arguments l)) in
+      Some (applied l missing, applied r missing)
   | None => None
   end.
 
@@ -67,13 +67,15 @@ End Signature.
 Class setting {P : proof} := {
   written : list (term * term);
   symbols_allowed : forallb symbol_allowed symbols = true;
-  rules_covered : forall l r, listed written l r -> rule_covered l r
+  rules_covered : forall l r, In (l, r) written -> rule_covered l r
 }.
 
 #[export] Instance chosen_algebra {P : proof} : algebra := algebra_of transfinite.
 
-Notation reduces := (step (listed written)).
-Notation reduces_many := (steps (listed written)).
+Notation matched := (matches higher_order_matching).
+Notation fired := (fires higher_order_matching written).
+Notation reduces := (step fired).
+Notation reduces_many := (steps fired).
 Notation normalizing := (SN reduces).
 
 Section Facts.
@@ -131,25 +133,38 @@ Lemma sigma_below_output f :
   vector_at_most (sigma_at (declared f)) (output (declared f)) = true.
 Proof. now by_declaration f. Qed.
 
-Lemma left_has_head l r : listed written l r -> exists f, head_of l = Some f.
+Lemma fired_has_head t u : fired t u -> head_of t <> None.
 Proof.
-  intros (_ & p & _ & saturated)%rules_covered. unfold saturate in saturated.
-  follow saturated. eauto.
+  intros (l & r & s & (_ & p & _ & saturated)%rules_covered & instance & _).
+  unfold saturate in saturated. destruct (head_of l) eqn:headed; [| discriminate].
+  now destruct (matches_spine _ _ _ _ _ _ headed instance) as [-> _].
 Qed.
 
 (** A term with no symbol at its head is no instance of a left side. *)
-Lemma headless_step t u : head_of t = None -> reduces t u ->
-  match t with
-  | App a b =>
-      (exists A body, a = Lam A body /\ u = subst (push b Var) body) \/
-      (exists a', reduces a a' /\ u = App a' b) \/
-      (exists b', reduces b b' /\ u = App a b')
-  | Lam A body => exists body', reduces body body' /\ u = Lam A body'
-  | _ => False
-  end.
+Lemma headless_step t u : head_of t = None -> reduces t u -> step_below fired t u.
 Proof.
-  intros headless [(l & r & s & [f headed]%left_has_head & -> & _) | other]%step_cases; auto.
-  now rewrite (head_subst _ _ _ headed) in headless.
+  now intros headless [?%fired_has_head | other]%reduces_cases.
+Qed.
+
+Lemma normalizing_abstract A y t : normalizing t -> normalizing (abstract A y t).
+Proof.
+  rewrite <- (abstract_applied y t) at 1. intros body%SN_instance. unfold abstract.
+  induction body as [body _ IH]. constructor.
+  intros u (body' & ? & ->)%headless_step; auto.
+Qed.
+
+Lemma normalizing_value s x p : forall depth t,
+  matched s depth p t -> normalizing t -> In (depth + x) (free p) -> normalizing (s x).
+Proof.
+  induction p as [n | f | f IHf a IHa | A p IH]; cbn [matches]; intros depth t instance whole found.
+  - destruct found as [-> | []]. subst t. rewrite lifted_free, rename_as_subst in whole.
+    eauto using SN_instance.
+  - destruct found.
+  - destruct (last_bound _ depth (App f a)) eqn:is_flexible.
+    + eauto using normalizing_abstract, flexible_variable.
+    + destruct instance as (t1 & t2 & -> & ? & ?).
+      apply in_app_or in found as [|]; eauto using SN_function, SN_argument.
+  - destruct instance as (body & -> & ?). apply free_body in found. eauto using SN_body.
 Qed.
 
 End Facts.

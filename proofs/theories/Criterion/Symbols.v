@@ -28,7 +28,7 @@ Definition domains (f : nat) : list sized := map input_type (inputs (declared f)
 (** The rules that [f] can reach when its first arguments have the [known] shapes. *)
 Definition reachable (f : nat) (known : list shape) : list rule :=
   let call := call_shape (IsSym f) known (length (domains f)) in
-  filter (fun r => may_match call (left_side r)) proved_rules.
+  filter (fun r => may_match higher_order_matching call (left_side r)) proved_rules.
 
 (** The type of a use. Its result is infinite wherever a rule that it can reach is exempt. *)
 Definition use_type (f : nat) (reached : list rule) : sized :=
@@ -40,8 +40,8 @@ Notation supplies_all := (supplies (fun _ => True)).
 
 (** The rule [r] takes arguments that are computable at [v] to a result that is. *)
 Definition keeps (r : rule) (v : nat -> value) : Prop :=
-  forall f s, head_of (left_side r) = Some f -> supplies_all f v (arguments (subst s (left_side r))) ->
-    computable v (result f (exempt r)) (subst s (right_side r)).
+  forall f s t, head_of (left_side r) = Some f -> matched s 0 (left_side r) t ->
+    supplies_all f v (arguments t) -> computable v (result f (exempt r)) (subst s (right_side r)).
 
 Lemma waive_grows v ks more sizes :
   incl ks more -> all_within (vector v (waive ks sizes)) (vector v (waive more sizes)).
@@ -59,38 +59,40 @@ Proof.
 Qed.
 
 Lemma saturated_step f t u : constructs f (target (declared f)) t -> reduces t u ->
-  inner (listed written) t u \/
+  inner fired t u \/
   exists r s, In r proved_rules /\ head_of (left_side r) = Some f /\
-    t = subst s (left_side r) /\ u = subst s (right_side r).
+    matched s 0 (left_side r) t /\ u = subst s (right_side r).
 Proof.
   intros (headed & _ & arity) stepped.
-  destruct (spine_step _ _ _ _ stepped headed) as [| (l & r & k & s & found & -> & ->)]; [auto |].
-  right. destruct (rules_covered _ _ found) as (_ & p & ? & saturated).
+  destruct (spine_step _ _ _ _ stepped headed) as [| (a & b & q & us & root & -> & ->)]; [auto |].
+  right. apply (fires_subst _ _ q) in root as (l & r & s & found & prefix & ->).
+  destruct (rules_covered _ _ found) as (scoped & p & ? & saturated).
   unfold saturate in saturated. destruct (head_of l) as [g|] eqn:own; [| discriminate].
-  pose proof (head_lengthen k _ _ own) as long.
-  rewrite (head_subst _ _ _ long) in headed. injection headed as ->.
-  rewrite (arguments_subst _ _ _ long), map_length, (arguments_lengthen _ _ _ own) in arity.
-  replace (_ - _) with k in saturated by lia.
-  exists p, s. injection saturated as <- <-. auto.
+  destruct (matches_spine _ _ _ _ _ _ own prefix) as [same_head same_count%Forall2_same_length].
+  rewrite head_applied, same_head in headed. injection headed as ->.
+  rewrite arguments_applied, app_length in arity.
+  replace (_ - _) with (length us) in saturated by lia.
+  destruct (matches_lengthened _ _ _ r _ _ us own scoped prefix) as (more & ? & ?).
+  exists p, more. injection saturated as <- <-. now rewrite head_applied.
 Qed.
 
 Lemma call_computable f v call t :
-  let reached := filter (fun r => may_match call (left_side r)) proved_rules in
-  stable_inside written call -> (forall r, In r reached -> keeps r v) ->
+  let reached := filter (fun r => may_match higher_order_matching call (left_side r)) proved_rules in
+  stable_inside higher_order_matching written call -> (forall r, In r reached -> keeps r v) ->
   head_of t = Some f -> fits call t -> supplies_all f v (arguments t) ->
   computable v (result f (flat_map exempt reached)) t.
 Proof.
   intros reached stays kept headed fitting supplied.
-  assert (terminates : SN (inner (listed written)) t).
+  assert (terminates : SN (inner fired) t).
   { apply inner_normalizing. intros u found.
     destruct (Forall2_right _ _ _ _ supplied found) as [i ?]. eauto using computable_normalizing. }
   induction terminates as [t _ IH]. apply sort_intro.
-  - intros u stepped. apply (saturated_step f) in stepped as [inside | (r & s & ? & ? & -> & ->)].
+  - intros u stepped. apply (saturated_step f) in stepped as [inside | (r & s & ? & ? & ? & ->)].
     + apply IH; [assumption | now rewrite (inner_head _ _ _ inside) | now apply (stays t) |].
       eapply inner_arguments; [| exact inside | exact supplied].
       intros i a b holds ? _. exact (computable_step _ _ _ _ (holds I) H).
     + assert (found : In r reached) by (apply filter_In; eauto using may_match_complete).
-      eapply sort_monotone; [| now apply (kept r found f)].
+      eapply sort_monotone; [| now apply (kept r found f s t)].
       apply waive_grows. intros k ?. apply in_flat_map. eauto.
     + repeat split; [assumption | exact (Forall2_same_length _ _ _ supplied)].
   - destruct (built_intro f v t headed) as (b & bounded & ?).
@@ -132,7 +134,7 @@ Proof.
     intros us ?. apply (all (u :: us)). auto.
 Qed.
 
-Lemma use_computable f v known : Forall (stable written) known ->
+Lemma use_computable f v known : Forall (stable higher_order_matching written) known ->
   (forall r, In r (reachable f known) -> keeps r v) ->
   computable_given v known (use_type f (reachable f known)) (Sym f).
 Proof.

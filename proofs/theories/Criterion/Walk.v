@@ -47,8 +47,18 @@ Definition open (known : findings) (G : list sized) (t : term) (d : symbol) (siz
       add_facts known (argument_facts accessible G (polar (fun _ => Inf) (fun _ => Number 0)) d t)
   end.
 
-Definition is_listed (rs : list (term * term)) (l r : term) : bool :=
-  existsb (fun rule => same_term l (fst rule) && same_term r (snd rule)) rs.
+Definition fire_listed (rs : list (term * term)) (l r : term) (s : nat -> term) (t : term) :=
+  if existsb (fun rule => same_term l (fst rule) && same_term r (snd rule)) rs &&
+     same_term t (subst s l) && is_plain higher_order_matching 0 l
+  then Some (subst s r)
+  else None.
+
+(** Whether what the pattern [f y] meets says what [f] does with any argument. *)
+Definition may_unapply (depth : nat) (f : term) (y : nat) : bool :=
+  match last_bound higher_order_matching depth (App f (Var y)) with
+  | Some _ => true
+  | None => is_plain higher_order_matching depth f && negb (member y (free f))
+  end.
 
 (** [variables] are those of the left side. *)
 Definition walk_step rs (variables : list nat) (how : access) (known : findings) : option findings :=
@@ -76,7 +86,9 @@ Definition walk_step rs (variables : list nat) (how : access) (known : findings)
       | Some (Build_fact G (App t (Var y)) T) =>
           match nth_error G y with
           | Some A =>
-              if member y (free t) then None else Some (add_facts known [Build_fact G t (To A T)])
+              if may_unapply (length G) t y
+              then Some (add_facts known [Build_fact G t (To A T)])
+              else None
           | None => None
           end
       | _ => None
@@ -84,7 +96,14 @@ Definition walk_step rs (variables : list nat) (how : access) (known : findings)
   | Reduce n how =>
       match nth_error (facts known) n with
       | Some (Build_fact G t T) =>
-          option_map (fun u => add_facts known [Build_fact G u T]) (reduce (is_listed rs) how t)
+          match reduce (fire_listed rs) how t with
+          | Some u =>
+              if is_plain higher_order_matching (length G) t &&
+                 is_plain higher_order_matching (length G) u
+              then Some (add_facts known [Build_fact G u T])
+              else None
+          | None => None
+          end
       | None => None
       end
   | FirstOrder x C =>

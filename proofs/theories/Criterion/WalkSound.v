@@ -31,15 +31,19 @@ Proof.
   intros q same. simpl. rewrite Forall_app. destruct (old q same). auto.
 Qed.
 
-Lemma argument_facts_hold v wanted G adapt d t f : head_of t = Some f ->
-  (forall q, extends v s G q ->
+Lemma argument_facts_hold v wanted G adapt d p t f :
+  head_of p = Some f -> matched s (length G) p t ->
+  (forall q, extends v Var G q ->
      Forall2 (fun i u => wanted i = true -> computable v (adapt (input_type i)) u)
        (inputs d) (arguments (subst q t))) ->
-  Forall (holds v s) (argument_facts wanted G adapt d t).
+  Forall (holds v s) (argument_facts wanted G adapt d p).
 Proof.
-  intros headed all. apply Forall_map, Forall_forall.
-  intros [i u] [found flag]%filter_In q each%all. rewrite (arguments_subst _ _ _ headed) in each.
-  exact (Forall2_combine _ _ _ _ _ _ each found flag).
+  intros headed [same_head parts]%(matches_spine _ _ _ _ _ _ headed) all.
+  apply Forall_map, Forall_forall. intros [i part] [found flag]%filter_In.
+  destruct (Forall2_partner _ _ _ _ _ _ parts found) as (u & ? & partner).
+  exists u. split; [assumption |].
+  intros q each%all. rewrite (arguments_subst _ _ _ same_head) in each.
+  exact (Forall2_combine _ _ _ _ _ _ each partner flag).
 Qed.
 
 Lemma constructs_subst q f C t : constructs f C t -> constructs f C (subst q t).
@@ -48,25 +52,32 @@ Proof.
   now rewrite (arguments_subst _ _ _ headed), map_length.
 Qed.
 
-Lemma open_under_binder v G t f C sizes : constructs f C t ->
-  holds v s (Build_fact G t (Sized C sizes)) ->
-  Forall (holds v s)
-    (argument_facts accessible G (polar (fun _ => Inf) (fun _ => Number 0)) (declared f) t).
+Lemma constructs_matched depth f C p t : constructs f C p -> matched s depth p t -> constructs f C t.
 Proof.
-  intros constructed whole. apply (argument_facts_hold _ _ _ _ _ _ f); [apply constructed |].
+  intros (headed & ? & ?) [? ?%Forall2_same_length]%(matches_spine _ _ _ _ _ _ headed).
+  repeat split; congruence.
+Qed.
+
+Lemma open_under_binder v G p f C sizes : constructs f C p ->
+  holds v s (Build_fact G p (Sized C sizes)) ->
+  Forall (holds v s)
+    (argument_facts accessible G (polar (fun _ => Inf) (fun _ => Number 0)) (declared f) p).
+Proof.
+  intros constructed (t & instance & whole).
+  apply (argument_facts_hold _ _ _ _ _ _ t f (proj1 constructed) instance).
   intros q (b & _ & inside)%whole%sort_built.
-  destruct (inside f (constructs_subst q _ _ _ constructed)) as (own & _ & all).
+  destruct (inside f) as (own & _ & all); [eauto using constructs_subst, constructs_matched |].
   apply (Forall2_weaken _ _ _ _ all). intros i u _ argument flag.
   apply (polar_sound (values own)); [intros x; apply zero_within | easy | auto].
 Qed.
 
 (** The constructor's variables take the sizes at which its arguments are computable. *)
-Lemma open_outermost p known t f C sizes : constructs f C t -> true_at p known ->
-  holds (values p) s (outermost t (Sized C sizes)) ->
-  grows p known (open known [] t (declared f) sizes).
+Lemma open_outermost p known l f C sizes : constructs f C l -> true_at p known ->
+  holds (values p) s (outermost l (Sized C sizes)) ->
+  grows p known (open known [] l (declared f) sizes).
 Proof.
-  intros constructed old (b & bounded & inside)%holds_outermost%sort_built.
-  destruct (inside f (constructs_subst s _ _ _ constructed)) as (own & small & all).
+  intros constructed old (t & instance & (b & bounded & inside)%sort_built)%holds_outermost.
+  destruct (inside f) as (own & small & all); [eauto using constructs_matched |].
   set (n := next known). split; [simpl; lia |].
   exists (fun x => if x <? n then p x else own (x - n)). split.
   { intros x less%Nat.ltb_lt. fold n in less. now rewrite less. }
@@ -77,8 +88,8 @@ Proof.
   { intros x ?. unfold through, values. simpl. rewrite same by lia.
     destruct (Nat.ltb_spec (n + x) n); [lia |]. do 2 f_equal. lia. }
   rewrite !Forall_app. destruct (old q earlier). repeat split; try assumption.
-  - apply (argument_facts_hold _ _ _ _ _ _ f); [apply constructed |].
-    intros s' extended. inversion extended; subst s'.
+  - apply (argument_facts_hold _ _ [] _ _ _ t f (proj1 constructed) instance).
+    intros s' extended. inversion extended; subst s'. rewrite subst_identity.
     apply (Forall2_weaken _ _ _ _ all). intros i u found%inputs_named.
     now rewrite computable_instantiate, (computable_named _ _ _ _ found later).
   - apply Forall_flat_map, Forall_forall. intros k _.
@@ -90,9 +101,24 @@ Proof.
     + intros y ?%Nat.ltb_lt. now apply later.
 Qed.
 
-Lemma is_listed_sound rs l r : is_listed rs l r = true -> listed rs l r.
+Lemma fire_listed_sound l r q t u : fire_listed written l r q t = Some u -> reduces t u.
 Proof.
-  now intros ([l' r'] & ? & [->%same_term_eq ->%same_term_eq]%andb_prop)%existsb_exists.
+  unfold fire_listed. destruct andb eqn:checked; [| discriminate]. intros [= <-].
+  apply andb_prop in checked as [[listed ->%same_term_eq]%andb_prop ?].
+  apply existsb_exists in listed as ([l' r'] & ? & same).
+  apply andb_prop in same as [->%same_term_eq ->%same_term_eq].
+  now apply step_root, plain_fires.
+Qed.
+
+Lemma may_unapply_sound v G f y A T : nth_error G y = Some A -> may_unapply (length G) f y = true ->
+  holds v s (Build_fact G (App f (Var y)) T) -> holds v s (Build_fact G f (To A T)).
+Proof.
+  unfold may_unapply. intros found. destruct last_bound as [z|] eqn:is_flexible.
+  - intros _. apply holds_flexible; [assumption |].
+    now destruct (last_bound_spec _ _ _ _ _ is_flexible) as [[= ->] _].
+  - intros [plain unused%negb_true_iff]%andb_prop. apply holds_unapplied; auto.
+    + cbn [is_plain]. now rewrite is_flexible, plain.
+    + rewrite <- member_In. congruence.
 Qed.
 
 Variable variables : list nat.
@@ -109,12 +135,12 @@ Proof.
     + apply grows_by_facts; [assumption |]. intros q same.
       apply (open_under_binder _ _ _ _ sort sizes); [easy | eauto using fact_true].
   - eapply holds_body. eauto using fact_true.
-  - eapply holds_abstracted; [eassumption | | eauto using fact_true].
-    rewrite <- member_In. congruence.
-  - eapply holds_reduct; [| eauto using fact_true].
-    eapply reduce_sound; [apply is_listed_sound | eassumption].
+  - eapply may_unapply_sound; eauto using fact_true.
+  - split_checks. apply (holds_reduct _ _ _ pattern); eauto using fact_true.
+    eapply reduce_sound; [apply fire_listed_sound | eassumption].
   - apply andb_prop in Heqb as [?%member_In ?].
-    apply holds_outermost, first_order_computable; simpl; auto.
+    apply holds_outermost. exists (s x). cbn [matches]. rewrite lifted_zero.
+    auto using first_order_computable.
 Qed.
 
 Lemma walk_all_sound hows : forall p known more,
@@ -129,13 +155,12 @@ Proof.
     intros x ?. rewrite still by lia. auto.
 Qed.
 
-Lemma walk_start_true f l p : head_of l = Some f ->
-  supplies (fun _ => True) f (values p) (arguments (subst s l)) ->
-  true_at p (walk_start (declared f) l).
+Lemma walk_start_true f l t p : head_of l = Some f -> matched s 0 l t ->
+  supplies (fun _ => True) f (values p) (arguments t) -> true_at p (walk_start (declared f) l).
 Proof.
-  intros headed all q same. split; [| constructor].
-  apply (argument_facts_hold _ _ _ _ _ _ f headed).
-  intros s' extended. inversion extended; subst s'.
+  intros headed instance all q same. split; [| constructor].
+  apply (argument_facts_hold _ _ [] _ _ _ t f headed instance).
+  intros s' extended. inversion extended; subst s'. rewrite subst_identity.
   apply (Forall2_weaken _ _ _ _ all). intros i u found%inputs_named argument _.
   rewrite (computable_named _ _ (values p) _ found); [auto |].
   intros x ?. unfold values. now rewrite same.

@@ -7,6 +7,17 @@ From Sizecert Require Export Substitution.
 
 Notation steps R := (clos_refl_trans_1n term (step R)).
 
+(** A step that is not by a rule at the root. *)
+Definition step_below (R : term -> term -> Prop) (t u : term) : Prop :=
+  match t with
+  | App a b =>
+      (exists A body, a = Lam A body /\ u = subst (push b Var) body) \/
+      (exists a', step R a a' /\ u = App a' b) \/
+      (exists b', step R b b' /\ u = App a b')
+  | Lam A body => exists body', step R body body' /\ u = Lam A body'
+  | _ => False
+  end.
+
 Section Reduction.
 Context {R : term -> term -> Prop}.
 
@@ -21,16 +32,8 @@ Qed.
 
 (** Inversion, in a form that keeps the rule's instance as an equation. *)
 Lemma step_cases t u : step R t u ->
-  (exists l r s, R l r /\ t = subst s l /\ u = subst s r) \/
-  match t with
-  | App a b =>
-      (exists A body, a = Lam A body /\ u = subst (push b Var) body) \/
-      (exists a', step R a a' /\ u = App a' b) \/
-      (exists b', step R b b' /\ u = App a b')
-  | Lam A body => exists body', step R body body' /\ u = Lam A body'
-  | _ => False
-  end.
-Proof. destruct 1; eauto 8. Qed.
+  (exists l r s, R l r /\ t = subst s l /\ u = subst s r) \/ step_below R t u.
+Proof. destruct 1; simpl; eauto 8. Qed.
 
 Lemma SN_step t u : SN (step R) t -> step R t u -> SN (step R) u.
 Proof. intros []. auto. Qed.
@@ -57,16 +60,16 @@ Proof. apply (SN_simulation _ (Lam A)). auto. Qed.
 Lemma SN_instance s t : SN (step R) (subst s t) -> SN (step R) t.
 Proof. apply SN_simulation. auto using step_subst. Qed.
 
-Lemma SN_value t : forall s n, SN (step R) (subst s t) -> In n (free t) -> SN (step R) (s n).
-Proof.
-  induction t as [m | f | t IHt u IHu | A t IH]; intros s n normalizing found.
-  - now destruct found as [<- | []].
-  - destruct found.
-  - apply in_app_or in found as [found | found]; eauto using SN_function, SN_argument.
-  - apply free_body in found.
-    specialize (IH _ _ (SN_body _ _ normalizing) found). simpl in IH.
-    rewrite rename_as_subst in IH. eauto using SN_instance.
-Qed.
+(** Many steps, in any place where one may be taken. *)
+Lemma steps_map (f : term -> term) t u :
+  (forall a b, step R a b -> step R (f a) (f b)) -> steps R t u -> steps R (f t) (f u).
+Proof. induction 2; econstructor; eauto. Qed.
+
+Lemma steps_trans t u w : steps R t u -> steps R u w -> steps R t w.
+Proof. induction 1; [auto | econstructor; eauto]. Qed.
+
+Lemma step_root t u : R t u -> step R t u.
+Proof. intros ?. rewrite <- (subst_identity t), <- (subst_identity u). auto. Qed.
 
 End Reduction.
 
@@ -82,25 +85,21 @@ Inductive reduction :=
 | InArgument (inner : reduction)
 | InBody (inner : reduction).
 
-Fixpoint reduce (is_rule : term -> term -> bool) (how : reduction) (t : term) : option term :=
+(** [fire l r s t] rewrites [t] at the root, if it is what the rule and the values say. *)
+Fixpoint reduce (fire : term -> term -> (nat -> term) -> term -> option term) how t : option term :=
   match how, t with
   | Beta, App (Lam _ body) u => Some (subst (push u Var) body)
-  | Rewrite l r values, _ =>
-      if is_rule l r && same_term t (subst (substitution values) l)
-      then Some (subst (substitution values) r)
-      else None
-  | InFunction how, App t u => option_map (fun t => App t u) (reduce is_rule how t)
-  | InArgument how, App t u => option_map (App t) (reduce is_rule how u)
-  | InBody how, Lam A t => option_map (Lam A) (reduce is_rule how t)
+  | Rewrite l r values, _ => fire l r (substitution values) t
+  | InFunction how, App t u => option_map (fun t => App t u) (reduce fire how t)
+  | InArgument how, App t u => option_map (App t) (reduce fire how u)
+  | InBody how, Lam A t => option_map (Lam A) (reduce fire how t)
   | _, _ => None
   end.
 
-Lemma reduce_sound (R : term -> term -> Prop) is_rule :
-  (forall l r, is_rule l r = true -> R l r) ->
-  forall how t u, reduce is_rule how t = Some u -> step R t u.
+Lemma reduce_sound R fire : (forall l r s t u, fire l r s t = Some u -> step R t u) ->
+  forall how t u, reduce fire how t = Some u -> step R t u.
 Proof.
-  intros rules_sound.
-  induction how; intros t u done; simpl in done; unfold option_map in done;
+  intros fire_sound.
+  induction how; intros t u done; simpl in done; eauto; unfold option_map in done;
     follow done; injection done as <-; auto.
-  split_checks. erewrite (same_term_eq t) by eassumption. auto.
 Qed.

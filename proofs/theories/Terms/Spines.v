@@ -1,7 +1,6 @@
 (** * A symbol and its arguments
 
-    Such a term steps inside an argument, or by a rule at some prefix. The second is a step at the
-    root by that rule, lengthened with fresh variables. *)
+    Such a term steps inside an argument, or by a rule at some prefix. *)
 
 From Sizecert Require Export Reduction.
 
@@ -40,23 +39,11 @@ Proof.
   now rewrite map_app, IHt1.
 Qed.
 
-(** Applies a side of a rule to [k] fresh variables. *)
-Fixpoint lengthen (k : nat) (t : term) : term :=
-  match k with
-  | 0 => t
-  | S k => App (rename S (lengthen k t)) (Var 0)
-  end.
+Lemma applied_last t us u : applied t (us ++ [u]) = App (applied t us) u.
+Proof. apply fold_left_app. Qed.
 
-Lemma head_lengthen k t f : head_of t = Some f -> head_of (lengthen k t) = Some f.
-Proof. induction k; simpl; auto. rewrite rename_as_subst. auto using head_subst. Qed.
-
-Lemma arguments_lengthen k t f :
-  head_of t = Some f -> length (arguments (lengthen k t)) = k + length (arguments t).
-Proof.
-  intros headed. induction k; simpl; auto.
-  rewrite rename_as_subst, (arguments_subst _ _ f) by auto using head_lengthen.
-  rewrite app_length, map_length. simpl. lia.
-Qed.
+Lemma subst_applied s us : forall t, subst s (applied t us) = applied (subst s t) (map (subst s) us).
+Proof. induction us; intros; simpl; now rewrite ?IHus. Qed.
 
 Section Spines.
 Context (R : term -> term -> Prop).
@@ -67,14 +54,13 @@ Inductive inner : term -> term -> Prop :=
 | inner_earlier t t' u : inner t t' -> inner (App t u) (App t' u).
 
 Lemma spine_step t u f : step R t u -> head_of t = Some f ->
-  inner t u \/
-  exists l r k s, R l r /\ t = subst s (lengthen k l) /\ u = subst s (lengthen k r).
+  inner t u \/ exists l r s us, R l r /\ t = applied (subst s l) us /\ u = applied (subst s r) us.
 Proof.
   induction 1 as [| l r s | t t' u _ IH | |]; simpl; intros headed; try discriminate.
-  - right. now exists l, r, 0, s.
-  - destruct (IH headed) as [inside | (l & r & k & s & rule & -> & ->)].
+  - right. now exists l, r, s, [].
+  - destruct (IH headed) as [inside | (l & r & s & us & rule & -> & ->)].
     + left. now constructor.
-    + right. exists l, r, (S k), (push u s). simpl. now rewrite !subst_shifted.
+    + right. exists l, r, s, (us ++ [u]). now rewrite !applied_last.
   - left. now constructor.
 Qed.
 
