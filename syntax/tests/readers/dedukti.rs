@@ -1,5 +1,4 @@
-//! Where it is easy to read a file otherwise than Dedukti does. Each expectation was checked against
-//! `dk` 2.7 or its development version, or both where the test names no version.
+//! Where it is easy to read a file otherwise than Dedukti 2.7 or its development version does.
 
 use sizecert_syntax::{Extension, Source};
 

@@ -87,3 +87,22 @@ fn unsupported(path: &str, text: &str, cause: &str) {
         Ok(_) => panic!("accepted: {text}"),
     }
 }
+
+/// A file of `tests/cases/faults/valid`, which its own tool accepts.
+fn valid_case(name: &str) -> String {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases/faults/valid");
+    std::fs::read_to_string(folder.join(name)).unwrap()
+}
+
+#[test]
+fn files_that_their_own_tools_accept_are_not_invalid() {
+    for (name, count) in [
+        ("private-with-rules.dk", 1),
+        ("operator-name.dk", 2),
+        ("unknown-directive.dk", 0),
+        ("less-than-in-name.xml", 1),
+    ] {
+        assert_eq!(rules(&read(name, valid_case(name))).len(), count, "{name}");
+    }
+    unsupported("a.trs", &valid_case("typed-sections.trs"), "higher-order dialect");
+}

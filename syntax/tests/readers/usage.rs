@@ -2,7 +2,7 @@
 
 use sizecert_syntax::Extension;
 
-use crate::{read, sample, unsupported};
+use crate::{read, sample, unsupported, valid_case};
 
 fn from_folder(folder: &str) -> String {
     format!("; @xtcfilename \"./{folder}/family/a.xml\"\n{}", sample("plus.ari"))
@@ -87,8 +87,7 @@ fn plain_termination_restricts_only_a_system_with_conditions() {
 
 #[test]
 fn an_export_of_lambdapi_hides_its_equations() {
-    let source =
-        read("a.xml", include_str!("../../../tests/cases/faults/valid/less-than-in-name.xml"));
+    let source = read("a.xml", valid_case("less-than-in-name.xml"));
     assert_eq!(source.extensions(), [Extension::UnexportedEquations]);
     assert!(source.matches_convertible_copies());
 }
