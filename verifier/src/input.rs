@@ -8,11 +8,27 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use sizecert_certs::{Assumption, DecodeError, MAGIC, MAX_CERTIFICATE_BYTES};
 use sizecert_syntax::{Diagnostic, MAX_SOURCE_BYTES, ReadError, ReadOptions, Source};
 
+use crate::{Method, Verified};
+
 /// The names that `--assume` takes.
 pub fn assumption_parser() -> impl TypedValueParser<Value = Assumption> {
     PossibleValuesParser::new(Assumption::ALL.iter().map(|one| one.name())).try_map(|name| {
         Assumption::ALL.iter().copied().find(|one| one.name() == name).ok_or("no such assumption")
     })
+}
+
+/// The names that `--only` takes.
+pub fn method_parser() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Method::ALL.iter().map(|one| one.name())).try_map(|name| {
+        Method::ALL.iter().copied().find(|one| one.name() == name).ok_or("no such method")
+    })
+}
+
+/// Refuses a proof that rests on a method outside `only`, if that is given.
+pub fn require_only(verified: &Verified, only: Option<&[Method]>) -> Result<(), String> {
+    let other = only.and_then(|only| verified.methods.iter().find(|it| !only.contains(it)));
+    let Some(other) = other else { return Ok(()) };
+    Err(format!("the proof uses the method {}, which --only does not list", other.name()))
 }
 
 /// Opens a file, unless it is known to hold more than `limit` bytes. One more is the most it gives.

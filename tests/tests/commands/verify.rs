@@ -1,6 +1,7 @@
 //! `sizecert-verify` on certificates.
 
-use sizecert_certs::{Certificate, Proof};
+use serde_json::json;
+use sizecert_certs::{Certificate, Proof, Size, Step};
 use sizecert_tests::Scratch;
 
 use crate::systems::*;
@@ -49,6 +50,31 @@ fn several_certificates_give_the_worst_result() {
 }
 
 #[test]
+fn the_methods_follow_the_released_lines() {
+    let scratch = scratch();
+    let run = scratch.run("sizecert-verify yes.cert --source yes.cac");
+    let lines: Vec<_> = run.answers("CERTIFIED YES").stdout.lines().skip(3).collect();
+    assert_eq!(lines, ["statement: 4 symbols, 2 rules", "methods: sizes"]);
+    assert_eq!(scratch.run("sizecert-verify yes.cert --print").line(4), "methods: sizes");
+    let both = scratch.run("sizecert-verify no.cert yes.cert");
+    assert_eq!(both.stdout.lines().last(), Some("methods: sizes, loop"));
+
+    let json = scratch.run("sizecert-verify no.cert yes.cert --json").json();
+    assert_eq!((&json["methods"], &json["excludes"]), (&json!(["sizes", "loop"]), &json!([])));
+    let first = &json["certificates"][0];
+    assert_eq!((&first["methods"], &first["evaluates"]), (&json!(["loop"]), &json!(false)));
+}
+
+#[test]
+fn only_rejects_any_other_method() {
+    let scratch = scratch();
+    scratch.run("sizecert-verify yes.cert no.cert --only sizes,loop").answers("CERTIFIED NO");
+    scratch.run("sizecert-verify yes.cert --only sizes").answers("CERTIFIED YES");
+    scratch.run("sizecert-verify no.cert --only sizes").answers("REJECTED").says("the method loop");
+    scratch.run("sizecert-verify yes.cert --only magic").refuses("sizes");
+}
+
+#[test]
 fn damage_is_rejected() {
     let scratch = scratch();
     let whole = scratch.read("yes.cert");
@@ -78,6 +104,60 @@ fn a_rejection_names_the_rule() {
         proof.rules[1].steps.clear();
     });
     scratch.run("sizecert-verify forged.cert").answers("REJECTED").says("rule 1 is pred 0 --> 0");
+}
+
+/// The lines of the rejection, once the proof for `rule` is changed.
+fn rejection_of(rule: &str, change: impl FnOnce(&mut sizecert_certs::Termination)) -> Vec<String> {
+    let signature = "symbol nat bool : Type; symbol s : nat^a -> nat^(a+1); symbol true : bool;
+        symbol f : nat^a -> nat; measure f : a;";
+    let scratch = Scratch::with(&[("yes.cac", &format!("{signature} rule {rule};"))]);
+    scratch.run("sizecert prove yes.cac -o yes.cert").answers("YES");
+    forge(&scratch, |certificate| {
+        let Proof::Terminates(proof) = &mut certificate.proof else { unreachable!() };
+        change(proof);
+    });
+    let run = scratch.run("sizecert-verify forged.cert");
+    run.answers("REJECTED").stdout.lines().skip(1).map(String::from).collect()
+}
+
+#[test]
+fn a_rejection_shows_the_two_types() {
+    let lines = rejection_of("f (s $x) --> f $x", |proof| {
+        proof.rules[0].steps[0] = Step::Symbol { symbol: 3, arguments: vec![] };
+    });
+    let expected = [
+        "rule 0: step 1: a subtyping step does not fit its two types",
+        "  rule 0 is f (s $x) --> f $x",
+        "  step 1 applies f",
+        "  found:    bool[5]",
+        "  expected: nat[6]",
+    ];
+    assert_eq!(lines, expected);
+}
+
+#[test]
+fn a_rejection_shows_the_two_terms() {
+    let lines = rejection_of("f (s $x) --> f $x", |proof| _ = proof.rules[0].steps.pop());
+    assert_eq!(lines[2..], ["  found:    $x", "  expected: f $x"]);
+}
+
+#[test]
+fn a_rejection_shows_the_two_sizes() {
+    let choose = |size: Size| {
+        rejection_of("f (s $x) --> f $x", |proof| {
+            proof.layers[0].symbols.last_mut().unwrap().rules[0] = vec![(5, size)];
+        })
+    };
+    let too_small = choose(Size::number(0));
+    assert!(too_small[0].ends_with("a size is not below the one that subtyping needs"));
+    assert_eq!(too_small[2..], ["  found:    c4", "  at most:  0"]);
+
+    let monomial = |variables, coefficient| sizecert_certs::Monomial { variables, coefficient };
+    let polynomials = vec![vec![monomial(vec![4], 3)], vec![monomial(vec![4, 4], 1)]];
+    let too_large = choose(Size::Max(polynomials));
+    assert!(too_large[0].starts_with("decrease 0: rule 0: step 1: the measure of a call"));
+    let sizes = ["  step 1 applies f", "  found:    max(3*c4, c4*c4)", "  at most:  1 + c4"];
+    assert_eq!(too_large[2..], sizes);
 }
 
 #[test]

@@ -7,11 +7,11 @@ use crate::passed_off;
 
 const ILL_TYPED: &str = "this rule is ill typed at the types that it declares";
 
-fn sort(name: &str) -> String {
+pub fn sort(name: &str) -> String {
     format!("<type><basic>{name}</basic></type>")
 }
 
-fn arrow(domain: &str, codomain: &str) -> String {
+pub fn arrow(domain: &str, codomain: &str) -> String {
     format!("<type><arrow>{}{}</arrow></type>", sort(domain), sort(codomain))
 }
 

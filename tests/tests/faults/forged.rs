@@ -24,3 +24,18 @@ fn omitted_domain_call() {
 fn declared_type() {
     is_rejected("declared-type.xml", "this rule is ill typed at the types that it declares");
 }
+
+#[test]
+fn two_arities() {
+    is_rejected("two-arities.ari", "one arity for each variable");
+}
+
+#[test]
+fn undeclared_injective() {
+    is_rejected("undeclared-injective.dk", "takes k to be injective, and the source does not say");
+}
+
+#[test]
+fn false_injectivity_polymorphic() {
+    is_rejected("false-injectivity-polymorphic.cac", "");
+}

@@ -1,8 +1,11 @@
 //! Inputs that once got a wrong answer, from `tests/cases/faults`, and more of each kind.
 
+mod coverage;
 mod declared;
+mod firing;
 mod forged;
 mod omitted;
+mod wrong;
 
 use sizecert_tests::{Run, Scratch, root};
 

@@ -44,7 +44,7 @@ impl std::error::Error for Difference {}
 /// Why a comparison ends early: the two differ, or the limit on work is reached.
 pub(super) enum Stop {
     Differs(Difference),
-    Theory(Reject),
+    Kernel(Reject),
 }
 
 impl From<Difference> for Stop {
@@ -55,6 +55,6 @@ impl From<Difference> for Stop {
 
 impl From<Reject> for Stop {
     fn from(reject: Reject) -> Stop {
-        Stop::Theory(reject)
+        Stop::Kernel(reject)
     }
 }

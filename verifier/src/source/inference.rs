@@ -3,12 +3,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use sizecert_certs::{RuleId, Side, TermId};
+use sizecert_certs::{Firing, RuleId, Side, TermId};
 
 use super::table::Filled;
 use crate::kernel::reject::Result;
-use crate::kernel::term::Theory;
-use crate::kernel::term::{Context, EMPTY, HOLE, Node};
+use crate::kernel::term::{Context, EMPTY, HOLE, Node, Theory};
 
 /// A subterm, and the type that its surroundings expect of it.
 pub(super) struct Place {
@@ -18,7 +17,7 @@ pub(super) struct Place {
 }
 
 pub(super) struct Inference<'a> {
-    pub kernel: &'a mut Theory,
+    pub theory: &'a mut Theory,
     pub filled: &'a Filled,
     /// A variable that is not here takes the type of its first place.
     pub variables: HashMap<u32, TermId>,
@@ -26,33 +25,33 @@ pub(super) struct Inference<'a> {
 }
 
 impl<'a> Inference<'a> {
-    pub fn new(kernel: &'a mut Theory, filled: &'a Filled) -> Self {
-        Inference { kernel, filled, variables: HashMap::new(), places: vec![] }
+    pub fn new(theory: &'a mut Theory, filled: &'a Filled) -> Self {
+        Inference { theory, filled, variables: HashMap::new(), places: vec![] }
     }
 
     /// Adds the places of a pattern (a left side) or of a term, from left to right. Gives its type.
     pub fn walk(&mut self, side: Side, root: TermId, expected: TermId) -> Result<TermId> {
         let mut pending = vec![(root, expected, EMPTY)];
         while let Some((mut term, expected, context)) = pending.pop() {
-            self.kernel.terms.budget.spend(16)?;
-            if let Some((variable, indices)) = self.kernel.terms.as_flexible(term)? {
-                let ty = self.kernel.terms.close(Node::Product, context, &indices, expected)?;
+            self.theory.terms.budget.spend(16)?;
+            if let Some((variable, indices)) = self.theory.terms.as_flexible(term)? {
+                let ty = self.theory.terms.close(Node::Product, context, &indices, expected)?;
                 self.variables.entry(variable).or_insert(ty.unwrap_or(HOLE));
             } else if side == Side::Left {
                 term = self.with_parameters(term, expected)?;
             }
             self.places.push(Place { term, expected, context });
-            match self.kernel.terms[term].node {
+            match self.theory.terms[term].node {
                 Node::Lambda(domain, body) | Node::Product(domain, body) => {
                     let (given, codomain) = self.product(expected)?;
                     let omitted = domain == HOLE || self.filled.contains(&term);
                     let ty = if omitted { given } else { domain };
-                    pending.push((body, codomain, self.kernel.terms.apply(context, ty)?));
+                    pending.push((body, codomain, self.theory.terms.apply(context, ty)?));
                     pending.extend((!omitted).then_some((domain, HOLE, context)));
                 }
                 Node::Apply(function, argument) if self.filled.contains(&function) => {
                     let domain = self.type_of(argument, context)?;
-                    let ty = self.kernel.terms.make(Node::Product(domain, HOLE))?;
+                    let ty = self.theory.terms.make(Node::Product(domain, HOLE))?;
                     pending.extend([(argument, HOLE, context), (function, ty, context)]);
                 }
                 Node::Apply(function, argument) => {
@@ -69,9 +68,8 @@ impl<'a> Inference<'a> {
     /// At the type `list $A`, the pattern `cons _ $x $l` is read as `cons $A $x $l`.
     fn with_parameters(&mut self, pattern: TermId, expected: TermId) -> Result<TermId> {
         let expected = self.head_normal(expected)?;
-        let (terms, theory) = self.kernel.parts();
-        let symbols = &theory.symbols;
-        let symbol = terms.head(pattern).symbol().map(|symbol| &symbols[symbol as usize]);
+        let (terms, declared) = self.theory.parts();
+        let symbol = terms.head(pattern).symbol().map(|symbol| declared.symbol(symbol));
         let builds = |target| terms.head(expected) == Node::Symbol(target);
         let Some(symbol) = symbol.filter(|it| it.target.is_some_and(builds)) else {
             return Ok(pattern);
@@ -79,9 +77,8 @@ impl<'a> Inference<'a> {
         let (parameters, mut result) = (terms.arguments(expected)?, terms[pattern].head);
         for (index, argument) in terms.arguments(pattern)?.into_iter().enumerate() {
             let is_variable = matches!(terms[argument].node, Node::Variable(_));
-            let position = (is_variable && index < symbol.takes_type.len())
-                .then(|| symbol.parameter(index))
-                .flatten();
+            let is_type = symbol.takes_type.get(index) == Some(&true);
+            let position = if is_variable && is_type { symbol.parameter(index) } else { None };
             let parameter = position.and_then(|position| parameters.get(position as usize));
             result = terms.apply(result, *parameter.unwrap_or(&argument))?;
         }
@@ -92,15 +89,15 @@ impl<'a> Inference<'a> {
     pub fn type_of(&mut self, mut term: TermId, mut context: Context) -> Result<TermId> {
         let mut above = vec![];
         let mut ty = loop {
-            self.kernel.terms.budget.spend(4)?;
-            let node = self.kernel.terms[term].node;
+            self.theory.terms.budget.spend(4)?;
+            let node = self.theory.terms[term].node;
             term = match node {
-                Node::Symbol(symbol) => break self.kernel.symbol(symbol).ty,
-                Node::Bound(index) => break self.kernel.terms.lookup(context, index)?,
+                Node::Symbol(symbol) => break self.theory.symbol(symbol).ty,
+                Node::Bound(index) => break self.theory.terms.lookup(context, index)?,
                 Node::Variable(variable) => break *self.variables.get(&variable).unwrap_or(&HOLE),
                 Node::Apply(function, _) => function,
                 Node::Lambda(domain, body) | Node::Product(domain, body) => {
-                    context = self.kernel.terms.apply(context, domain)?;
+                    context = self.theory.terms.apply(context, domain)?;
                     body
                 }
                 _ => break HOLE,
@@ -110,9 +107,9 @@ impl<'a> Inference<'a> {
         for node in above.into_iter().rev() {
             if let Node::Apply(_, argument) = node {
                 let (_, codomain) = self.product(ty)?;
-                ty = self.kernel.terms.instantiate(codomain, argument)?;
+                ty = self.theory.terms.instantiate(codomain, argument)?;
             } else if let Node::Lambda(domain, _) = node {
-                ty = self.kernel.terms.make(Node::Product(domain, ty))?;
+                ty = self.theory.terms.make(Node::Product(domain, ty))?;
             }
         }
         Ok(ty)
@@ -121,21 +118,21 @@ impl<'a> Inference<'a> {
     /// The domain and the codomain of the product that a type reduces to.
     pub fn product(&mut self, ty: TermId) -> Result<(TermId, TermId)> {
         let ty = self.head_normal(ty)?;
-        Ok(self.kernel.terms.as_product(ty).unwrap_or((HOLE, HOLE)))
+        Ok(self.theory.terms.as_product(ty).unwrap_or((HOLE, HOLE)))
     }
 
     /// Contracts the leftmost outermost redex outside binders, for as long as the head may change.
     fn head_normal(&mut self, mut ty: TermId) -> Result<TermId> {
         let (mut above, mut pending) = (vec![], vec![(ty, 0, None)]);
         while let Some((term, depth, parent)) = pending.pop() {
-            let head = self.kernel.terms.head(ty);
+            let head = self.theory.terms.head(ty);
             if matches!(head, Node::Lambda(..)) || !self.rules_of(head).is_empty() {
                 above.truncate(depth);
                 above.extend(parent);
                 if let Some(reduct) = self.contract(term)? {
-                    ty = self.kernel.terms.ascend(reduct, &above)?;
+                    ty = self.theory.terms.ascend(reduct, &above)?;
                     pending = vec![(ty, 0, None)];
-                } else if let Node::Apply(function, argument) = self.kernel.terms[term].node {
+                } else if let Node::Apply(function, argument) = self.theory.terms[term].node {
                     pending.push((argument, above.len(), Some((term, Side::Right))));
                     pending.push((function, above.len(), Some((term, Side::Left))));
                 }
@@ -145,15 +142,17 @@ impl<'a> Inference<'a> {
     }
 
     fn rules_of(&self, head: Node) -> &[RuleId] {
-        head.symbol().map_or(&[], |symbol| &self.kernel.symbol(symbol).rules)
+        head.symbol().map_or(&[], |symbol| &self.theory.symbol(symbol).rules)
     }
 
-    /// The reduct at the root. Rules have no order, so it is unknown if two of them disagree.
+    /// The reduct at the root. It is unknown if two rules disagree, or if one has conditions.
     fn contract(&mut self, term: TermId) -> Result<Option<TermId>> {
-        self.kernel.terms.budget.spend(8)?;
-        let mut reducts: HashSet<_> = self.kernel.terms.beta(term)?.into_iter().collect();
-        for rule in self.rules_of(self.kernel.terms.head(term)).to_vec() {
-            reducts.extend(self.kernel.rewrite(rule, term)?);
+        self.theory.terms.budget.spend(8)?;
+        let mut reducts: HashSet<_> = self.theory.terms.beta(term)?.into_iter().collect();
+        for rule in self.rules_of(self.theory.terms.head(term)).to_vec() {
+            let is_sure = matches!(self.theory.rule(rule).firing, Firing::Always | Firing::Guarded);
+            reducts
+                .extend(self.theory.rewrite(rule, term)?.map(|it| if is_sure { it } else { HOLE }));
         }
         Ok(reducts.into_iter().reduce(|_, _| HOLE))
     }

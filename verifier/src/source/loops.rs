@@ -1,54 +1,44 @@
-//! What a source leaves out, a certificate fills in. A loop types no rule, so that choice is
-//! unchecked, and the loop may not rest on it.
+//! A NO: each step of the loop is one that the source's own tool takes.
 
 use std::collections::{HashMap, HashSet};
 
-use sizecert_certs::{Certificate, Loop, Rule, RuleId, Statement, Step, SymbolId, Term};
+use sizecert_certs::{Certificate, Firing, Loop, Move, Rewrite, RuleId, Step, SymbolId};
 use sizecert_syntax::{Format, Source};
 
-use super::Difference;
-
-#[derive(Clone, Copy, Default)]
-struct Shape {
-    omits_type: bool,
-    /// A hole anywhere, the domains of abstractions included.
-    has_hole: bool,
-    /// How many occurrences of variables it has.
-    variables: usize,
-    has_variable_under_binder: bool,
-}
-
-fn shapes(statement: &Statement) -> Vec<Shape> {
-    let mut shapes: Vec<Shape> = vec![];
-    for &term in &statement.terms {
-        shapes.push(match term {
-            Term::Apply(a, b) | Term::Lambda(a, b) | Term::Product(a, b) => {
-                let (a, b) = (shapes[a as usize], shapes[b as usize]);
-                Shape {
-                    omits_type: b.omits_type || a.omits_type && !matches!(term, Term::Lambda(..)),
-                    has_hole: a.has_hole || b.has_hole,
-                    variables: a.variables.saturating_add(b.variables),
-                    has_variable_under_binder: a.has_variable_under_binder
-                        || b.has_variable_under_binder
-                        || b.variables > 0 && !matches!(term, Term::Apply(..)),
-                }
-            }
-            Term::Hole => Shape { omits_type: true, has_hole: true, ..Shape::default() },
-            Term::Variable(_) => Shape { variables: 1, ..Shape::default() },
-            Term::Type | Term::Symbol(_) | Term::Bound(_) => Shape::default(),
-        });
-    }
-    shapes
-}
+use super::{Difference, shapes};
 
 /// `symbols` gives the certificate's symbol for each of the source's.
 pub(super) fn check(
     source: &Source,
     certificate: &Certificate,
+    (proof, moves): (&Loop, &[Move]),
+    symbols: &[SymbolId],
+) -> Result<(), Difference> {
+    if let Some(strategy) = source.strategy() {
+        let message = format!("the loop may not be one under the source's strategy ({strategy})");
+        return Err(Difference::in_file(source, message));
+    }
+    let later =
+        moves.iter().filter_map(|it| if let Move::Reduce(it) = it { Some(it) } else { None });
+    let is_equation = |rule| certificate.statement.rules[rule as usize].firing == Firing::Equation;
+    let mut steps = proof.reductions.iter().chain(later);
+    if source.format == Format::Dk
+        && steps.any(|it| matches!(it.by, Rewrite::Rule(rule) if is_equation(rule)))
+    {
+        let message = "the loop swaps or regroups a sum, which Dedukti may never do";
+        return Err(Difference::in_file(source, message.into()));
+    }
+    check_omissions(source, certificate, proof, symbols)
+}
+
+/// A loop types no rule, so what the certificate fills in is unchecked.
+fn check_omissions(
+    source: &Source,
+    certificate: &Certificate,
     proof: &Loop,
     symbols: &[SymbolId],
 ) -> Result<(), Difference> {
-    let shapes = shapes(&source.statement);
+    let shapes = shapes::shapes(&source.statement);
     let mut untyped = HashMap::new();
     for ((id, written), proved) in (0..).zip(&source.statement.symbols).zip(symbols) {
         untyped.extend(shapes[written.ty as usize].omits_type.then_some((proved, id)));
@@ -73,25 +63,14 @@ pub(super) fn check(
     Err(Difference::in_rule(source, rule, message.into()))
 }
 
-/// A rule whose right side omits a domain that its reducts have. Dedukti infers none: there an
-/// omitted domain stays absent.
-pub(super) fn omitting_rule(source: &Source) -> Option<RuleId> {
-    if source.format == Format::Dk {
-        return None;
-    }
-    let shapes = shapes(&source.statement);
-    let omits = |rule: &Rule| shapes[rule.right as usize].has_hole;
-    source.statement.rules.iter().position(omits).map(|rule| rule as RuleId)
-}
-
-/// A rule whose right side omits a domain, if some left side may read one: by comparing the copies
-/// of a variable, or by asking which bound variables a value mentions.
+/// A rule whose right side omits a domain, if matching may read one: by comparing the copies of a
+/// variable, in a left side or a condition, or by asking which bound variables a value mentions.
+#[doc(hidden)]
 pub fn domain_that_matters(source: &Source) -> Option<RuleId> {
-    let omitting = omitting_rule(source)?;
-    let shapes = shapes(&source.statement);
-    let reads_domains = |rule: &Rule| {
-        let left = shapes[rule.left as usize];
-        left.variables > rule.variables.len() || left.has_variable_under_binder
-    };
-    source.statement.rules.iter().any(reads_domains).then_some(omitting)
+    let omitting = shapes::omitting_rule(source)?;
+    let reading = shapes::find(source, |rule, left, _| {
+        let has_conditions = matches!(rule.firing, Firing::Conditional(_));
+        has_conditions || shapes::repeats(left, rule) || left.has_variable_under_binder
+    });
+    reading.and(Some(omitting))
 }

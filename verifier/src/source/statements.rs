@@ -3,26 +3,30 @@
 use std::collections::{HashMap, HashSet};
 
 use sizecert_certs::{Firing, Rule, RuleId, Statement, Symbol, SymbolId, TermId};
-use sizecert_syntax::Source;
+use sizecert_syntax::{Format, Source};
 
 use super::difference::{Difference, Stop};
 use super::table::{self, Filled};
 use crate::describe;
-use crate::kernel::budget::Budget;
-use crate::kernel::term::Terms;
-use crate::kernel::term::Theory;
+use crate::kernel::reject::{Fault, Result as Checked};
+use crate::kernel::term::{HOLE, TYPE, Terms};
 
 /// A certificate's statement, which is the source's with holes filled.
 pub(super) struct Paired {
-    pub kernel: Theory,
     /// For each symbol of the source: the certificate's, and what is filled in its type.
     pub symbols: Vec<(SymbolId, Filled)>,
     /// Each rule of the source, with the joined parts of the certificate's and what is filled there.
     pub rules: Vec<(RuleId, TermId, Filled)>,
 }
 
-/// Equal for rules that differ only in their variables' numbers.
+/// Equal for rules that differ only in their variables' numbers. The firing has no term of its own.
 type Key = (TermId, Firing);
+
+/// The ids of a statement's terms: as they are, and with no domains.
+struct Loaded {
+    whole: Vec<TermId>,
+    outline: Vec<TermId>,
+}
 
 /// For each symbol of the source, the certificate's symbol of that name. This is one to one.
 pub(super) fn pair_symbols(source: &Source, proved: &Statement) -> Result<Vec<SymbolId>, Stop> {
@@ -53,80 +57,108 @@ pub(super) fn pair_symbols(source: &Source, proved: &Statement) -> Result<Vec<Sy
 
 /// Compares the types of the paired `symbols`, then the rules.
 pub(super) fn pair(
+    terms: &mut Terms,
     source: &Source,
     proved: &Statement,
     symbols: &[SymbolId],
-    budget: Budget,
 ) -> Result<Paired, Stop> {
-    let mut kernel = Theory::load(proved, budget)?;
-    let ids = table::load(&mut kernel.terms, &source.statement, symbols, true)?;
-    let mut filled_types = vec![];
-    for ((id, written), &other) in (0..).zip(&source.statement.symbols).zip(symbols) {
-        let filled =
-            table::fills(&kernel.terms, ids[written.ty as usize], kernel.symbol(other).ty)?;
+    let unchanged: Vec<SymbolId> = (0..).take(symbols.len()).collect();
+    let written_ids = Loaded::new(terms, &source.statement, symbols)?;
+    let proved_ids = Loaded::new(terms, proved, &unchanged)?;
+    let mut paired = vec![];
+    for ((id, symbol), &other) in (0..).zip(&source.statement.symbols).zip(symbols) {
+        let ty = proved_ids.whole[proved.symbols[other as usize].ty as usize];
+        let filled = table::fills(terms, written_ids.whole[symbol.ty as usize], ty)?;
         let differs = || Difference::in_symbol(source, id, "has another type in the certificate");
-        filled_types.push((other, filled.ok_or_else(differs)?));
+        paired.push((other, filled.ok_or_else(differs)?));
     }
-    let rules = pair_rules(source, proved, symbols, &mut kernel.terms)?;
-    Ok(Paired { kernel, symbols: filled_types, rules })
+    let rules = pair_rules(terms, source, &written_ids, proved, &proved_ids)?;
+    Ok(Paired { symbols: paired, rules })
 }
 
 fn pair_rules(
-    source: &Source,
-    proved: &Statement,
-    symbols: &[SymbolId],
     terms: &mut Terms,
+    source: &Source,
+    written_ids: &Loaded,
+    proved: &Statement,
+    proved_ids: &Loaded,
 ) -> Result<Vec<(RuleId, TermId, Filled)>, Stop> {
-    let unchanged: Vec<SymbolId> = (0..).take(symbols.len()).collect();
-    let written_keys = keys(terms, &source.statement, symbols)?;
-    let proved_keys = keys(terms, proved, &unchanged)?;
-
     // A rule with holes is compared only with those that differ from it in domains alone.
-    let (mut distinct, mut by_outline) = (HashSet::new(), HashMap::<Key, Vec<Key>>::new());
-    for &(key, outline) in proved_keys.iter().filter(|(key, _)| distinct.insert(*key)) {
-        by_outline.entry(outline).or_default().push(key);
+    let (mut numbers, mut by_outline) = (HashMap::new(), HashMap::<Key, Vec<Key>>::new());
+    for (id, rule) in (0..).zip(&proved.rules) {
+        let whole = key(terms, rule, &proved_ids.whole)?;
+        if *numbers.entry(whole).or_insert(id) == id {
+            by_outline.entry(key(terms, rule, &proved_ids.outline)?).or_default().push(whole);
+        }
     }
-    let (mut seen, mut covered, mut paired) = (HashSet::new(), HashSet::new(), vec![]);
-    for (rule, (key, outline)) in (0..).zip(&written_keys).filter(|(_, keys)| seen.insert(keys.0)) {
-        let alike = by_outline.get(outline).map_or(&[][..], Vec::as_slice);
-        let before = paired.len();
-        for &other in if distinct.contains(key) { std::slice::from_ref(key) } else { alike } {
-            if let Some(filled) = table::fills(terms, key.0, other.0)? {
-                covered.insert(other);
-                paired.push((rule, other.0, filled));
+    let (mut uncovered, mut seen, mut paired) = (numbers.clone(), HashSet::new(), vec![]);
+    for (id, rule) in (0..).zip(&source.statement.rules) {
+        let typed = key_at_types(terms, source, id, &written_ids.whole)?;
+        let whole = key(terms, rule, &written_ids.whole)?;
+        let whole = typed.filter(|typed| numbers.contains_key(typed)).unwrap_or(whole);
+        if !seen.insert(whole) {
+            continue;
+        }
+        let alike = by_outline.get(&key(terms, rule, &written_ids.outline)?);
+        let (exact, before) = (vec![whole], paired.len());
+        let candidates = if numbers.contains_key(&whole) { Some(&exact) } else { alike };
+        for other in candidates.into_iter().flatten() {
+            if let Some(filled) = table::fills(terms, whole.0, other.0)? {
+                uncovered.remove(other);
+                paired.push((id, other.0, filled));
             }
         }
         if paired.len() == before {
-            let shown = describe::rule(&source.statement, rule);
+            let shown = describe::rule(&source.statement, id);
             let message = format!("the certificate does not have the rule {shown}");
-            return Err(Difference::in_rule(source, rule, message).into());
+            return Err(Difference::in_rule(source, id, message).into());
         }
     }
-    let (written, count) = (written_keys.len(), proved_keys.len());
-    let message = match (0..).zip(&proved_keys).find(|(_, (key, _))| !covered.contains(key)) {
-        Some((rule, _)) => {
-            format!("the source does not have the rule {}", describe::rule(proved, rule))
-        }
+    let (written, count) = (source.statement.rules.len(), proved.rules.len());
+    let message = match uncovered.into_values().min() {
+        Some(id) => format!("the source does not have the rule {}", describe::rule(proved, id)),
         None if written == count => return Ok(paired),
         None => format!("a rule is repeated: it has {written}, and the certificate {count}"),
     };
     Err(Difference::in_file(source, message).into())
 }
 
-/// For each rule: its key, and the key of its outline, which has no domains.
-fn keys(
+/// Its term joins the left side, the right side and the list of conditions.
+fn key(terms: &mut Terms, rule: &Rule, ids: &[TermId]) -> Checked<Key> {
+    let &Rule { left, right, firing, variables: _ } = rule;
+    let id = |term: TermId| ids[term as usize];
+    let (firing, conditions, types) = match firing {
+        Firing::Always | Firing::Guarded | Firing::Equation => (firing, TYPE, None),
+        Firing::Conditional(list) => (Firing::Conditional(0), id(list), None),
+        Firing::AtTypes(list) => (Firing::AtTypes(0), TYPE, Some(terms.arguments(id(list))?)),
+        _ => return Err(Fault::Unsupported.into()),
+    };
+    Ok((table::join(terms, [id(left), id(right), conditions], types.as_deref())?, firing))
+}
+
+/// XTC fires a rule only at its declared types, and a certificate may say so. Lambdapi reads none.
+fn key_at_types(
     terms: &mut Terms,
-    from: &Statement,
-    symbols: &[SymbolId],
-) -> Result<Vec<(Key, Key)>, Stop> {
-    let whole = table::load(terms, from, symbols, true)?;
-    let outline = table::load(terms, from, symbols, false)?;
-    let mut keys = vec![];
-    for &Rule { left, right, firing, variables: _ } in &from.rules {
-        let parts = [left, right];
-        let mut join =
-            |ids: &[TermId]| table::join(terms, parts.iter().map(|&it| ids[it as usize]));
-        keys.push(((join(&whole)?, firing), (join(&outline)?, firing)));
+    source: &Source,
+    rule: RuleId,
+    ids: &[TermId],
+) -> Checked<Option<Key>> {
+    let Rule { left, right, firing, .. } = source.statement.rules[rule as usize];
+    if source.format != Format::Xtc
+        || source.matches_convertible_copies()
+        || firing != Firing::Always
+    {
+        return Ok(None);
     }
-    Ok(keys)
+    let id = |term: TermId| ids[term as usize];
+    let declared = source.variable_types.get(rule as usize).into_iter().flatten();
+    let types: Vec<_> = declared.map(|ty| ty.map_or(HOLE, id)).collect();
+    Ok(Some((table::join(terms, [id(left), id(right), TYPE], Some(&types))?, Firing::AtTypes(0))))
+}
+
+impl Loaded {
+    fn new(terms: &mut Terms, from: &Statement, symbols: &[SymbolId]) -> Checked<Loaded> {
+        let whole = table::load(terms, from, symbols, true)?;
+        Ok(Loaded { whole, outline: table::load(terms, from, symbols, false)? })
+    }
 }

@@ -37,16 +37,22 @@ pub(super) fn load(
 }
 
 /// The parts of a rule as the arguments of one term, with its variables numbered in the order in
-/// which they first occur.
-pub(super) fn join(terms: &mut Terms, mut parts: impl Iterator<Item = TermId>) -> Result<TermId> {
-    let whole = parts.try_fold(TYPE, |whole, part| terms.apply(whole, part))?;
+/// which they first occur. With a list of `types`, each occurrence is applied to its own.
+pub(super) fn join(
+    terms: &mut Terms,
+    parts: [TermId; 3],
+    types: Option<&[TermId]>,
+) -> Result<TermId> {
+    let whole = parts.into_iter().try_fold(TYPE, |whole, part| terms.apply(whole, part))?;
     let mut numbers = HashMap::new();
-    terms.map(whole, |terms, term, _| match terms[term].node {
-        Node::Variable(variable) => {
-            let next = numbers.len() as u32;
-            terms.make(Node::Variable(*numbers.entry(variable).or_insert(next))).map(Some)
-        }
-        _ => Ok((!terms[term].has_variable).then_some(term)),
+    terms.map(whole, |terms, term, _| {
+        let Node::Variable(old) = terms[term].node else {
+            return Ok((!terms[term].has_variable).then_some(term));
+        };
+        let next = numbers.len() as u32;
+        let new = terms.make(Node::Variable(*numbers.entry(old).or_insert(next)))?;
+        let ty = types.map(|types| *types.get(old as usize).unwrap_or(&HOLE));
+        ty.map_or(Ok(new), |ty| terms.apply(new, ty)).map(Some)
     })
 }
 

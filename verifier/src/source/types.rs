@@ -11,34 +11,41 @@ use super::inference::Inference;
 use super::statements::Paired;
 use super::table::{self, Filled};
 use crate::kernel::budget::Budget;
-use crate::kernel::term::Theory;
-use crate::kernel::term::{HOLE, Node};
+use crate::kernel::term::{HOLE, Node, Theory};
 
 const NOT_GIVEN: &str =
     "leaves out a domain, and its place does not give the certificate's: write it";
 
 /// For a YES: each hole is filled with the very type that its place gives. One that only converts
 /// to it may have lost a call.
-pub(super) fn check_omitted(source: &Source, paired: Paired) -> Result<(), Stop> {
-    let Paired { mut kernel, symbols, rules } = paired;
+pub(super) fn check_omitted(
+    source: &Source,
+    mut theory: Theory,
+    paired: Paired,
+) -> Result<(), Stop> {
+    let Paired { symbols, rules } = paired;
     let mut untyped = HashMap::new();
     for ((id, written), (symbol, filled)) in (0..).zip(&source.statement.symbols).zip(symbols) {
         if source.statement.terms[written.ty as usize] == Term::Hole {
             untyped.insert(Node::Symbol(symbol), id);
         } else if !filled.is_empty() {
-            let mut inference = Inference::new(&mut kernel, &filled);
-            inference.walk(Side::Right, inference.kernel.symbol(symbol).ty, HOLE)?;
+            let mut inference = Inference::new(&mut theory, &filled);
+            inference.walk(Side::Right, inference.theory.symbol(symbol).ty, HOLE)?;
             require_given(inference, || Difference::in_symbol(source, id, NOT_GIVEN))?;
         }
     }
     for (rule, joined, filled) in rules {
-        let parts = kernel.terms.arguments(joined)?;
-        let defined = untyped.remove(&kernel.terms[parts[0]].node);
+        let parts = theory.terms.arguments(joined)?;
+        let defined = untyped.remove(&theory.terms[parts[0]].node);
         if filled.is_empty() && defined.is_none() {
             continue;
         }
-        let mut inference = Inference::new(&mut kernel, &filled);
+        let mut inference = Inference::new(&mut theory, &filled);
         let left = inference.walk(Side::Left, parts[0], HOLE)?;
+        for condition in inference.theory.terms.arguments(parts[2])?.chunks_exact(2) {
+            let ty = inference.walk(Side::Right, condition[0], HOLE)?;
+            inference.walk(Side::Left, condition[1], ty)?;
+        }
         let right = inference.walk(Side::Right, parts[1], defined.map_or(left, |_| HOLE))?;
         if let Some(symbol) = defined.filter(|_| left != right) {
             let fault = "has a type in the certificate that is not its body's: write it";
@@ -52,7 +59,7 @@ pub(super) fn check_omitted(source: &Source, paired: Paired) -> Result<(), Stop>
 
 fn require_given(mut inference: Inference, differs: impl Fn() -> Difference) -> Result<(), Stop> {
     for place in std::mem::take(&mut inference.places) {
-        if let Node::Lambda(domain, _) = inference.kernel.terms[place.term].node
+        if let Node::Lambda(domain, _) = inference.theory.terms[place.term].node
             && inference.filled.contains(&place.term)
             && inference.product(place.expected)?.0 != domain
         {
@@ -69,10 +76,10 @@ pub(super) fn check_declared(source: &Source, budget: Budget) -> Result<(), Stop
     if !simply_typed || source.statement.calculus == Calculus::FirstOrder {
         return Ok(());
     }
-    let (mut kernel, filled) = (Theory::load(&source.statement, budget)?, Filled::new());
-    let ids = kernel.ids.clone();
+    let (mut theory, filled) = (Theory::load(&source.statement, budget)?, Filled::new());
+    let ids = theory.ids.clone();
     for ((id, rule), declared) in (0..).zip(&source.statement.rules).zip(&source.variable_types) {
-        let mut inference = Inference::new(&mut kernel, &filled);
+        let mut inference = Inference::new(&mut theory, &filled);
         for (variable, ty) in (0..).zip(declared) {
             inference.variables.extend(ty.map(|ty| (variable, ids[ty as usize])));
         }
@@ -80,7 +87,7 @@ pub(super) fn check_declared(source: &Source, budget: Budget) -> Result<(), Stop
         inference.walk(Side::Right, ids[rule.right as usize], left)?;
         for place in std::mem::take(&mut inference.places).iter().filter(|it| it.expected != HOLE) {
             let found = inference.type_of(place.term, place.context)?;
-            if table::fills(&inference.kernel.terms, found, place.expected)?.is_none() {
+            if table::fills(&inference.theory.terms, found, place.expected)?.is_none() {
                 let message = "this rule is ill typed at the types that it declares";
                 return Err(Difference::in_rule(source, id, message.into()).into());
             }

@@ -4,14 +4,17 @@ use std::io::{self, IsTerminal};
 
 use serde_json::{Value, json};
 use sizecert_certs::Assumption;
-use sizecert_verifier::{Verdict, describe};
+use sizecert_verifier::Verdict;
+use sizecert_verifier::describe::{self, Scope};
 
 #[derive(Default)]
 pub struct Findings {
     /// What is wrong with an archive as a whole.
     pub fault: Option<String>,
-    /// The last line.
+    /// How many of an archive's sources are certified.
     pub total: Option<String>,
+    /// That of all the accepted answers together.
+    pub scope: Scope,
     /// The key of `items` in JSON.
     subject: &'static str,
     items: Vec<Value>,
@@ -61,7 +64,8 @@ impl Findings {
         if self.rejected() { "REJECTED".into() } else { certified(verdict) }
     }
 
-    pub fn text(self) -> String {
+    /// The lines of the scope come last, if they are wanted.
+    pub fn text(self, with_scope: bool) -> String {
         let mut lines = vec![self.result()];
         let declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
         if io::stdout().is_terminal() && !declined {
@@ -70,8 +74,9 @@ impl Findings {
         if !self.rejected() {
             lines.push(describe::assumptions(&self.assumptions));
         }
+        let scope = if with_scope && !self.rejected() { self.scope.lines() } else { vec![] };
         lines.extend(self.fault.into_iter().chain(self.rejections));
-        lines.extend(self.acceptances.into_iter().chain(self.total));
+        lines.extend(self.acceptances.into_iter().chain(self.total).chain(scope));
         lines.join("\n") + "\n"
     }
 
@@ -79,6 +84,7 @@ impl Findings {
         let assumptions = describe::assumption_names(&self.assumptions);
         let mut all =
             json!({"result": self.result(), "assumptions": assumptions, "fault": self.fault});
+        self.scope.add_fields(&mut all);
         all[self.subject] = self.items.into();
         format!("{all:#}\n")
     }

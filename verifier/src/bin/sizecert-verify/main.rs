@@ -8,12 +8,13 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{ArgGroup, Parser};
 use serde_json::json;
-use sizecert_certs::{Assumption, sha256_hex};
-use sizecert_syntax::{Format, ReadError, ReadOptions, Source, print};
+use sizecert_certs::{Assumption, Certificate, Statement, sha256_hex};
+use sizecert_syntax::{Category, Format, ReadError, ReadOptions, Source, print};
 use sizecert_verifier::archive::{self, Status};
-use sizecert_verifier::{Verdict, Verified, compare, describe, input, verify};
+use sizecert_verifier::describe::{self, Scope};
+use sizecert_verifier::{Method, Verdict, Verified, compare, input, verify};
 
 use findings::Findings;
 
@@ -31,6 +32,7 @@ First line and exit code (with several certificates, those of the worst):
 /// Rechecks every step of a sizecert certificate
 #[derive(Parser)]
 #[command(name = "sizecert-verify", version, after_help = AFTER_HELP, arg_required_else_help = true)]
+#[command(group = ArgGroup::new("compared").args(["source", "archive"]))]
 struct Arguments {
     /// Certificates, or - for standard input
     #[arg(value_name = "CERT", required_unless_present = "archive")]
@@ -48,11 +50,18 @@ struct Arguments {
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     #[arg(value_parser = input::assumption_parser())]
     assume: Vec<Assumption>,
+    /// Reject a proof that rests on any other part of the verifier
+    #[arg(long, value_name = "METHOD,...", value_delimiter = ',')]
+    #[arg(value_parser = input::method_parser())]
+    only: Option<Vec<Method>>,
+    /// The source's category in the termination competition, such as TRS_Innermost
+    #[arg(long, value_name = "NAME", requires = "compared")]
+    category: Option<Category>,
     /// Show what was proved, as .cac
     #[arg(long)]
     print: bool,
     /// Check every source in an archive
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["certificates", "source", "format", "print"])]
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["certificates", "source", "format", "print", "only", "category"])]
     archive: Option<PathBuf>,
     /// Write one JSON object
     #[arg(long)]
@@ -75,7 +84,7 @@ fn run(arguments: &Arguments) -> Result<ExitCode, String> {
         None => check_certificates(arguments, &options)?,
     };
     let code = ExitCode::from(u8::from(findings.rejected()));
-    let text = if arguments.json { findings.json() } else { findings.text() };
+    let text = if arguments.json { findings.json() } else { findings.text(!arguments.print) };
     let mut stdout = io::stdout();
     match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
@@ -90,61 +99,77 @@ fn check_certificates(arguments: &Arguments, options: &ReadOptions) -> Result<Fi
     if inputs.filter(|path| *path == Path::new("-")).count() > 1 {
         return Err("only one file can be standard input".into());
     }
-    let source = arguments.source.as_ref().map(|path| input::source(path, options));
-    if let Some(Err(ReadError::Invalid(diagnostic))) = &source {
-        return Err(diagnostic.to_string());
+    let mut source = arguments.source.as_ref().map(|path| input::source(path, options));
+    match (&mut source, arguments.category) {
+        (Some(Err(ReadError::Invalid(diagnostic))), _) => return Err(diagnostic.to_string()),
+        (Some(Ok(source)), Some(category)) => {
+            source.set_category(category.name()).map_err(|error| error.to_string())?;
+        }
+        _ => {}
     }
-    let compared = match &arguments.source {
-        Some(path) => format!("source: {} is what was proved", describe::path(path)),
-        None => "source: no source was compared (--source FILE does that)".into(),
-    };
     let mut findings = Findings::new("certificates");
     for path in &arguments.certificates {
         let name = describe::path(path);
         let bytes = input::certificate(path)
             .map_err(|error| format!("{name}: cannot read the certificate: {error}"))?;
         let checked = bytes.map_err(|error| error.to_string()).and_then(|bytes| {
-            let verified = check_certificate(&bytes, &arguments.assume, source.as_ref())?;
+            let verified = check_certificate(&bytes, arguments, source.as_ref())?;
             Ok((verified, sha256_hex(&bytes)))
         });
         let several = arguments.certificates.len() > 1;
         let label = if several { format!("{name}: ") } else { String::new() };
         let path = path.to_string_lossy();
-        let (Verified { verdict, certificate, .. }, hash) = match checked {
+        let (verified, hash) = match checked {
             Ok(checked) => checked,
             Err(reason) => {
                 findings.reject(format!("{label}{reason}"), json!({"path": path}), &reason);
                 continue;
             }
         };
-        let statement = &certificate.statement;
-        let (symbols, rules) = (statement.symbols.len(), statement.rules.len());
+        let scope = Scope::of(&verified, source.as_ref().and_then(|it| it.as_ref().ok()));
+        let Certificate { statement, assumptions, .. } = &verified.certificate;
         let printed = arguments.print.then(|| print::statement(statement));
-        let size = [describe::count(symbols, "symbol"), describe::count(rules, "rule")].join(", ");
-        let mut text = format!("{compared}\nstatement: {size}");
+        let mut lines = summary(arguments, statement);
+        // The printed statement runs to the end, so that it can be read back.
+        lines.extend(scope.lines().into_iter().filter(|_| arguments.print));
+        let mut text = lines.join(if several { "\n  " } else { "\n" });
         if several {
-            let assumptions = describe::assumptions(&certificate.assumptions);
-            text = format!("{label}{}\n{assumptions}\n{text}", verdict.name());
-            text = text.replace('\n', "\n  ");
+            let (verdict, assumed) = (verified.verdict.name(), describe::assumptions(assumptions));
+            text = format!("{label}{verdict}\n  {assumed}\n  {text}");
         }
         if let Some(printed) = &printed {
             text += &format!("\n\n{}", printed.trim_end());
         }
-        let details = json!({
-            "path": path, "source_compared": source.is_some(), "symbols": symbols, "rules": rules,
+        let mut details = json!({
+            "path": path, "source_compared": source.is_some(),
+            "symbols": statement.symbols.len(), "rules": statement.rules.len(),
             "certificate_sha256": hash, "statement_sha256": statement.sha256(), "statement": printed,
         });
-        findings.certify(Some(text), details, verdict, &certificate.assumptions);
+        scope.add_fields(&mut details);
+        findings.scope.include(scope);
+        findings.certify(Some(text), details, verified.verdict, assumptions);
     }
     Ok(findings)
 }
 
+fn summary(arguments: &Arguments, statement: &Statement) -> Vec<String> {
+    let compared = match &arguments.source {
+        Some(path) => format!("source: {} is what was proved", describe::path(path)),
+        None => "source: no source was compared (--source FILE does that)".into(),
+    };
+    let symbols = describe::count(statement.symbols.len(), "symbol");
+    let rules = describe::count(statement.rules.len(), "rule");
+    vec![compared, format!("statement: {symbols}, {rules}")]
+}
+
 fn check_certificate(
     bytes: &[u8],
-    granted: &[Assumption],
+    arguments: &Arguments,
     source: Option<&Result<Source, ReadError>>,
 ) -> Result<Verified, String> {
-    let verified = verify(bytes, granted).map_err(|reject| describe::rejection(&reject, bytes))?;
+    let verified = verify(bytes, &arguments.assume);
+    let verified = verified.map_err(|reject| describe::rejection(&reject, bytes))?;
+    input::require_only(&verified, arguments.only.as_deref())?;
     match source {
         Some(Ok(source)) => compare(&verified, source).map_err(|why| why.to_string())?,
         Some(Err(unsupported)) => return Err(format!("the source differs: {unsupported}")),
@@ -160,6 +185,7 @@ fn check_archive(
 ) -> Result<Findings, String> {
     let audit = archive::check(root, options, granted).map_err(|error| error.to_string())?;
     let mut findings = Findings::new("sources");
+    findings.scope.excludes = audit.excludes;
     findings.fault = audit.fault;
     let mut certified = 0;
     for (path, status) in &audit.sources {
