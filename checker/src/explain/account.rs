@@ -2,10 +2,12 @@
 
 use serde::Serialize;
 use sizecert_certs::{Assumption, Certificate, Matching, Proof, Termination};
-use sizecert_verifier::Fault;
+use sizecert_syntax::print::Syntax;
 use sizecert_verifier::workbench::{self, Budget, Meaning, Result, SizedTheory, Theory};
+use sizecert_verifier::{Fault, describe};
 
-use super::calls::{Split, Splitter};
+use super::Explainer;
+use super::decreases::{Split, Splitter};
 use super::forest::Forest;
 use super::hints;
 use super::joins::{Overlap, overlaps};
@@ -29,6 +31,10 @@ pub(super) struct Account {
     pub claim: String,
     pub assumptions: Vec<&'static str>,
     pub statement_sha256: String,
+    /// The path of the source, if there is one.
+    pub source: Option<String>,
+    /// How terms are written.
+    pub syntax: &'static str,
     pub symbols: Vec<Declaration>,
     pub rules: Vec<String>,
     pub termination: Option<Argument>,
@@ -36,6 +42,8 @@ pub(super) struct Account {
     pub trace: Option<Trace>,
     /// Whether a term or a list was cut.
     pub cut: bool,
+    #[serde(skip)]
+    pub arrow: &'static str,
 }
 
 /// Why the rules terminate.
@@ -81,19 +89,23 @@ impl Confluence {
 }
 
 impl Account {
-    pub fn new(certificate: &Certificate, forest: &mut Forest) -> Result<Account> {
+    pub fn new(
+        explainer: &Explainer,
+        certificate: &Certificate,
+        forest: &mut Forest,
+    ) -> Result<Account> {
         // The fields of a `Verified` can be changed, and all that follows indexes as if they were not.
         let length = certificate.encode().len();
         workbench::check(certificate, Budget::for_certificate(length))?;
         let statement = &certificate.statement;
         let mut kernel = Theory::load(statement, Budget::for_certificate(length).times(REPLAYS))?;
-        let notation = &Notation::new(statement, WIDTH, ROOM);
+        let notation = &Notation::new(explainer, statement, WIDTH, ROOM);
         let symbols = (notation.fitting(0..statement.symbols.len() as u32))
             .map(|symbol| Declaration::plain(&kernel, notation, symbol))
             .collect();
         notation.refill(ROOM);
         let rules = (notation.fitting(0..statement.rules.len() as u32))
-            .map(|rule| notation.rule(&kernel, rule, &notation.variables(&[rule], 0)))
+            .map(|rule| notation.rule(rule))
             .collect();
         notation.refill(ROOM);
         let (mut termination, mut trace) = (None, None);
@@ -119,18 +131,32 @@ impl Account {
         }
         notation.refill(ROOM);
         forest.add_signature(&mut kernel, notation, certificate)?;
+        let file = explainer.source.and_then(|source| source.files.first());
         let assumed = Assumption::ALL.iter().filter(|one| certificate.assumptions.contains(one));
         Ok(Account {
             verdict: if trace.is_some() { "NO" } else { "YES" },
             claim: claim(certificate),
             assumptions: assumed.map(|assumption| assumption.name()).collect(),
             statement_sha256: statement.sha256(),
+            source: file.map(|file| describe::path(&file.path)),
+            syntax: syntax_name(notation.syntax()),
+            arrow: notation.arrow(),
             symbols,
             rules,
             termination,
             trace,
             cut: notation.was_cut(),
         })
+    }
+}
+
+fn syntax_name(syntax: Syntax) -> &'static str {
+    match syntax {
+        Syntax::Dedukti => "dedukti",
+        Syntax::Lambdapi => "lambdapi",
+        Syntax::Ari => "ari",
+        Syntax::Functional => "functional",
+        _ => "cac",
     }
 }
 
@@ -160,13 +186,15 @@ impl Argument {
     ) -> Result<Argument> {
         let types = signature::types(kernel, notation);
         notation.refill(ROOM);
+        let are_hints = hints::are_hints(notation, &proof.layers);
+        let for_hints = &notation.for_hints(are_hints);
         let layers = (notation.fitting(&proof.layers))
-            .map(|layer| SizedTypes::new(kernel, notation, layer))
+            .map(|layer| SizedTypes::new(kernel, for_hints, layer))
             .collect::<Result<_>>()?;
         notation.refill(ROOM);
         let order = Precedence::new(kernel, proof)?;
         let measures = (notation.fitting(order.measures.keys()))
-            .map(|&symbol| hints::measure_line(kernel, notation, &order, &proof.layers, symbol))
+            .map(|&symbol| hints::measure_line(kernel, for_hints, &order, &proof.layers, symbol))
             .collect::<Result<_>>()?;
         let precedence = order.ranks(kernel, notation, &proof.layers)?;
         notation.refill(3 * ROOM);
@@ -176,7 +204,9 @@ impl Argument {
             Splitter { kernel, notation, obligations: &obligations, accounts: &mut rules }
                 .replay(proof)?;
         notation.refill(ROOM);
-        rules.iter_mut().for_each(|rule| rule.give_reasons(notation));
+        for RuleAccount { head, calls, .. } in &mut rules {
+            notation.fitting(calls).for_each(|call| call.give_reason(notation, head));
+        }
         notation.refill(ROOM);
         let (confluence, critical_pairs) = if !kernel.type_level_rules {
             (Confluence::NotNeeded, vec![])
@@ -187,8 +217,8 @@ impl Argument {
         };
         Ok(Argument {
             types,
-            are_hints: hints::are_hints(&proof.layers),
-            sizes_note: hints::preface(&proof.layers),
+            are_hints,
+            sizes_note: hints::preface(notation, &proof.layers),
             layers,
             measures,
             precedence,

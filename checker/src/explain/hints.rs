@@ -1,13 +1,20 @@
 //! Sized types and measures as `.cac`, so that they can be pasted back where a hint can say them.
 
 use sizecert_certs::{Layer, Size, SizedSymbol, SymbolId};
+use sizecert_syntax::print::Syntax;
 use sizecert_verifier::workbench::{Result, SizedTheory};
 
 use super::notation::{Notation, count};
 use super::precedence::Precedence;
 
+/// Whether sized types and measures are written as hints. The names of Dedukti and Lambdapi have
+/// quotes and modules of their own, which `.cac` would quote again.
+pub(super) fn are_hints(notation: &Notation, layers: &[Layer]) -> bool {
+    are_plain(layers) && !matches!(notation.syntax(), Syntax::Dedukti | Syntax::Lambdapi)
+}
+
 /// Hints give one layer of plain sizes.
-pub(super) fn are_hints(layers: &[Layer]) -> bool {
+fn are_plain(layers: &[Layer]) -> bool {
     let is_plain = |sized: &SizedSymbol| {
         sized.exempt.is_empty() && !sized.sizes.iter().any(|size| matches!(size, Size::Minus(..)))
     };
@@ -16,11 +23,12 @@ pub(super) fn are_hints(layers: &[Layer]) -> bool {
 }
 
 /// What stands before the sized types.
-pub(super) fn preface(layers: &[Layer]) -> String {
+pub(super) fn preface(notation: &Notation, layers: &[Layer]) -> String {
     match layers.len() {
-        _ if are_hints(layers) => {
+        _ if are_hints(notation, layers) => {
             "These can be pasted back as hints. A missing size is inf.".into()
         }
+_ if are_plain(layers) => "Sized types and measures. A missing size is inf.".into(),
         1 if layers[0].dimension == 1 => {
             "Sizes here subtract, stopping at 0, or exempt rules, which hints cannot say. A missing size is inf."
                 .into()
@@ -53,7 +61,7 @@ pub(super) fn measure_line(
     let empty = precedence.measures[&symbol].iter().any(|(_, measure)| measure.sizes.is_empty());
     Ok(if !class.is_some_and(|class| class.has_statuses()) {
         format!("// {name} is measured by {groups}. With unification this need not be a status.")
-    } else if empty || !are_hints(layers) {
+    } else if empty || !are_plain(layers) {
         format!("// {name} is measured by {groups}")
     } else {
         format!("measure {name} : {groups};")

@@ -6,7 +6,7 @@ use serde::Serialize;
 use sizecert_certs::{Join, RuleId};
 use sizecert_verifier::workbench::{Result, Theory};
 
-use super::notation::{Notation, Scope, rewrite};
+use super::notation::{Notation, rewrite};
 
 #[derive(Serialize)]
 pub(super) struct Overlap {
@@ -28,8 +28,8 @@ pub(super) fn overlaps(
         joins.iter().map(|join| ((join.outer, join.inner, &join.path), &join.steps)).collect();
     let mut overlaps = vec![];
     for pair in notation.fitting(kernel.critical_pairs()?) {
-        let variables = notation.variables(&[pair.outer, pair.inner], 0);
-        let show = |term| notation.term(&kernel.terms, Scope::new(&variables), term);
+        let scope = notation.scope(&[pair.outer, pair.inner], 0);
+        let show = |term| notation.term(&kernel.terms, &scope, term);
         let steps = joins.get(&(pair.outer, pair.inner, &pair.path)).copied().into_iter().flatten();
         overlaps.push(Overlap {
             outer: pair.outer,

@@ -1,16 +1,18 @@
 //! A loop, step by step.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
-use sizecert_certs::{Certificate, Loop, Rewrite, Side, TermId};
+use sizecert_certs::{Certificate, Loop, Rewrite, RuleId};
 use sizecert_verifier::Fault;
 use sizecert_verifier::workbench::{Result, Theory, check_loop};
 
 use super::forest::Forest;
-use super::notation::{Notation, Scope, count, rewrite};
+use super::notation::{Notation, count, rewrite};
 
 #[derive(Serialize)]
 pub(super) struct Trace {
-    /// `$v0 : nat`, for each free variable.
+    /// `$x : nat`, for each free variable.
     pub variables: Vec<String>,
     pub start: String,
     pub steps: Vec<TraceStep>,
@@ -18,9 +20,11 @@ pub(super) struct Trace {
     pub omitted: usize,
     /// The subterm of the last term that is an instance of the first.
     pub instance: String,
-    /// `$v0 := s $v0`, for each variable that it changes.
+    /// `$x := s $x`, for each variable that it changes.
     pub substitution: Vec<String>,
     pub conclusion: String,
+    #[serde(skip)]
+    arrow: &'static str,
 }
 
 #[derive(Serialize)]
@@ -45,25 +49,23 @@ impl Trace {
         let room = notation.room();
         let checked = check_loop(kernel, certificate, proof)?;
         let (terms, mut derivation) = (checked.terms, checked.derivation);
-        forest.add_loop(&mut derivation, proof, &terms)?;
+        let rules = proof.reductions.iter().filter_map(|reduction| rule_of(reduction.by));
+        let scope = &notation.scope_of_free(proof.variables.len(), BTreeSet::from_iter(rules));
+        forest.add_loop((notation, scope), &mut derivation, proof, &terms)?;
         let (first, last) = (terms[0], terms[terms.len() - 1]);
         let occurrences = derivation.setting.variables;
         let instance = kernel.terms.descend(last, &proof.path)?.0;
         let bindings = kernel.matches(first, instance, false)?.ok_or(Fault::NotAnInstance)?;
-        let show =
-            |depth, term| notation.term(&kernel.terms, Scope { depth, ..Scope::new(&[]) }, term);
-        let subterm = |term: TermId, path: &[Side]| -> Result<(u32, TermId)> {
-            let (found, above) = kernel.terms.descend(term, path)?;
-            let entered = above.iter().filter(|(_, side)| *side == Side::Right);
-            Ok((entered.map(|&(parent, _)| kernel.terms[parent].node.binds()).sum(), found))
-        };
-        let depth = subterm(last, &proof.path)?.0;
-        let (start, instance) = (show(0, first), show(depth, instance));
+        let show = |term| notation.term(&kernel.terms, scope, term);
+        let within = &notation.around(&kernel.terms, scope, last, instance);
+        let show_within = |term| notation.term(&kernel.terms, within, term);
+        let name = |variable: u32| scope.variables[variable as usize].clone();
+        let (start, instance) = (show(first), show_within(instance));
         let variables = (notation.fitting(&occurrences))
-            .map(|free| format!("$v{} : {}", free.variable, show(0, free.ty)))
+            .map(|free| format!("{} : {}", name(free.variable), show(free.ty)))
             .collect();
         let substitution: Vec<_> = (notation.fitting(&bindings))
-            .map(|(variable, &(value, _))| (format!("$v{variable}"), show(depth, value)))
+            .map(|(&variable, &(value, _))| (name(variable), show_within(value)))
             .filter(|(variable, value)| variable != value)
             .map(|(variable, value)| format!("{variable} := {value}"))
             .collect();
@@ -72,19 +74,24 @@ impl Trace {
         for (reduction, pair) in
             notation.fitting(proof.reductions.iter().zip(terms.windows(2)).take(most))
         {
-            let (depth, redex) = subterm(pair[0], &reduction.path)?;
-            let rule = match reduction.by {
-                Rewrite::Rule(rule) => {
-                    Some(notation.rule(kernel, rule, &notation.variables(&[rule], 0)))
-                }
-                _ => None,
-            };
-            let (redex, result) = (show(depth, redex), show(0, pair[1]));
+            let redex = kernel.terms.descend(pair[0], &reduction.path)?.0;
+            let redex = notation.part(&kernel.terms, scope, pair[0], redex);
+            let rule = rule_of(reduction.by).map(|rule| notation.rule(rule));
+            let result = show(pair[1]);
             steps.push(TraceStep { by: rewrite(reduction.by), rule, redex, result });
         }
         let omitted = proof.reductions.len() - steps.len();
         let conclusion = conclusion((!proof.path.is_empty()).then_some(&instance), &substitution);
-        Ok(Trace { variables, start, steps, omitted, instance, substitution, conclusion })
+        Ok(Trace {
+            variables,
+            start,
+            steps,
+            omitted,
+            instance,
+            substitution,
+            conclusion,
+            arrow: notation.arrow(),
+        })
     }
 
     pub fn lines(&self) -> Vec<String> {
@@ -94,7 +101,7 @@ impl Trace {
         }];
         lines.push(format!("      {}", self.start));
         for TraceStep { by, rule, result, .. } in &self.steps {
-            lines.push(format!("  --> {result}"));
+            lines.push(format!("{:>5} {result}", self.arrow));
             let rule = rule.as_ref().map(|rule| format!(": {rule}")).unwrap_or_default();
             lines.push(format!("          by {by}{rule}"));
         }
@@ -104,6 +111,10 @@ impl Trace {
         lines.push(self.conclusion.clone());
         lines
     }
+}
+
+fn rule_of(by: Rewrite) -> Option<RuleId> {
+    if let Rewrite::Rule(rule) = by { Some(rule) } else { None }
 }
 
 fn conclusion(instance: Option<&str>, substitution: &[String]) -> String {

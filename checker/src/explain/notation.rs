@@ -1,73 +1,113 @@
 //! Names and terms as text, within a limit on all that is written.
 
+use std::borrow::Cow;
 use std::cell::Cell;
-use std::collections::HashSet;
+use std::rc::Rc;
 
 use sizecert_certs::{Rewrite, RuleId, Statement, SymbolId, TermId};
-use sizecert_syntax::print::{self, View};
-use sizecert_verifier::workbench::{Node, Slot, Terms, Theory};
+use sizecert_syntax::print::{self, Syntax, View};
+use sizecert_verifier::workbench::{Node, Slot, Terms};
 
-const NAME_CHARACTERS: usize = 200;
+use super::Explainer;
+use super::renaming::{is_long, renamed};
+use crate::show::Names;
+
 /// The printer walks a whole application before it writes its head.
 const MOST_ARGUMENTS: u32 = 256;
 /// What a piece of text costs beside its bytes, so that their number is bounded too.
 const OVERHEAD: usize = 16;
 
+/// Writes about one statement.
 pub(super) struct Notation<'a> {
-    pub statement: &'a Statement,
+    names: Names<'a>,
     /// The most bytes of one term or size.
     pub width: usize,
+    meter: Rc<Meter>,
+}
+
+struct Meter {
     room: Cell<usize>,
     cut: Cell<bool>,
 }
 
-/// What a term needs to be printed.
-#[derive(Clone, Copy)]
-pub(super) struct Scope<'a> {
-    pub variables: &'a [String],
-    /// How many bound variables the context has.
-    pub depth: u32,
-    /// What follows the constant type at a slot: nothing for `inf`, or `^` and a size.
-    pub annotation: &'a dyn Fn(Slot) -> String,
+/// The names that the terms of one rule, one type or one loop have.
+#[derive(Clone)]
+pub(super) struct Scope {
+    pub variables: Vec<String>,
+    pub binders: print::Scope,
 }
 
-impl<'a> Scope<'a> {
-    pub fn new(variables: &'a [String]) -> Scope<'a> {
-        Scope { variables, depth: 0, annotation: &|_| String::new() }
-    }
-}
+/// What follows the constant type at a slot: nothing for `inf`, or `^` and a size.
+pub(super) type Annotation<'a> = &'a dyn Fn(Slot) -> String;
 
 impl<'a> Notation<'a> {
-    pub fn new(statement: &'a Statement, width: usize, room: usize) -> Notation<'a> {
-        Notation { statement, width, room: Cell::new(room), cut: Cell::new(false) }
+    pub fn new(
+        explainer: &'a Explainer<'a>,
+        statement: &'a Statement,
+        width: usize,
+        room: usize,
+    ) -> Notation<'a> {
+        let meter = Rc::new(Meter { room: Cell::new(room), cut: Cell::new(false) });
+        let names = Names {
+            notation: explainer.notation.clone(),
+            statement: renamed(statement, explainer.source),
+        };
+        Notation { names, width, meter }
+    }
+
+    /// For sized types and measures. They are `.cac` if `are_hints`, so that they can be pasted back.
+    pub fn for_hints(&self, are_hints: bool) -> Notation<'_> {
+        let syntax = if are_hints { Syntax::Cac } else { self.syntax() };
+        let notation = self.names.notation.clone().with_syntax(syntax);
+        let names = Names { notation, statement: Cow::Borrowed(&*self.names.statement) };
+        Notation { names, width: self.width, meter: self.meter.clone() }
+    }
+
+    pub fn syntax(&self) -> Syntax {
+        self.names.notation.syntax()
+    }
+
+    /// What stands between a term and its reduct.
+    pub fn arrow(&self) -> &'static str {
+        self.names.notation.arrow()
+    }
+
+    pub fn sort(&self) -> &'static str {
+        self.names.notation.sort()
     }
 
     /// Starts a part of the output, which a long part before it must not crowd out.
     pub fn refill(&self, room: usize) {
-        self.room.set(room);
+        self.meter.room.set(room);
     }
 
     pub fn room(&self) -> usize {
-        self.room.get()
+        self.meter.room.get()
     }
 
     /// Ask before each entry of a list. A no is recorded as a cut.
     pub fn has_room(&self) -> bool {
-        self.cut.set(self.cut.get() || self.room.get() == 0);
-        self.room.get() > 0
+        if self.room() == 0 {
+            self.note_cut();
+        }
+        self.room() > 0
     }
 
     /// The entries of a list that there is room for.
-    pub fn fitting<I: IntoIterator>(&self, items: I) -> impl Iterator<Item = I::Item> {
-        items.into_iter().take_while(|_| self.has_room())
+    pub fn fitting<T>(&self, entries: impl IntoIterator<Item = T>) -> impl Iterator<Item = T> {
+        entries.into_iter().take_while(|_| self.has_room())
+    }
+
+    pub fn note_cut(&self) {
+        self.meter.cut.set(true);
     }
 
     pub fn was_cut(&self) -> bool {
-        self.cut.get()
+        self.meter.cut.get()
     }
 
     pub fn spend(&self, bytes: usize) {
-        self.room.set(self.room.get().saturating_sub(bytes));
+        self.meter.room.set(self.room().saturating_sub(bytes));
     }
 
     /// Pays for a piece of text, and cuts it to the width.
@@ -75,7 +115,7 @@ impl<'a> Notation<'a> {
         if text.len() > self.width {
             let end = (0..=self.width).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
             text.replace_range(end.., "…");
-            self.cut.set(true);
+            self.note_cut();
         }
         self.spend(text.len() + OVERHEAD);
         text
@@ -93,21 +133,13 @@ impl<'a> Notation<'a> {
         self.keep(text)
     }
 
-    /// A long name is cut, and then its number tells it from others.
-    fn name(&self, name: &str, number: usize, print: fn(&str) -> String) -> String {
-        let text = match name.char_indices().nth(NAME_CHARACTERS) {
-            None => print(name),
-            Some((end, _)) => {
-                self.cut.set(true);
-                format!("{}…{number}", print(&name[..end]))
-            }
-        };
-        self.spend(text.len());
-        text
-    }
-
     pub fn symbol(&self, symbol: SymbolId) -> String {
-        self.name(&self.statement.symbols[symbol as usize].name, symbol as usize, print::name)
+        let written = &self.names.statement.symbols[symbol as usize].name;
+        if is_long(written) {
+            self.note_cut();
+        }
+        self.spend(written.len());
+        self.names.symbol(symbol)
     }
 
     pub fn symbols(&self, symbols: impl IntoIterator<Item = SymbolId>, separator: &str) -> String {
@@ -120,56 +152,96 @@ impl<'a> Notation<'a> {
         format!("{noun} {}", self.list(rules.iter().map(RuleId::to_string), ", "))
     }
 
-    /// Distinct names for the variables of these rules, one after another, and for `fresh` more.
-    pub fn variables(&self, rules: &[RuleId], fresh: usize) -> Vec<String> {
-        let listed = rules.iter().flat_map(|&rule| &self.statement.rules[rule as usize].variables);
-        let names = listed.map(|variable| variable.name.as_str());
-        let mut taken = HashSet::new();
-        let write = |(number, name): (usize, &str)| {
-            let mut name = match name {
-                "_" => format!("$_{number}"),
-                "" => format!("$v{number}"),
-                _ => self.name(name, number, print::variable),
-            };
-            while !taken.insert(name.clone()) {
-                name = format!("{name}'{number}");
+    /// For the variables of these rules, one after another, and for `fresh` more.
+    pub fn scope(&self, rules: &[RuleId], fresh: usize) -> Scope {
+        self.scope_with(rules, fresh, [])
+    }
+
+    /// Likewise, where the types of these symbols may turn up.
+    pub fn scope_with(
+        &self,
+        rules: &[RuleId],
+        fresh: usize,
+        symbols: impl IntoIterator<Item = SymbolId>,
+    ) -> Scope {
+        let variables = self.names.variables(rules, fresh);
+        self.spend(variables.iter().map(|name| name.len() + OVERHEAD).sum());
+        Scope { variables, binders: self.names.notation.scope(rules.iter().copied(), symbols) }
+    }
+
+    /// For the type of a symbol.
+    pub fn scope_of_type(&self, symbol: SymbolId) -> Scope {
+        self.scope_with(&[], 0, [symbol])
+    }
+
+    /// For `count` free variables, in terms that these rules rewrite.
+    pub fn scope_of_free(&self, count: usize, rules: impl IntoIterator<Item = RuleId>) -> Scope {
+        Scope { binders: self.names.notation.scope(rules, []), ..self.scope(&[], count) }
+    }
+
+    /// The scope under the binders of `whole` that stand around `part`.
+    pub fn around(&self, terms: &Terms, scope: &Scope, whole: TermId, part: TermId) -> Scope {
+        let view = |term| self.view(terms, scope, &|_| String::new(), term);
+        let binders = scope.binders.clone().around(whole, part, &view);
+        self.spend(OVERHEAD * scope.variables.len());
+        Scope { variables: scope.variables.clone(), binders }
+    }
+
+    /// What the source calls the variable of an abstraction or a product.
+    pub fn binder(&self, terms: &Terms, scope: &Scope, binder: TermId) -> Option<String> {
+        let view = |term: TermId| self.names.view(&scope.variables, terms[term].node);
+        let name = scope.binders.binder_name(binder, &view).filter(|name| !is_long(name))?;
+        Some(self.names.notation.name(name))
+    }
+
+    fn view(&self, terms: &Terms, scope: &Scope, annotation: Annotation, term: TermId) -> View {
+        self.spend(1);
+        View::Atom(match terms[term].node {
+            Node::Apply(..) if terms[term].arguments > MOST_ARGUMENTS => {
+                self.note_cut();
+                let head = terms.head(term).symbol().map(|head| self.symbol(head));
+                format!("({} … {} arguments)", head.unwrap_or_default(), terms[term].arguments)
             }
-            self.spend(OVERHEAD);
-            name
-        };
-        names.chain(std::iter::repeat_n("", fresh)).enumerate().map(write).collect()
+            Node::Symbol(symbol) => self.symbol(symbol),
+            Node::Sized(symbol, slot) => self.symbol(symbol) + &annotation(slot),
+            node => return self.names.view(&scope.variables, node),
+        })
     }
 
-    pub fn term(&self, terms: &Terms, scope: Scope, root: TermId) -> String {
-        let view = |term: TermId| {
-            self.spend(1);
-            View::Atom(match terms[term].node {
-                Node::Apply(..) if terms[term].arguments > MOST_ARGUMENTS => {
-                    self.cut.set(true);
-                    let head = terms.head(term).symbol().map(|head| self.symbol(head));
-                    format!("({} … {} arguments)", head.unwrap_or_default(), terms[term].arguments)
-                }
-                Node::Apply(left, right) => return View::Apply(left, right),
-                Node::Lambda(left, right) => return View::Lambda(left, right),
-                Node::Product(left, right) => return View::Product(left, right),
-                Node::Bound(index) => return View::Bound(index),
-                Node::Type => "Type".into(),
-                Node::Kind => "Kind".into(),
-                Node::Hole => "?".into(),
-                Node::Symbol(symbol) => self.symbol(symbol),
-                Node::Sized(symbol, slot) => self.symbol(symbol) + &(scope.annotation)(slot),
-                Node::Variable(number) => (scope.variables.get(number as usize).cloned())
-                    .unwrap_or_else(|| format!("$v{number}")),
-            })
-        };
-        self.keep(print::term_in(scope.depth, root, &view, self.width + 4))
+    pub fn term(&self, terms: &Terms, scope: &Scope, root: TermId) -> String {
+        self.sized_term(terms, scope, &|_| String::new(), root)
     }
 
-    /// `left --> right`, with the names that [`Notation::variables`] gave.
-    pub fn rule(&self, kernel: &Theory, rule: RuleId, variables: &[String]) -> String {
-        let info = kernel.rules[rule as usize];
-        let side = |side| self.term(&kernel.terms, Scope::new(variables), side);
-        format!("{} --> {}", side(info.left), side(info.right))
+    /// A term that stands somewhere in `whole`, perhaps under binders.
+    pub fn part(&self, terms: &Terms, scope: &Scope, whole: TermId, part: TermId) -> String {
+        match terms[part].loose {
+            0 => self.term(terms, scope, part),
+            _ => self.term(terms, &self.around(terms, scope, whole, part), part),
+        }
+    }
+
+    pub fn sized_term(
+        &self,
+        terms: &Terms,
+        scope: &Scope,
+        annotation: Annotation,
+        root: TermId,
+    ) -> String {
+        let view = |term| self.view(terms, scope, annotation, term);
+        self.keep(scope.binders.term(root, &view, self.width + 4))
+    }
+
+    /// With its conditions, and a name for each wildcard.
+    pub fn rule(&self, rule: RuleId) -> String {
+        let Names { notation, statement } = &self.names;
+        let variables = self.names.variables(&[rule], 0);
+        self.spend(OVERHEAD * variables.len());
+        let text = notation.rule_with(statement, rule, &variables, 2 * self.width);
+        if text.len() > 2 * self.width {
+            self.note_cut();
+        }
+        self.spend(text.len() + OVERHEAD);
+        text
     }
 }
 

@@ -1,106 +1,47 @@
 //! Each rule: the sizes of its left side, the type of its right side, and its calls.
 
+use std::collections::HashSet;
+
 use serde::Serialize;
-use sizecert_certs::{Certificate, RuleId, Size, StepId, SymbolId, TermId, Termination};
+use sizecert_certs::{Certificate, Layer, RuleId, RuleProof, Size, SymbolId, TermId, Termination};
 use sizecert_verifier::workbench::{
-    Judgement, Obligations, Occurrence, Result, SizedTheory, Use, sized,
+    Instance, Judgement, Obligations, Occurrence, Result, SizedTheory, Slot, Use, sized,
 };
 
+use super::call::CallAccount;
+use super::equations::{Citations, EquationUse};
 use super::forest::Forest;
-use super::notation::{Notation, Scope};
+use super::notation::{Annotation, Notation, Scope};
+use super::signature::Declaration;
 use super::sizes::{Letters, SizeWriter};
 
 #[derive(Serialize)]
 pub(super) struct RuleAccount {
     pub head: String,
+    /// The fresh variables that both sides are applied to, if the rule leaves out arguments.
+    pub applied_to: Vec<String>,
     /// One for each layer that lists the head, or one with no sizes.
     pub typings: Vec<Typing>,
+    pub equations: Vec<EquationUse>,
     /// In the order of their steps.
     pub calls: Vec<CallAccount>,
     #[serde(skip)]
     pub letters: Letters,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub(super) struct Typing {
     pub layer: Option<usize>,
+    /// The head's sized type, if it has a size variable.
+    pub head_type: String,
     /// `$x : nat^δ`, for each computable occurrence.
     pub variables: Vec<String>,
+    /// `ε is the size of argument 2 of f`, for each size that is no variable's own.
+    pub other_sizes: Vec<String>,
     /// `a = δ+1`.
     pub phi: String,
     pub right_type: String,
     pub result_type: String,
-}
-
-#[derive(Serialize)]
-pub(super) struct CallAccount {
-    pub step: StepId,
-    pub symbol: String,
-    pub term: String,
-    /// ψ, for each of the rule's typings.
-    pub psi: Vec<String>,
-    /// The rules that its arguments unify with, if the proof asks.
-    pub reaches: Option<Vec<RuleId>>,
-    pub comparisons: Vec<Inequality>,
-    pub outcome: Outcome,
-    /// The last three fields, in words.
-    pub reason: String,
-}
-
-/// The measure of a call against that of its left side, at one step.
-#[derive(Serialize)]
-pub(super) struct Inequality {
-    pub decrease: usize,
-    pub strict: bool,
-    pub text: String,
-}
-
-/// Why a call lies on no infinite chain.
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum Outcome {
-    /// Its symbol is below the head.
-    Precedence,
-    /// No rule that it can reach leads back to it.
-    Unification,
-    Shrinks,
-    /// It does not grow, and each cycle through it has a call that shrinks.
-    NoGrowth,
-}
-
-impl RuleAccount {
-    /// Call this once the call graph has been split.
-    pub fn give_reasons(&mut self, notation: &Notation) {
-        for call in &mut self.calls {
-            call.reason = if notation.has_room() {
-                call.in_words(notation, &self.head)
-            } else {
-                "…".into()
-            };
-        }
-    }
-}
-
-impl CallAccount {
-    fn in_words(&self, notation: &Notation, head: &str) -> String {
-        let reach = self.reaches.as_ref().map(|rules| match rules.is_empty() {
-            true => "unifies with no rule".into(),
-            false => format!("can reach {}", notation.rule_numbers(rules)),
-        });
-        let comparisons =
-            self.comparisons.iter().map(|c| format!("{} (decrease {})", c.text, c.decrease));
-        let end = match self.outcome {
-            Outcome::Precedence => Some(format!("{} < {head} in the precedence", self.symbol)),
-            Outcome::Unification => Some("so no cycle through it is left".into()),
-            Outcome::NoGrowth => Some("and each cycle through it has a call that shrinks".into()),
-            Outcome::Shrinks if self.comparisons.last().is_some_and(|last| last.strict) => None,
-            Outcome::Shrinks => Some("… and it shrinks".into()),
-        };
-        // Each comes last if it is what removes the call.
-        let (before, after) =
-            if self.outcome == Outcome::Unification { (None, reach) } else { (reach, None) };
-        notation.list(before.into_iter().chain(comparisons).chain(after).chain(end), "; ")
-    }
 }
 
 /// Replays every rule. Gives the obligations of all, and accounts of as many as there is room for.
@@ -116,27 +57,52 @@ pub(super) fn replay(
         layer.symbols.iter().for_each(|sized| layers_of[sized.symbol as usize].push(id));
     }
     let (obligations, _) = kernel.check_rules(certificate, proof)?;
+    let citations = Citations::new(&certificate.subtypings);
+    if citations.is_cut {
+        notation.note_cut();
+    }
     let mut accounts = vec![];
     for (rule, rule_proof) in notation.fitting((0..).zip(&proof.rules)) {
         let info = kernel.rule(rule);
-        let given = kernel.terms[info.left].arguments as usize;
-        let variables = notation.variables(&[rule], rule_proof.arguments.len() - given);
+        let obligations = &obligations[rule as usize];
+        let missing = rule_proof.arguments.len() - kernel.terms[info.left].arguments as usize;
+        let scope = notation.scope_with(&[rule], missing, typed_symbols(info.head, obligations));
         let mut checked =
             kernel.check_rule(rule, rule_proof, &proof.accesses, &certificate.subtypings)?;
-        forest.add_rule(&mut checked, (rule, variables.clone()), rule_proof, &proof.accesses)?;
+        let names = (notation, &scope);
+        forest.add_rule(names, rule, &mut checked, rule_proof, &proof.accesses)?;
+        let left = checked.derivation.setting.left;
         let reader = Reader {
             judgements: checked.derivation.judgements,
-            occurrences: checked.derivation.setting.left.occurrences,
+            occurrences: left.occurrences,
+            equations: left.equations.list,
             result: checked.result,
             kernel,
-            obligations: &obligations[rule as usize],
+            obligations,
             notation,
             rule,
-            variables,
+            scope,
         };
-        accounts.push(reader.account(proof, &layers_of[info.head as usize], forest)?);
+        let equations = reader.equations(&citations, rule_proof);
+        let account = reader.account(proof, &layers_of[info.head as usize], forest)?;
+        accounts.push(RuleAccount { equations, ..account });
     }
     Ok((accounts, obligations))
+}
+
+/// The first few symbols whose types a rule's derivation shows, for the names of their binders.
+fn typed_symbols(head: SymbolId, obligations: &Obligations) -> Vec<SymbolId> {
+    const MOST: usize = 16;
+    let patterns = obligations.patterns.iter().map(|(instance, _)| instance.symbol);
+    let uses = obligations.uses.iter().map(|used| used.instance.symbol);
+    let mut seen = HashSet::new();
+    [head]
+        .into_iter()
+        .chain(patterns)
+        .chain(uses)
+        .filter(|&it| seen.insert(it))
+        .take(MOST)
+        .collect()
 }
 
 /// A rule that has been replayed.
@@ -144,12 +110,13 @@ struct Reader<'a> {
     kernel: &'a SizedTheory,
     judgements: Vec<Judgement>,
     occurrences: Vec<Occurrence>,
+    equations: Vec<(TermId, TermId)>,
     obligations: &'a Obligations,
     notation: &'a Notation<'a>,
     rule: RuleId,
     /// The type that the right side must have.
     result: TermId,
-    variables: Vec<String>,
+    scope: Scope,
 }
 
 impl Reader<'_> {
@@ -159,71 +126,126 @@ impl Reader<'_> {
         layers: &[usize],
         forest: &mut Forest,
     ) -> Result<RuleAccount> {
-        let (kernel, notation) = (self.kernel, self.notation);
-        let (head, obligations) = (kernel.rules[self.rule as usize].head, self.obligations);
+        let Reader { kernel, notation, obligations, .. } = *self;
+        let info = kernel.rule(self.rule);
         let is_call = |used: &&Use| !kernel.symbol(used.instance.symbol).rules.is_empty();
         let uses = obligations.uses.iter().filter(is_call);
         let mut calls: Vec<_> =
             notation.fitting(uses.clone()).map(|used| self.call(used)).collect();
-        let (letters, mut typings) = (Letters::of_rule(), vec![]);
+        let letters = Letters::of_rule();
+        let mut typings = vec![];
         for &id in notation.fitting(layers) {
             let layer = &proof.layers[id];
             let values = kernel.under(layer).evaluate(self.rule, obligations)?;
             let writer = SizeWriter { notation, letters: &letters, dimension: layer.dimension };
-            let instance = |symbol: SymbolId, cells: &[Size]| match sized(layer, symbol) {
-                Some(sized) => writer.instance(sized, cells),
-                None => notation.keep(String::new()),
-            };
             let annotation = |slot| writer.annotation(&values, slot);
-            let typing =
-                self.typing(Scope { annotation: &annotation, ..Scope::new(&self.variables) });
-            typings.push(Typing { layer: Some(id), phi: instance(head, &values), ..typing });
+            let typing = self.typing(&annotation);
+            let head = Instance { symbol: info.head, base: 0 };
+            let (head_type, phi) = self.instance(writer, layer, head, &values)?;
             for (call, used) in notation.fitting(calls.iter_mut().zip(uses.clone())) {
-                let base = used.instance.base as usize * layer.dimension as usize;
-                call.psi.push(instance(used.instance.symbol, &values[base..]));
+                let (ty, psi) = self.instance(writer, layer, used.instance, &values)?;
+                call.types.push(ty);
+                call.psi.push(psi);
             }
+            let other_sizes = self.other_sizes(writer, &values);
+            typings.push(Typing { layer: Some(id), head_type, phi, other_sizes, ..typing });
             forest.add_sizes(notation, self.rule, id, (0..obligations.slots).map(annotation));
         }
         if typings.is_empty() {
-            typings.push(self.typing(Scope::new(&self.variables)));
+            typings.push(self.typing(&|_| String::new()));
         }
-        Ok(RuleAccount { head: notation.symbol(head), typings, calls, letters })
+        let head = notation.symbol(info.head);
+        let applied_to = self.scope.variables[info.variables as usize..].to_vec();
+        Ok(RuleAccount { head, applied_to, typings, equations: vec![], calls, letters })
     }
 
-    fn typing(&self, scope: Scope) -> Typing {
-        let Reader { kernel, occurrences, judgements, .. } = self;
-        let show = |ty| self.notation.term(&kernel.terms, scope, ty);
+    /// The sized type of an instance's symbol, and the values of its size variables, if it has any.
+    fn instance(
+        &self,
+        writer: SizeWriter,
+        layer: &Layer,
+        Instance { symbol, base }: Instance,
+        values: &[Size],
+    ) -> Result<(String, String)> {
+        let Some(sized) = sized(layer, symbol) else {
+            return Ok((self.notation.keep(String::new()), String::new()));
+        };
+        let values = writer.instance(sized, &values[base as usize * layer.dimension as usize..]);
+        if values.is_empty() {
+            return Ok(Default::default());
+        }
+        Ok((Declaration::sized(self.kernel, self.notation, layer.dimension, sized)?.ty, values))
+    }
+
+    /// Says what each letter stands for that names a place in the type of the head or of a pattern.
+    fn other_sizes(&self, writer: SizeWriter, values: &[Size]) -> Vec<String> {
+        let head = Instance { symbol: self.kernel.rule(self.rule).head, base: 0 };
+        let patterns = self.obligations.patterns.iter().map(|&(instance, _)| instance);
+        let mut texts = vec![];
+        for Instance { symbol, base } in self.notation.fitting([head].into_iter().chain(patterns)) {
+            for (slot, info) in (base as Slot..).zip(self.kernel.slots(symbol)) {
+                let (Some(argument), Some(letter)) = (info.argument, writer.unknown(values, slot))
+                else {
+                    continue;
+                };
+                let what = match info.direct {
+                    true => "the size of".into(),
+                    false => format!("a size of {} in the type of", self.notation.symbol(info.of)),
+                };
+                let (argument, name) = (argument + 1, self.notation.symbol(symbol));
+                let text = format!("{letter} is {what} argument {argument} of {name}");
+                texts.push(self.notation.keep(text));
+            }
+        }
+        texts
+    }
+
+    fn typing(&self, annotation: Annotation) -> Typing {
+        let Reader { kernel, occurrences, scope, notation, .. } = self;
+        let show = |ty| notation.sized_term(&kernel.terms, scope, annotation, ty);
         let computable = occurrences.iter().filter(|occurrence| occurrence.computable);
-        let variables = self.notation.fitting(computable).map(|occurrence| {
-            let name = self.notation.keep(self.variables[occurrence.variable as usize].clone());
+        let variables = notation.fitting(computable).map(|occurrence| {
+            let name = notation.keep(scope.variables[occurrence.variable as usize].clone());
             format!("{name} : {}", show(occurrence.ty))
         });
         Typing {
-            layer: None,
             variables: variables.collect(),
-            phi: String::new(),
-            right_type: show(judgements[judgements.len() - 1].ty),
+            right_type: show(self.conclusion().ty),
             result_type: show(self.result),
+            ..Typing::default()
         }
     }
 
-    fn call(&self, used: &Use) -> CallAccount {
-        let terms = &self.kernel.terms;
-        let depth = terms[self.judgements[used.step as usize].context].arguments;
-        self.notation.spend(64);
-        CallAccount {
-            step: used.step,
-            symbol: self.notation.symbol(used.instance.symbol),
-            term: self.notation.term(
-                terms,
-                Scope { depth, ..Scope::new(&self.variables) },
-                used.term,
-            ),
-            psi: vec![],
-            reaches: None,
-            comparisons: vec![],
-            outcome: Outcome::Precedence,
-            reason: String::new(),
+    fn conclusion(&self) -> Judgement {
+        self.judgements[self.judgements.len() - 1]
+    }
+
+    /// A term that stands in the right side.
+    fn part(&self, term: TermId) -> String {
+        self.notation.part(&self.kernel.terms, &self.scope, self.conclusion().term, term)
+    }
+
+    fn equations(&self, citations: &Citations, proof: &RuleProof) -> Vec<EquationUse> {
+        let notation = self.notation;
+        let show = |term| notation.term(&self.kernel.terms, &self.scope, term);
+        let mut uses = vec![];
+        for (number, steps) in notation.fitting(citations.of_rule(proof)) {
+            let (left, right) = self.equations[number as usize];
+            let mut seen = HashSet::new();
+            let terms = steps.iter().map(|&step| self.judgements[step as usize].term);
+            let terms = notation.fitting(terms.filter(|&term| seen.insert(term)));
+            uses.push(EquationUse {
+                number,
+                equation: format!("{} = {}", show(left), show(right)),
+                converts: terms.map(|term| self.part(term)).collect(),
+            });
         }
+        uses
+    }
+
+    fn call(&self, used: &Use) -> CallAccount {
+        self.notation.spend(64);
+        let symbol = self.notation.symbol(used.instance.symbol);
+        CallAccount::new(used.step, symbol, self.part(used.term))
     }
 }

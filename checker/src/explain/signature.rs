@@ -6,7 +6,7 @@ use serde::Serialize;
 use sizecert_certs::{Layer, Polarity, Size, SizedSymbol, SymbolId};
 use sizecert_verifier::workbench::{Result, SizedTheory, Theory};
 
-use super::notation::{Notation, Scope};
+use super::notation::Notation;
 use super::sizes::{Letters, SizeWriter};
 
 #[derive(Serialize)]
@@ -47,7 +47,8 @@ pub(super) struct SizedTypes {
 
 impl Declaration {
     pub fn plain(kernel: &Theory, notation: &Notation, symbol: SymbolId) -> Declaration {
-        let ty = notation.term(&kernel.terms, Scope::new(&[]), kernel.symbol(symbol).ty);
+        let ty =
+            notation.term(&kernel.terms, &notation.scope_of_type(symbol), kernel.symbol(symbol).ty);
         Declaration { name: notation.symbol(symbol), ty, sigma: None, exempt: None }
     }
 
@@ -61,12 +62,17 @@ impl Declaration {
         let (sizes, sigma) = (normal(kernel, &sized.sizes)?, normal(kernel, &sized.sigma)?);
         let letters = &Letters::of_symbol(sized, dimension);
         let writer = SizeWriter { notation, letters, dimension };
-        let scope =
-            Scope { annotation: &|slot| writer.annotation(&sizes, slot), ..Scope::new(&[]) };
+        let annotation = |slot| writer.annotation(&sizes, slot);
+        let scope = notation.scope_of_type(sized.symbol);
         let result = &sizes[kernel.argument_cells(sized.symbol, dimension as usize)..];
         Ok(Declaration {
             name: notation.symbol(sized.symbol),
-            ty: notation.term(&kernel.terms, scope, kernel.sized_type(sized.symbol).ty),
+            ty: notation.sized_term(
+                &kernel.terms,
+                &scope,
+                &annotation,
+                kernel.sized_type(sized.symbol).ty,
+            ),
             sigma: (!result.starts_with(&sigma)).then(|| writer.vector(&sigma)),
             exempt: (!sized.exempt.is_empty())
                 .then(|| notation.list(sized.exempt.iter().map(u32::to_string), ", ")),

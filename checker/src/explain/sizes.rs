@@ -3,10 +3,11 @@
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
-use sizecert_certs::{Cell, Monomial, Polynomial, Size, SizedSymbol};
+use sizecert_certs::{Cell, Size, SizedSymbol};
 use sizecert_verifier::workbench::Slot;
 
 use super::notation::Notation;
+use crate::show::SizePrinter;
 
 /// Gives each slot the next letter when it is first asked for.
 pub(super) struct Letters {
@@ -34,12 +35,17 @@ impl Letters {
         *given.entry(slot).or_insert(next)
     }
 
-    fn name(&self, cell: Cell, dimension: u32) -> String {
-        let (position, length) = (self.position(cell / dimension), self.alphabet.chars().count());
-        let mut name: String = self.alphabet.chars().skip(position % length).take(1).collect();
+    fn letter(&self, slot: Slot) -> String {
+        let (position, length) = (self.position(slot), self.alphabet.chars().count());
+        let mut letter: String = self.alphabet.chars().skip(position % length).take(1).collect();
         if position >= length {
-            name += &(position / length).to_string();
+            letter += &(position / length).to_string();
         }
+        letter
+    }
+
+    fn name(&self, cell: Cell, dimension: u32) -> String {
+        let mut name = self.letter(cell / dimension);
         if dimension > 1 {
             let subscript = |digit: u8| char::from_u32(u32::from('₀') + u32::from(digit - b'0'));
             name.extend((cell % dimension + 1).to_string().bytes().filter_map(subscript));
@@ -58,32 +64,17 @@ pub(super) struct SizeWriter<'a> {
 
 impl SizeWriter<'_> {
     pub fn size(self, size: &Size) -> String {
-        let Some((mut polynomials, less)) = size.parts() else { return "inf".into() };
-        // The subtraction stops at 0, which a normal form also says by listing the number.
-        if less > 0 && Size::Max(polynomials[..1].to_vec()) == Size::number(less) {
-            polynomials = &polynomials[1..];
-        }
-        let greatest = match polynomials {
-            [only] => self.polynomial(only),
-            all => format!(
-                "max({})",
-                self.notation.list(all.iter().map(|one| self.polynomial(one)), ", ")
-            ),
-        };
-        if less == 0 { greatest } else { format!("{greatest}-{less}") }
+        let name = |cell| self.letters.name(cell, self.dimension);
+        let printer = SizePrinter { name: &name, limit: self.notation.width, is_signed: false };
+        self.notation.keep(printer.size(size))
     }
 
-    /// A normal form has its constant first, and people write it last.
-    fn polynomial(self, polynomial: &Polynomial) -> String {
-        let Some(first) = polynomial.first() else { return "0".into() };
-        let (constant, rest) = polynomial.split_at(first.variables.is_empty().into());
-        self.notation.list(rest.iter().chain(constant).map(|monomial| self.monomial(monomial)), "+")
-    }
-
-    fn monomial(self, Monomial { variables, coefficient }: &Monomial) -> String {
-        let number = (*coefficient != 1 || variables.is_empty()).then(|| coefficient.to_string());
-        let names = variables.iter().map(|&cell| self.letters.name(cell, self.dimension));
-        self.notation.list(number.into_iter().chain(names), "*")
+    /// The letter of a slot that has been written, and of which some cell stands for itself.
+    pub fn unknown(self, cells: &[Size], slot: Slot) -> Option<String> {
+        let mut own = slot * self.dimension..(slot + 1) * self.dimension;
+        let is_written = self.letters.given.borrow().contains_key(&slot);
+        (is_written && own.any(|cell| cells[cell as usize].as_variable() == Some(cell)))
+            .then(|| self.letters.letter(slot))
     }
 
     /// The components of one slot.

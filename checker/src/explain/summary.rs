@@ -4,8 +4,9 @@ use sizecert_certs::{Certificate, Proof, Termination};
 use sizecert_verifier::Fault;
 use sizecert_verifier::workbench::{Budget, Meaning, Result, SizedTheory, Theory};
 
+use super::Explainer;
 use super::forest::Forest;
-use super::hints::{layer_title, measure_line, preface};
+use super::hints::{are_hints, layer_title, measure_line, preface};
 use super::loops::Trace;
 use super::notation::{Notation, count};
 use super::precedence::Precedence;
@@ -18,11 +19,11 @@ const MEASURES: usize = 40;
 const CLASSES: usize = 12;
 const LOOP_STEPS: usize = 30;
 
-pub(super) fn write(certificate: &Certificate) -> Result<String> {
+pub(super) fn write(explainer: &Explainer, certificate: &Certificate) -> Result<String> {
     let statement = &certificate.statement;
     let entries = statement.terms.len() + statement.symbols.len();
     let mut kernel = Theory::load(statement, Budget::new((1 << 26) + 1024 * entries as u64))?;
-    let notation = Notation::new(statement, WIDTH, ROOM);
+    let notation = Notation::new(explainer, statement, WIDTH, ROOM);
     let mut lines = match &certificate.proof {
         Proof::Terminates(proof) => {
             let meaning = Meaning::by_ranks(&mut kernel, &proof.roles)?;
@@ -47,12 +48,13 @@ fn termination(
 ) -> Result<Vec<String>> {
     let (precedence, layers) = (Precedence::new(kernel, proof)?, &proof.layers[..]);
     let total: usize = layers.iter().map(|layer| with_sizes(layer).count()).sum();
+    let for_hints = &notation.for_hints(are_hints(notation, layers));
     let mut lines = vec![];
     if total + precedence.measures.len() > 0 {
         if layers.iter().any(|layer| layer.dimension == 0) {
             return Err(Fault::Dimension.into());
         }
-        lines.push(format!("// {}", preface(layers)));
+        lines.push(format!("// {}", preface(notation, layers)));
     }
     let sized = (layers.iter().enumerate())
         .flat_map(|(id, layer)| with_sizes(layer).map(move |sized| (id, layer.dimension, sized)));
@@ -63,12 +65,12 @@ fn termination(
         }
         kernel.symbols.get(sized.symbol as usize).ok_or(Fault::Reference)?;
         kernel.under(&layers[id]).check_sized_type(sized)?;
-        lines.push(Declaration::sized(kernel, notation, dimension, sized)?.line());
+        lines.push(Declaration::sized(kernel, for_hints, dimension, sized)?.line());
     }
     lines.extend(more(total, SIZED_TYPES, "more sized type"));
     notation.refill(ROOM);
     for &symbol in notation.fitting(precedence.measures.keys().take(MEASURES)) {
-        lines.push(measure_line(kernel, notation, &precedence, layers, symbol)?);
+        lines.push(measure_line(kernel, for_hints, &precedence, layers, symbol)?);
     }
     lines.extend(more(precedence.measures.len(), MEASURES, "more measure"));
     let classes = precedence.classes.values().rev();

@@ -1,6 +1,7 @@
 //! The proof in full, as text.
 
 use super::account::{Account, Argument};
+use super::call::CallAccount;
 use super::hints::layer_title;
 use super::rules::RuleAccount;
 use super::signature::{Constructor, TypeSymbol};
@@ -28,7 +29,10 @@ pub(super) fn write(account: &Account) -> String {
     }
     text.line(0, &account.claim);
     text.line(0, format!("Statement: SHA-256 {}", account.statement_sha256));
-    text.line(0, "No source was compared with it.");
+    match &account.source {
+        Some(path) => text.line(0, format!("Source: {path}")),
+        None => text.line(0, "No source was compared with it."),
+    }
     text.heading("Symbols");
     account.symbols.iter().for_each(|symbol| text.line(1, symbol.line()));
     if let Some(argument) = &account.termination {
@@ -42,7 +46,7 @@ pub(super) fn write(account: &Account) -> String {
                 None => text.line(1, "…"),
             }
         }
-        confluence(&mut text, argument);
+        confluence(&mut text, argument, account.arrow);
     }
     if let Some(trace) = &account.trace {
         text.heading("Rules");
@@ -119,38 +123,79 @@ fn precedence(text: &mut Text, argument: &Argument) {
     }
 }
 
+/// What sets a line of one layer apart, where there are several.
+fn label(layer: Option<usize>, layered: bool) -> String {
+    layer.filter(|_| layered).map(|layer| format!("[layer {layer}] ")).unwrap_or_default()
+}
+
 fn closure(text: &mut Text, rule: &RuleAccount, layered: bool) {
-    let label = |layer: Option<usize>| match layer.filter(|_| layered) {
-        Some(layer) => format!("[layer {layer}] "),
-        None => String::new(),
-    };
+    if !rule.applied_to.is_empty() {
+        text.line(1, format!("both   sides are applied to {}", rule.applied_to.join(", ")));
+    }
     for typing in &rule.typings {
-        let label = label(typing.layer);
+        let label = label(typing.layer, layered);
+        if !typing.head_type.is_empty() {
+            text.line(1, format!("head   {label}{} : {}", rule.head, typing.head_type));
+        }
         let parts = [typing.variables.join(", "), typing.phi.clone()];
         let parts: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
         if !parts.is_empty() {
             text.line(1, format!("left   {label}{}", parts.join(", so ")));
         }
+        typing.other_sizes.iter().for_each(|size| text.line(1, format!("where  {label}{size}")));
         let (found, needed) = (&typing.right_type, &typing.result_type);
         let bound = if found == needed { String::new() } else { format!(" ≤ {needed}") };
         text.line(1, format!("right  {label}has type {found}{bound}"));
     }
-    for call in &rule.calls {
-        text.line(1, format!("call   {}", call.term));
-        for (psi, typing) in call.psi.iter().zip(&rule.typings).filter(|(psi, _)| !psi.is_empty()) {
-            text.line(1, format!("         {}at {psi}", label(typing.layer)));
+    for used in &rule.equations {
+        text.line(1, format!("index  {} (equation {})", used.equation, used.number));
+        for term in &used.converts {
+            text.line(1, format!("         in the type of {term}"));
         }
-        text.line(1, format!("         {}", call.reason));
+    }
+    rule.calls.iter().for_each(|one| call(text, rule, one, layered));
+}
+
+fn call(text: &mut Text, rule: &RuleAccount, call: &CallAccount, layered: bool) {
+    text.line(1, format!("call   {}", call.term));
+    for ((typing, ty), psi) in rule.typings.iter().zip(&call.types).zip(&call.psi) {
+        let label = label(typing.layer, layered);
+        let mut line = |line: String| text.line(1, format!("         {label}{line}"));
+        if !psi.is_empty() && call.symbol != rule.head {
+            line(format!("{} : {ty}", call.symbol));
+        }
+        if !psi.is_empty() {
+            line(format!("at {psi}"));
+        }
+        let own = call
+            .comparisons
+            .iter()
+            .filter(|it| layered && it.layer.is_some() && it.layer == typing.layer);
+        own.for_each(|comparison| line(comparison.in_words()));
+    }
+    // A layer that does not list the head measures nothing on the left.
+    let is_typed = |layer| rule.typings.iter().any(|typing| typing.layer == layer);
+    let others = call.comparisons.iter().filter(|it| it.layer.is_some() && !is_typed(it.layer));
+    for comparison in others.filter(|_| layered) {
+        let label = label(comparison.layer, layered);
+        text.line(1, format!("         {label}{}", comparison.in_words()));
+    }
+    let reason = if layered { &call.rest } else { &call.reason };
+    if !reason.is_empty() {
+        text.line(1, format!("         {reason}"));
     }
 }
 
-fn confluence(text: &mut Text, argument: &Argument) {
+fn confluence(text: &mut Text, argument: &Argument, arrow: &str) {
     text.heading("Confluence");
     text.line(1, argument.confluence_note);
     for pair in &argument.critical_pairs {
         text.line(1, &pair.peak);
-        text.line(2, format!("--> {}   by rule {}, at the root", pair.outer_reduct, pair.outer));
-        text.line(2, format!("--> {}   by rule {}", pair.inner_reduct, pair.inner));
+        text.line(
+            2,
+            format!("{arrow} {}   by rule {}, at the root", pair.outer_reduct, pair.outer),
+        );
+        text.line(2, format!("{arrow} {}   by rule {}", pair.inner_reduct, pair.inner));
         text.line(3, format!("which rewrites to the first by {}", pair.by));
     }
 }

@@ -60,8 +60,8 @@ fn errors_name_the_place_and_the_cause() {
     assert_holds(&error(r#""joins": []"#, r#""joins": [], "joins": []"#), &["duplicate field"]);
     assert_holds(&error(r#""coefficient": 1"#, r#""coefficient": 1.5"#), &["coefficient", "u64"]);
     assert_holds(&error("sizecert-certificate", "cpf"), &["format: expected", "found \"cpf\""]);
-    let later = error(r#""version": 1"#, r#""version": 2, "theories": []"#);
-    assert_holds(&later, &["version 2", "upgrade"]);
+    let later = error(r#""version": 1"#, r#""version": 3, "theories": []"#);
+    assert_holds(&later, &["version 3", "upgrade"]);
 }
 
 #[test]

@@ -46,7 +46,7 @@ fn a_long_name_is_cut_and_stays_distinct() {
     }
     let text = explain::text(&verified(&certificate)).unwrap();
     assert!(text.len() < 20_000);
-    assert_holds(&text, &["é…1 $x)", "é…2 $x\n", "This text is cut"]);
+    assert_holds(&text, &["é…1\" $x)", "é…2\" $x\n", "This text is cut"]);
 }
 
 #[test]

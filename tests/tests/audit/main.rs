@@ -5,6 +5,7 @@ mod frozen;
 mod limits;
 mod page;
 mod producer;
+mod source;
 mod specification;
 mod text;
 
@@ -13,6 +14,7 @@ use std::path::{Path, PathBuf};
 
 use sizecert::{Answer, Options, prove};
 use sizecert_certs::{Assumption, Certificate, Proof, Termination};
+use sizecert_syntax::Source;
 use sizecert_verifier::{Verified, verify};
 
 fn path(from_root: &str) -> PathBuf {
@@ -23,13 +25,19 @@ fn case(name: &str) -> String {
     fs::read_to_string(path(&format!("tests/cases/{name}.cac"))).unwrap()
 }
 
-fn proved(text: &str) -> Verified {
-    let name = Path::new("test.cac");
-    let source = sizecert_syntax::read_bytes(name, text.as_bytes(), &Default::default()).unwrap();
-    match prove(&source, &Options::default()).unwrap() {
+fn read(name: &str, text: &str) -> Source {
+    sizecert_syntax::read_bytes(Path::new(name), text.as_bytes(), &Default::default()).unwrap()
+}
+
+fn proof_of(source: &Source) -> Verified {
+    match prove(source, &Options::default()).unwrap() {
         Answer::Yes(certified) | Answer::No(certified) => verify(&certified.bytes, &[]).unwrap(),
-        Answer::Maybe(report) => panic!("no proof of\n{text}\n{report:#?}"),
+        Answer::Maybe(report) => panic!("no proof of\n{}\n{report:#?}", source.files[0].text),
     }
+}
+
+fn proved(text: &str) -> Verified {
+    proof_of(&read("test.cac", text))
 }
 
 fn verified(certificate: &Certificate) -> Verified {
@@ -59,6 +67,12 @@ const OVERLAP: &str = "
     symbol T : b -> Type; rule T $x --> b;
     symbol g : b; rule g --> u;
     symbol f : b -> b; rule f g --> v; rule f u --> v;";
+
+/// Dedukti, with a quoted name, a wildcard, a dependent type and a call under a binder.
+const QUOTED: &str = "
+    N : Type. s : N -> N. all : (N -> N) -> N.
+    Vec : N -> Type. cons : len : N -> Vec len -> Vec (s len).
+    def {|⊕|} : N -> N -> N. [n] {|⊕|} (s n) _ --> all (k => {|⊕|} n k).";
 
 /// Between them they have both verdicts, dependent types, type-level rules and unification.
 fn samples() -> Vec<Verified> {

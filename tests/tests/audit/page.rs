@@ -79,11 +79,11 @@ fn the_graph_is_drawn_and_derivations_open_to_every_step() {
         "symbols $x at nat^(δ+1)",
         "symb⊢ minus $x $y : nat^δ",
         "sizenat^δ ≤ nat^(δ+1)",
-        "varx_0 : nat ⊢ x_0 : nat",
+        "varx : nat ⊢ x : nat",
         "ax⊢ Type : Kind",
     ];
     assert_holds(&shown(&proved(&case("paper/division"))), &parts);
-    let parts = ["split$_0 = s $n", "by rule 1", "(x_1 : nat) -> vec x_1 -> vec (s x_1) : Type"];
+    let parts = ["by equation 2: $y = s $n", "by rule 1", "(y : nat) -> vec y -> vec (s y) : Type"];
     assert_holds(&shown(&proved(&case("terminating/vector-append"))), &parts);
     assert_holds(&shown(&proved(OVERLAP)), &["peakf g", "rewrites to the first by rule 3"]);
 }
@@ -92,7 +92,7 @@ fn the_graph_is_drawn_and_derivations_open_to_every_step() {
 #[ignore = "needs Chromium"]
 fn a_loop_marks_its_redexes_and_its_instance() {
     let found = proved("symbol n : Type; symbol s f : n -> n; rule f $x --> s (f (s $x));");
-    assert_holds(&shown(&found), &["2 mark; [f $v0]; [f (s $v0)]; CERTIFIED NO", "↓ rule 0"]);
+    assert_holds(&shown(&found), &["2 mark; [f $x]; [f (s $x)]; CERTIFIED NO", "↓ rule 0"]);
 }
 
 #[test]

@@ -23,6 +23,11 @@ pub fn registry() -> Registry {
     tracer.registry().unwrap()
 }
 
+/// The registry packs a tuple whose parts have one type.
+fn tuple(content: &Format, size: usize) -> Format {
+    Format::Tuple(vec![content.clone(); size])
+}
+
 /// In the notation of the specification, with no spaces.
 fn notation(format: &Format) -> String {
     match format {
@@ -33,6 +38,7 @@ fn notation(format: &Format) -> String {
         Format::Tuple(parts) => {
             format!("({})", Vec::from_iter(parts.iter().map(notation)).join(","))
         }
+        Format::TupleArray { content, size } => notation(&tuple(content, *size)),
         primitive => format!("{primitive:?}").to_lowercase(),
     }
 }
@@ -110,6 +116,7 @@ fn schema_of(format: &Format) -> Value {
             let (count, parts) = (parts.len(), Vec::from_iter(parts.iter().map(schema_of)));
             json!({"type": "array", "prefixItems": parts, "items": false, "minItems": count})
         }
+        Format::TupleArray { content, size } => schema_of(&tuple(content, *size)),
         named => json!({"$ref": format!("#/$defs/{}", notation(named))}),
     }
 }

@@ -109,6 +109,7 @@ fn layers_are_named_and_are_not_offered_as_hints() {
     assert!(!short.contains("\nmeasure "));
     let text = explain::text(&verified(&certificate)).unwrap();
     assert_holds(&text, &["left   [layer 1] $x : nat^δ, so a = δ+1", "[layer 1] at a = δ"]);
+    assert_holds(&text, &["[layer 0] at a = δ\n           [layer 0] δ < δ+1 (decrease 0)\n"]);
 }
 
 #[test]
@@ -161,9 +162,9 @@ fn assumptions_are_on_the_second_line() {
 #[test]
 fn a_loop_is_shown_step_by_step() {
     let found = proved("symbol n : Type; symbol s f : n -> n; rule f $x --> s (f (s $x));");
-    let expected = "A loop, with $v0 : n:\n      f $v0\n  --> s (f (s $v0))\n          \
-                    by rule 0: f $x --> s (f (s $x))\nThe last term holds f (s $v0), which is the \
-                    first term with $v0 := s $v0, so the steps repeat for ever.\n";
+    let expected = "A loop, with $x : n:\n      f $x\n  --> s (f (s $x))\n          \
+                    by rule 0: f $x --> s (f (s $x))\nThe last term holds f (s $x), which is the \
+                    first term with $x := s $x, so the steps repeat for ever.\n";
     assert_eq!(summary(&found.certificate), expected);
     assert_holds(&explain::text(&found).unwrap(), &["CERTIFIED NO\n", expected]);
 }
@@ -174,7 +175,7 @@ fn distinct_variables_never_look_alike() {
     let mut certificate = proved(source).certificate;
     certificate.statement.rules[0].variables[1].name = "x".into();
     let text = explain::text(&verified(&certificate)).unwrap();
-    assert_holds(&text, &["f $x $x'1 --> \\x_0 : n, $x'1", "$v2 : n"]);
+    assert_holds(&text, &["f $x $y --> \\x : n, $y", "$z : n"]);
 }
 
 #[test]
@@ -183,9 +184,10 @@ fn the_json_form_has_the_same_facts() {
     assert_eq!([&json["verdict"], &json["cut"]], [&json!("YES"), &json!(false)]);
     assert_eq!(json["statement_sha256"], example().statement.sha256());
     let call = json!({
-        "step": 1, "symbol": "f", "term": "f $x", "psi": ["a = δ"], "reaches": null,
-        "comparisons": [{"decrease": 0, "strict": true, "text": "δ < δ+1"}],
-        "outcome": "shrinks", "reason": "δ < δ+1 (decrease 0)",
+        "step": 1, "symbol": "f", "term": "f $x", "types": ["nat^a -> nat"],
+        "psi": ["a = δ"], "reaches": null,
+        "comparisons": [{"decrease": 0, "layer": 0, "strict": true, "text": "δ < δ+1"}],
+        "outcome": "shrinks", "reason": "δ < δ+1 (decrease 0)", "rest": "",
     });
     assert_eq!(json["termination"]["rules"][0]["calls"], json!([call]));
 }

@@ -2,25 +2,37 @@
 //! certificate, and the page unfolds them when asked: as trees they could be exponentially large.
 
 mod steps;
+mod terms;
+
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use sizecert_certs::{Certificate, Loop, RuleId, Side, TermId};
-use sizecert_verifier::workbench::{Derivation, EMPTY, Exact, Node, Result, Terms, Theory};
+use sizecert_verifier::workbench::{Derivation, Exact, Result, Terms, Theory};
 
-use super::notation::Notation;
+use super::notation::{Notation, Scope};
+use terms::Entry;
 
 /// The most steps, premises, terms and sizes, together, that a page holds.
 const ENTRIES: usize = 2_000_000;
 
-/// An index into [`Forest::steps`]. None stands for a step that was cut.
+/// An index into one of the lists. None stands for a step that was cut, or for the empty context.
 type Link = Option<u32>;
+
+/// What the terms at hand call their symbols and their variables.
+type Names<'a> = (&'a Notation<'a>, &'a Scope);
 
 #[derive(Default, Serialize)]
 pub(super) struct Forest {
     names: Vec<String>,
+    sort: &'static str,
+    arrow: &'static str,
     /// A tag and two numbers, which for an inner node are earlier terms.
     terms: Vec<(char, u32, u32)>,
+    /// The source's names for the variables of some abstractions and products.
+    binders: BTreeMap<u32, String>,
+    contexts: Vec<Entry>,
     steps: Vec<Line>,
     rules: Vec<RuleTrees>,
     signature: Vec<Link>,
@@ -33,9 +45,9 @@ pub(super) struct Forest {
     room: usize,
 }
 
-/// A step: the rule, the context, the number of binders, `left relation right`, the premises, a note.
+/// A step: the rule, the context, `left relation right`, the premises, a note.
 #[derive(Serialize)]
-struct Line(&'static str, u32, u32, u32, &'static str, u32, Vec<Link>, String);
+struct Line(&'static str, Link, u32, &'static str, u32, Vec<Link>, String);
 
 #[derive(Default, Serialize)]
 struct RuleTrees {
@@ -49,6 +61,7 @@ struct RuleTrees {
 
 #[derive(Serialize)]
 struct LoopTrees {
+    variables: Vec<String>,
     /// Each term, with the path to its redex or, in the last, to the instance.
     terms: Vec<(u32, String)>,
     derivations: Vec<Link>,
@@ -57,8 +70,8 @@ struct LoopTrees {
 /// A judgement, on the kernel's terms.
 struct Claim {
     rule: &'static str,
-    context: TermId,
-    depth: u32,
+    context: Link,
+    note: String,
     sides: (TermId, &'static str, TermId),
 }
 
@@ -78,42 +91,12 @@ impl Forest {
         self.room > 0
     }
 
-    fn term(&mut self, terms: &Terms, root: TermId) -> Option<u32> {
-        let mut open = vec![root];
-        while let Some(&term) = open.last() {
-            let node = terms[term].node;
-            let parts = node.children().map(|(left, right)| [left, right]);
-            if self.ids.contains_key(&term) {
-                open.pop();
-            } else if let Some(&part) = parts.iter().flatten().find(|p| !self.ids.contains_key(p)) {
-                open.push(part);
-            } else if self.take(1) {
-                self.ids.insert(term, self.terms.len() as u32);
-                self.terms.push(match node {
-                    Node::Type => ('T', 0, 0),
-                    Node::Kind => ('K', 0, 0),
-                    Node::Hole => ('H', 0, 0),
-                    Node::Symbol(symbol) => ('S', symbol, 0),
-                    Node::Sized(symbol, slot) => ('Z', symbol, slot),
-                    Node::Bound(index) => ('B', index, 0),
-                    Node::Variable(variable) => ('V', variable, 0),
-                    Node::Apply(left, right) => ('A', self.ids[&left], self.ids[&right]),
-                    Node::Lambda(left, right) => ('L', self.ids[&left], self.ids[&right]),
-                    Node::Product(left, right) => ('P', self.ids[&left], self.ids[&right]),
-                });
-            } else {
-                return None;
-            }
-        }
-        Some(self.ids[&root])
-    }
-
-    fn step(&mut self, terms: &Terms, claim: Claim, premises: Vec<Link>, note: String) -> Link {
-        let Claim { rule, context, depth, sides: (left, relation, right) } = claim;
-        self.take(2 + premises.len()).then_some(())?;
-        let (left, right) = (self.term(terms, left)?, self.term(terms, right)?);
-        let context = self.term(terms, context)?;
-        self.steps.push(Line(rule, context, depth, left, relation, right, premises, note));
+    fn step(&mut self, names: Names, terms: &Terms, claim: Claim, premises: Vec<Link>) -> Link {
+        let Claim { rule, context, note, sides: (left, relation, right) } = claim;
+        self.take(2 + premises.len() + note.len() / 32).then_some(())?;
+        let left = self.term(names, terms, left)?;
+        let right = self.term(names, terms, right)?;
+        self.steps.push(Line(rule, context, left, relation, right, premises, note));
         Some(self.steps.len() as u32 - 1)
     }
 
@@ -146,11 +129,13 @@ impl Forest {
         }
         let symbols = notation.fitting(0..kernel.symbols.len() as u32);
         self.names = symbols.map(|symbol| notation.symbol(symbol)).collect();
-        for steps in &certificate.signature {
+        (self.sort, self.arrow) = (notation.sort(), notation.arrow());
+        for (symbol, steps) in (0..).zip(&certificate.signature) {
             if self.take(1) {
+                let names = (notation, &notation.scope_of_type(symbol));
                 let mut derivation = Derivation::new(&mut *kernel, &certificate.subtypings);
                 derivation.run(steps)?;
-                let root = self.typing(&mut derivation, steps, &Default::default())?;
+                let root = self.typing(names, &mut derivation, steps, &Default::default())?;
                 self.signature.push(root);
             }
         }
@@ -159,37 +144,34 @@ impl Forest {
 
     pub fn add_loop(
         &mut self,
+        names: Names,
         derivation: &mut Derivation<Exact>,
         proof: &Loop,
         terms: &[TermId],
     ) -> Result<()> {
-        let mut trees = LoopTrees { terms: vec![], derivations: vec![] };
+        let mut trees =
+            LoopTrees { variables: names.1.variables.clone(), terms: vec![], derivations: vec![] };
         let paths = proof.reductions.iter().map(|reduction| &reduction.path).chain([&proof.path]);
         for (&term, path) in terms.iter().zip(paths) {
             if !self.take(1 + path.len() / 16) {
                 return Ok(());
             }
-            let Some(term) = self.term(derivation.terms(), term) else { return Ok(()) };
+            let Some(term) = self.term(names, derivation.terms(), term) else { return Ok(()) };
             let letter = |side: &Side| if *side == Side::Left { 'L' } else { 'R' };
             trees.terms.push((term, path.iter().map(letter).collect()));
         }
         for steps in proof.variables.iter().chain([&proof.start, &proof.instance]) {
             if self.take(1) {
                 derivation.run(steps)?;
-                trees.derivations.push(self.typing(derivation, steps, &Default::default())?);
+                trees.derivations.push(self.typing(
+                    names,
+                    derivation,
+                    steps,
+                    &Default::default(),
+                )?);
             }
         }
         self.trace = Some(trees);
         Ok(())
-    }
-}
-
-impl Claim {
-    fn closed(rule: &'static str, sides: (TermId, &'static str, TermId)) -> Claim {
-        Claim { rule, context: EMPTY, depth: 0, sides }
-    }
-
-    fn in_context(self, terms: &Terms, context: TermId) -> Claim {
-        Claim { context, depth: terms[context].arguments, ..self }
     }
 }

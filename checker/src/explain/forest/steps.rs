@@ -2,14 +2,16 @@
 
 use rustc_hash::FxHashMap;
 use sizecert_certs::{
-    Access, Equation, Polarity, Premise, Reduction, Rewrite, RuleId, RuleProof, Side, Step, StepId,
+    Access, Equation, Polarity, Premise, Reduction, RuleId, RuleProof, Side, Step, StepId,
     Subtyping, SubtypingId, TermId,
 };
 use sizecert_verifier::workbench::{
     CheckedRule, Comparison, Derivation, Goal, Left as Walk, Result, Setting,
 };
 
-use super::{Claim, Forest, Link};
+use super::terms::Contexts;
+use super::{Claim, Forest, Link, Names};
+use crate::explain::equations::cited;
 use crate::explain::notation::rewrite;
 use crate::stack::deeper;
 
@@ -18,28 +20,37 @@ use crate::stack::deeper;
 pub(super) struct Left {
     occurrences: Vec<Link>,
     equations: Vec<Link>,
+    /// Each equation as text, for the steps that use it.
+    texts: Vec<String>,
     /// The type that each (symb) step with slots gave its symbol, before any argument.
     instances: FxHashMap<StepId, TermId>,
 }
 
 impl Left {
     fn cited(&self, reduction: &Reduction) -> Option<Link> {
-        let Rewrite::Equation(equation) = reduction.by else { return None };
-        self.equations.get(equation as usize).copied()
+        self.equations.get(cited(reduction)? as usize).copied()
+    }
+
+    fn by(&self, reduction: &Reduction) -> String {
+        let text = cited(reduction).and_then(|equation| self.texts.get(equation as usize));
+        let text = text.map(|text| format!(": {text}")).unwrap_or_default();
+        format!("by {}{text}", rewrite(reduction.by))
     }
 }
 
-/// The comparisons that have a step already, each with its number of binders.
-type Shared = FxHashMap<(Comparison, u32), Link>;
+/// The comparisons that have a step already, each with its context.
+type Shared = FxHashMap<(Comparison, Link), Link>;
 
 impl Forest {
     pub fn add_rule(
         &mut self,
+        names: Names,
+        rule: RuleId,
         CheckedRule { goals, derivation, result }: &mut CheckedRule,
-        (rule, variables): (RuleId, Vec<String>),
         proof: &RuleProof,
         accesses: &[Access],
     ) -> Result<()> {
+        let variables = &names.1.variables;
         if !self.take(1 + variables.len()) {
             return Ok(());
         }
@@ -48,14 +59,15 @@ impl Forest {
         for used in walked.obligations.uses.clone() {
             left.instances.insert(used.step, walked.type_of(used.instance)?);
         }
-        let walk = self.walk(walked, accesses, goals, &mut left);
-        self.equations(walked, &proof.equations, &mut left);
-        let typing = self.typing(derivation, &proof.steps, &left)?;
+        let walk = self.walk(names, walked, accesses, goals, &mut left);
+        self.equations(names, walked, &proof.equations, &mut left);
+        let typing = self.typing(names, derivation, &proof.steps, &left)?;
         let found = derivation.judgements[proof.steps.len() - 1].ty;
-        let goal = (positive(proof.result, found, *result), 0);
-        let subtyping = self.subtyping(derivation, goal, &left, &mut Shared::default())?;
+        let goal = (positive(proof.result, found, *result), None);
+        let subtyping = self.subtyping(names, derivation, goal, &left, &mut Shared::default())?;
         let trees = self.rule(rule);
-        (trees.variables, trees.left, trees.right) = (variables, walk, vec![typing, subtyping]);
+        (trees.variables, trees.left, trees.right) =
+            (variables.clone(), walk, vec![typing, subtyping]);
         trees.equations = left.equations;
         Ok(())
     }
@@ -63,6 +75,7 @@ impl Forest {
     /// The goals come parents first, so from the last each finds its premises on a stack.
     fn walk(
         &mut self,
+        names: Names,
         walked: &Walk,
         accesses: &[Access],
         goals: &[Goal],
@@ -70,6 +83,12 @@ impl Forest {
     ) -> Vec<Link> {
         let (terms, mut done) = (&walked.theory.terms, vec![]);
         let mut occurrences = walked.occurrences.iter().rev();
+        let mut contexts = Contexts::default();
+        for pair in goals.windows(2) {
+            if let Access::Lambda(_) = accesses[pair[0].access as usize] {
+                contexts.binders.entry(pair[1].context).or_insert(pair[0].pattern);
+            }
+        }
         for goal in goals.iter().rev() {
             let access = &accesses[goal.access as usize];
             let (rule, count, mut note) = match access {
@@ -78,8 +97,8 @@ impl Forest {
                 Access::Symbol(arguments) => ("symbol", arguments.len(), String::new()),
                 Access::Lambda(_) => ("lambda", 1, String::new()),
                 Access::Apply { .. } => ("apply", 2, String::new()),
-                Access::ReduceType(step, _) => ("reduce type", 1, by(step)),
-                Access::ReducePattern(step, _) => ("reduce pattern", 1, by(step)),
+                Access::ReduceType(step, _) => ("reduce type", 1, left.by(step)),
+                Access::ReducePattern(step, _) => ("reduce pattern", 1, left.by(step)),
             };
             let occurrence = (*access == Access::Variable).then(|| occurrences.next()).flatten();
             if let Some(occurrence) = occurrence {
@@ -88,8 +107,9 @@ impl Forest {
                 note = "not accessible".into();
             }
             let premises = done.drain(done.len() - count..).rev().collect();
-            let claim = Claim::closed(rule, (goal.pattern, "at", goal.expected));
-            let step = self.step(terms, claim.in_context(terms, goal.context), premises, note);
+            let context = self.context(names, terms, &mut contexts, goal.context);
+            let claim = Claim { rule, context, note, sides: (goal.pattern, "at", goal.expected) };
+            let step = self.step(names, terms, claim, premises);
             left.occurrences.extend(occurrence.map(|_| step));
             done.push(step);
         }
@@ -98,7 +118,7 @@ impl Forest {
         done
     }
 
-    fn equations(&mut self, walked: &Walk, derived: &[Equation], left: &mut Left) {
+    fn equations(&mut self, names: Names, walked: &Walk, derived: &[Equation], left: &mut Left) {
         let list = &walked.equations.list;
         let given = list.len() - derived.len();
         for (id, &(a, b)) in list.iter().enumerate() {
@@ -109,12 +129,18 @@ impl Forest {
                 Some(Equation::Flip(from)) => ("flip", vec![earlier(from)]),
                 Some(Equation::Split(from, _)) => ("split", vec![earlier(from)]),
                 Some(Equation::Reduce(from, step)) => {
-                    note += &format!(", {}", by(step));
+                    note += &format!(", {}", left.by(step));
                     ("reduce", [earlier(from)].into_iter().chain(left.cited(step)).collect())
                 }
             };
-            let claim = Claim::closed(rule, (a, "=", b));
-            let step = self.step(&walked.theory.terms, claim, premises, note);
+            let terms = &walked.theory.terms;
+            let claim = Claim { rule, context: None, note, sides: (a, "=", b) };
+            let step = self.step(names, terms, claim, premises);
+            let show = |side| names.0.term(terms, names.1, side);
+            left.texts.push(match names.0.has_room() {
+                true => format!("{} = {}", show(a), show(b)),
+                false => "…".into(),
+            });
             left.equations.push(step);
         }
     }
@@ -122,11 +148,19 @@ impl Forest {
     /// Gives the last step. `derivation` holds the judgements of `steps`.
     pub(super) fn typing(
         &mut self,
+        names: Names,
         derivation: &mut Derivation<impl Setting>,
         steps: &[Step],
         left: &Left,
     ) -> Result<Link> {
         let (mut links, mut shared) = (Vec::<Link>::new(), Shared::default());
+        let mut contexts = Contexts::default();
+        for (step, judgement) in steps.iter().zip(&derivation.judgements) {
+            if let Step::Lambda { binder, .. } | Step::Product { binder, .. } = step {
+                let context = derivation.judgements[*binder as usize].context;
+                contexts.binders.entry(context).or_insert(judgement.term);
+            }
+        }
         for (id, step) in (0..).zip(steps) {
             if !self.take(0) {
                 return Ok(None);
@@ -145,7 +179,7 @@ impl Forest {
                 Step::Lambda { binder, body } => ("abs", vec![link(binder), link(body)]),
                 Step::Product { binder, body } => ("prod", vec![link(binder), link(body)]),
                 Step::Reduce { premise, reduction } => {
-                    note += &format!(", {}", by(reduction));
+                    note += &format!(", {}", left.by(reduction));
                     ("conv", [link(premise)].into_iter().chain(left.cited(reduction)).collect())
                 }
             };
@@ -160,29 +194,32 @@ impl Forest {
                 }
                 _ => (judgement.ty, &[][..]),
             };
-            let depth = derivation.terms()[judgement.context].arguments;
+            let context = self.context(names, derivation.terms(), &mut contexts, judgement.context);
             for Premise { step, subtyping } in arguments {
                 let argument = derivation.judgements[*step as usize];
                 let (domain, codomain) = derivation.terms().as_product(ty)?;
-                let goal = (positive(*subtyping, argument.ty, domain), depth);
-                premises.extend([link(step), self.subtyping(derivation, goal, left, &mut shared)?]);
+                let goal = (positive(*subtyping, argument.ty, domain), context);
+                premises.extend([
+                    link(step),
+                    self.subtyping(names, derivation, goal, left, &mut shared)?,
+                ]);
                 ty = derivation.terms().instantiate(codomain, argument.term)?;
             }
-            let (terms, sides) = (&*derivation.terms(), (judgement.term, ":", judgement.ty));
-            let claim = Claim::closed(rule, sides).in_context(terms, judgement.context);
-            links.push(self.step(terms, claim, premises, note));
+            let claim = Claim { rule, context, note, sides: (judgement.term, ":", judgement.ty) };
+            links.push(self.step(names, derivation.terms(), claim, premises));
         }
         Ok(links.pop().flatten())
     }
 
     fn subtyping(
         &mut self,
+        names: Names,
         derivation: &mut Derivation<impl Setting>,
-        (goal, depth): (Comparison, u32),
+        (goal, context): (Comparison, Link),
         left: &Left,
         shared: &mut Shared,
     ) -> Result<Link> {
-        if let Some(&link) = shared.get(&(goal, depth)) {
+        if let Some(&link) = shared.get(&(goal, context)) {
             return Ok(link);
         } else if !self.take(1) {
             return Ok(None);
@@ -199,14 +236,19 @@ impl Forest {
         };
         let (open, mut premises, mut note) = (derivation.compare(goal)?, vec![], String::new());
         for (position, &premise) in open.iter().enumerate() {
-            let depth = depth + if position + 1 == open.len() { binders } else { 0 };
-            premises.push(deeper(|| self.subtyping(derivation, (premise, depth), left, shared))?);
+            let context = match binders > 0 && position + 1 == open.len() {
+                true => self.under(names, derivation.terms(), context, goal.left),
+                false => context,
+            };
+            premises.push(deeper(|| {
+                self.subtyping(names, derivation, (premise, context), left, shared)
+            })?);
         }
         if let Some((side, reduction)) = conversion {
             note = format!(
                 "on the {}, {}",
                 if *side == Side::Left { "left" } else { "right" },
-                by(reduction)
+                left.by(reduction)
             );
             premises.extend(left.cited(reduction));
         }
@@ -215,15 +257,11 @@ impl Forest {
             Polarity::Negative => "≥",
             Polarity::Invariant => "≡",
         };
-        let claim = Claim { depth, ..Claim::closed(rule, (goal.left, relation, goal.right)) };
-        let link = self.step(&*derivation.terms(), claim, premises, note);
-        shared.insert((goal, depth), link);
+        let claim = Claim { rule, context, note, sides: (goal.left, relation, goal.right) };
+        let link = self.step(names, derivation.terms(), claim, premises);
+        shared.insert((goal, context), link);
         Ok(link)
     }
-}
-
-fn by(reduction: &Reduction) -> String {
-    format!("by {}", rewrite(reduction.by))
 }
 
 fn positive(proof: SubtypingId, left: TermId, right: TermId) -> Comparison {

@@ -6,10 +6,12 @@ use super::account::Account;
 use super::forest::Forest;
 
 const STYLE: &str = include_str!("style.css");
-const SCRIPTS: [&str; 4] = [
+const SCRIPTS: [&str; 6] = [
+    include_str!("elements.js"),
     include_str!("terms.js"),
     include_str!("trees.js"),
     include_str!("graph.js"),
+    include_str!("rules.js"),
     include_str!("page.js"),
 ];
 

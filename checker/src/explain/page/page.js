@@ -22,7 +22,9 @@ function header() {
       "p.quiet",
       "Statement ",
       element("code", account.statement_sha256),
-      ". No source was compared with it.",
+      account.source == null
+        ? ". No source was compared with it."
+        : [". Source ", element("code", account.source)],
     ),
     (account.cut || forest.cut) &&
       element(
@@ -99,82 +101,6 @@ function precedence({ precedence, decreases }) {
   return section("Precedence and statuses", paged(element("table"), precedence, rank, 30), steps);
 }
 
-function ruleCard(argument, id) {
-  const card = element(
-    "article",
-    element("h3", element("span.label", `rule ${id}`), code(account.rules[id])),
-  );
-  const rule = argument?.rules[id];
-  if (!rule) return card;
-  const layer = (typing) =>
-    argument.layers.length > 1 &&
-    typing.layer != null &&
-    element("span.note", `layer ${typing.layer}`);
-  for (const typing of rule.typings) {
-    const { variables, phi, right_type, result_type } = typing;
-    const so = variables.length > 0 && phi && element("span.quiet", " so ");
-    if (variables.length > 0 || phi)
-      card.append(
-        row("left", code(variables.join(", ")), so, element("code.size", phi), layer(typing)),
-      );
-    card.append(
-      row(
-        "right",
-        code(right_type === result_type ? right_type : `${right_type} ≤ ${result_type}`),
-        layer(typing),
-      ),
-    );
-  }
-  const psi = (text, index) =>
-    text &&
-    element(
-      "span",
-      element("span.quiet", " at "),
-      element("code.size", text),
-      layer(rule.typings[index]),
-    );
-  const call = (call) =>
-    row(
-      "call",
-      code(call.term),
-      call.psi.map(psi),
-      " ",
-      element(`span.reason.${call.outcome}`, call.reason),
-    );
-  card.append(
-    paged(element("div"), rule.calls, call),
-    fold("Derivation", () => ruleTrees(id)),
-  );
-  return card;
-}
-
-/** The rules, and a function that shows only those of one symbol. */
-function rules(argument) {
-  const list = element("div");
-  const filter = Object.assign(element("input"), {
-    type: "search",
-    placeholder: "Filter by symbol or text",
-  });
-  const show = () => {
-    const all = [...account.rules.keys()];
-    const own = all.filter((id) => argument?.rules[id]?.head === filter.value);
-    const found =
-      own.length > 0 ? own : all.filter((id) => account.rules[id].includes(filter.value));
-    list.replaceChildren(
-      found.length > 0 ? paged(element("div"), found, (id) => ruleCard(argument, id)) : "No rule.",
-    );
-  };
-  filter.addEventListener("input", show);
-  show();
-  const node = section(["Rules", filter], list);
-  const choose = (name) => {
-    filter.value = name;
-    show();
-    node.scrollIntoView();
-  };
-  return [node, choose];
-}
-
 function confluence({ confluence_note, critical_pairs }) {
   const pair = (pair) =>
     element(
@@ -182,12 +108,12 @@ function confluence({ confluence_note, critical_pairs }) {
       row("peak", code(pair.peak)),
       row(
         `rule ${pair.outer}`,
-        code(`--> ${pair.outer_reduct}`),
+        code(`${forest.arrow} ${pair.outer_reduct}`),
         element("span.note", "at the root"),
       ),
       row(
         `rule ${pair.inner}`,
-        code(`--> ${pair.inner_reduct}`),
+        code(`${forest.arrow} ${pair.inner_reduct}`),
         element("span.note", `rewrites to the first by ${pair.by}`),
       ),
     );
@@ -199,9 +125,10 @@ function confluence({ confluence_note, critical_pairs }) {
 }
 
 function loop({ variables, start, steps, omitted, conclusion }) {
+  const scope = { variables: forest.loop?.variables ?? [] };
   const shown = (index, text) => {
     const [id, path] = forest.loop?.terms[index] ?? [];
-    return id === undefined ? code(text) : term(id, 0, NO_SCOPE, path);
+    return id === undefined ? code(text) : term(id, [], scope, path);
   };
   const step = ({ by, rule, result }, index) => {
     const arrow = element("div.arrow", `↓ ${by}`, rule && [": ", code(rule)]);
@@ -223,7 +150,7 @@ function loop({ variables, start, steps, omitted, conclusion }) {
     element("p", conclusion),
     element("p.quiet", "In each term the next redex is marked, and in the last one the instance."),
     fold("The types of its variables, its first term and the instance", () =>
-      trees(forest.loop?.derivations ?? [null], NO_SCOPE),
+      trees(forest.loop?.derivations ?? [null], scope),
     ),
   );
 }
@@ -238,7 +165,7 @@ function signature() {
 }
 
 const argument = account.termination;
-const [ruleSection, choose] = rules(argument);
+const [ruleSection, choose] = rules(argument, account.rules);
 const overview = argument
   ? element(
       "div.columns",

@@ -1,74 +1,110 @@
-// Terms as elements. Text from the certificate only ever becomes a text node.
+// The terms of the forest, in the syntax of the source.
 
-const { account, forest } = JSON.parse(document.getElementById("data").textContent);
+/** Where a term stands in its parent. */
+const [WHOLE, DOMAIN, FUNCTION, ARGUMENT] = [0, 1, 2, 3];
 
-/** @param {string} spec a tag, then classes after dots */
-function element(spec, ...children) {
-  const [tag, ...classes] = spec.split(".");
-  const node = document.createElement(tag);
-  node.classList.add(...classes);
-  for (const child of children.flat()) if (child != null && child !== false) node.append(child);
-  return node;
-}
+/**
+ * For each binder: what stands before its variable, its domain and its body, and where the domain
+ * stands. For an arrow: what stands before each side.
+ */
+const CAC = {
+  abstraction: ["\\", " : ", ", ", WHOLE],
+  product: ["(", " : ", ") -> ", WHOLE],
+  arrow: ["", " -> "],
+  application: [" ", " ", ""],
+  encloses: (tag, position) => position >= (tag === "A" ? ARGUMENT : DOMAIN),
+};
+const SYNTAX = {
+  cac: CAC,
+  dedukti: {
+    ...CAC,
+    abstraction: ["", " : ", " => ", DOMAIN],
+    product: ["", " : ", " -> ", DOMAIN],
+  },
+  lambdapi: {
+    ...CAC,
+    abstraction: ["λ ", " : ", ", ", WHOLE],
+    product: ["Π ", " : ", ", ", WHOLE],
+    arrow: ["", " → "],
+  },
+  ari: {
+    ...CAC,
+    abstraction: ["lambda ((", " ", ")) ", WHOLE],
+    arrow: ["-> ", " "],
+    encloses: (tag, position) => tag !== "A" || position !== FUNCTION,
+  },
+  functional: {
+    ...CAC,
+    abstraction: ["\\", " : ", ". ", DOMAIN],
+    application: ["(", ", ", ")"],
+    encloses: (tag, position) => tag !== "A" && (position === DOMAIN || position === FUNCTION),
+  },
+}[account.syntax];
 
-function button(label, action) {
-  const node = element("button", label);
-  node.addEventListener("click", (event) => {
-    event.preventDefault();
-    action();
-  });
-  return node;
-}
+const SYMBOL_NAMES = new Set(forest.names);
 
-/** Shows a long list a part at a time. */
-function paged(parent, items, show, size = 100) {
-  let shown = 0;
-  const more = button("", () => next());
-  const holder = element(parent.tagName === "TABLE" ? "caption.more" : "div.more", more);
-  function next() {
-    holder.remove();
-    for (const item of items.slice(shown, shown + size)) parent.append(show(item, shown++));
-    more.textContent = `Show more (${items.length - shown} left)`;
-    if (shown < items.length) parent.append(holder);
+/** The bound variables around a term, with names that hide no symbol and no other variable. */
+class Bound {
+  constructor(scope, outer = []) {
+    this.names = [...outer];
+    this.taken = new Set([...scope.variables, ...outer]);
   }
-  next();
-  return parent;
-}
 
-const QUOTED = String.raw`\$?"(?:[^"\\]|\\.)*"`;
-const SIZE = String.raw`\^(?:(?:max)?\([^()]*\)|\[[^\]]*\]|[\p{L}\p{N}]+)`;
-const TOKEN = new RegExp(
-  String.raw`(${QUOTED})|(//.*)|(${SIZE})|(\$[\p{L}\p{N}_']+)|(-->|^symbol |^measure )`,
-  "gu",
-);
-
-/** A line of .cac, in colour. */
-function code(text) {
-  const node = element("code");
-  let end = 0;
-  for (const match of text.matchAll(TOKEN)) {
-    const kind = ["name", "comment", "size", "variable", "keyword"][
-      match.slice(1).findIndex(Boolean)
-    ];
-    node.append(text.slice(end, match.index), element(`span.${kind}`, match[0]));
-    end = match.index + match[0].length;
+  /** Tries the name that the source has, if there is one. */
+  fresh(written) {
+    const isFree = (name) => !this.taken.has(name) && !SYMBOL_NAMES.has(name);
+    const stem = /^[\p{L}\p{N}]+$/u.test(written ?? "") ? written : "x";
+    let name = (written == null ? ["x", "y", "z"] : [written]).find(isFree);
+    for (let number = Math.max(this.names.length, 1); name === undefined; number += 1) {
+      name = [`${stem}${number}`].find(isFree);
+    }
+    return name;
   }
-  node.append(text.slice(end));
-  return node;
+
+  enter(name) {
+    this.names.push(name);
+    this.taken.add(name);
+  }
+
+  leave() {
+    this.taken.delete(this.names.pop());
+  }
 }
 
-const [WHOLE, HEAD, ARGUMENT] = [0, 1, 2];
+const LOOSE = new Map();
+
+/** Whether a term mentions the bound variable with this index. */
+function mentions(root, index) {
+  const key = `${root} ${index}`;
+  if (!LOOSE.has(key)) {
+    const seen = new Map([[key, [root, index]]]);
+    LOOSE.set(key, false);
+    for (const [id, sought] of seen.values()) {
+      const [tag, a, b] = forest.terms[id];
+      if (tag === "B" && a === sought) {
+        LOOSE.set(key, true);
+        break;
+      } else if ("ALP".includes(tag)) {
+        const inner = tag === "A" ? sought : sought + 1;
+        seen.set(`${a} ${sought}`, [a, sought]).set(`${b} ${inner}`, [b, inner]);
+      }
+    }
+  }
+  return LOOSE.get(key);
+}
 
 /**
  * The pieces of a term of the forest, with no recursion, up to `limit` of them.
+ * @param {string[]} outer the names of the variables that are bound outside it, outermost first
  * @param {{variables: string[], sizes: string[]}} scope
  * @param {?string} path leads to the subterm to mark
  */
-function pieces(root, depth, scope, path, limit) {
+function pieces(root, outer, scope, path, limit) {
   const out = [];
-  const binders = [];
+  const bound = new Bound(scope, outer);
   const open = [{ id: root, position: WHOLE, along: path == null ? -1 : 0 }];
   const then = (...items) => open.push(...items.reverse());
+  const text = (text, kind) => ({ text, kind });
   while (open.length > 0 && out.length < limit) {
     const item = open.pop();
     if (typeof item === "function") item();
@@ -77,55 +113,57 @@ function pieces(root, depth, scope, path, limit) {
   }
   return { out, cut: open.some((item) => typeof item !== "function") };
 
-  function unfold({ id, position, along }) {
+  function unfold(item) {
+    const { id, position, along, enclosed } = item;
     const [tag, a, b] = forest.terms[id];
-    const level = depth + binders.length;
-    const bare = { A: HEAD, L: WHOLE, P: WHOLE }[tag] ?? ARGUMENT;
     const child = (id, position, side) => ({
       id,
       position,
       along: along >= 0 && path[along] === side ? along + 1 : -1,
     });
-    const text = (text, kind) => ({ text, kind });
-    if (position > bare) return then(text("("), { id, position: WHOLE, along }, text(")"));
-    if (along >= 0 && along === path.length)
-      return then({ mark: true }, { id, position, along: -1 }, { mark: false });
-    if (tag === "A") return then(child(a, HEAD, "L"), text(" "), child(b, ARGUMENT, "R"));
-    if (tag === "L" || tag === "P") {
-      // A product is an arrow until its variable is met.
-      const [before, after] =
-        tag === "L" ? [text(`\\x_${level} : `), text(", ")] : [text(""), text(" -> ")];
-      const used = () => tag === "P" && ([before.text, after.text] = [`(x_${level} : `, ") -> "]);
-      const domain = child(a, tag === "L" ? WHOLE : HEAD, "L");
-      return then(
-        before,
-        domain,
-        after,
-        () => binders.push(used),
-        child(b, WHOLE, "R"),
-        () => binders.pop(),
-      );
-    }
-    if (tag === "B") {
-      binders[binders.length - 1 - a]?.();
-      out.push(text(a < level ? `x_${level - 1 - a}` : `#${a - level}`));
-    } else if (tag === "V") out.push(text(scope.variables[a] ?? `$v${a}`, "variable"));
+    if ("ALP".includes(tag) && !enclosed && SYNTAX.encloses(tag, position)) {
+      then(text("("), { ...item, enclosed: true }, text(")"));
+    } else if (along >= 0 && along === path.length) {
+      then({ mark: true }, { ...item, along: -1 }, { mark: false });
+    } else if (tag === "A") {
+      const [first, later, last] = SYNTAX.application;
+      const before = text(forest.terms[a][0] === "A" ? later : first);
+      const after = text(position === FUNCTION ? "" : last);
+      then(child(a, FUNCTION, "L"), before, child(b, ARGUMENT, "R"), after);
+    } else if (tag === "P" && !mentions(b, 0)) {
+      const [before, between] = SYNTAX.arrow;
+      then(text(before), child(a, DOMAIN, "L"), text(between), ...under("", child(b, WHOLE, "R")));
+    } else if (tag === "L" || tag === "P") {
+      const [before, colon, after, place] = tag === "L" ? SYNTAX.abstraction : SYNTAX.product;
+      const name = bound.fresh(forest.binders[id]);
+      const body = under(name, child(b, WHOLE, "R"));
+      then(text(before + name + colon), child(a, place, "L"), text(after), ...body);
+    } else atom(tag, a, b);
+  }
+
+  function under(name, body) {
+    return [() => bound.enter(name), body, () => bound.leave()];
+  }
+
+  function atom(tag, a, b) {
+    if (tag === "B") out.push(text(bound.names.at(-1 - a) ?? `y${a - bound.names.length}`));
+    else if (tag === "V") out.push(text(scope.variables[a] ?? `<variable ${a}>`, "variable"));
     else if (tag === "S" || tag === "Z") out.push(text(forest.names[a] ?? `<symbol ${a}>`));
-    else out.push(text({ T: "Type", K: "Kind", H: "?" }[tag]));
+    else out.push(text({ T: forest.sort, K: "Kind", H: "?" }[tag]));
     if (tag === "Z" && scope.sizes) out.push(text(scope.sizes[b] ?? "^…", "size"));
   }
 }
 
 /** A term of the forest. A long one ends in a button that shows more of it. */
-function term(id, depth, scope, path = null, limit = 200) {
+function term(id, outer, scope, path = null, limit = 200) {
   const node = element("code");
-  const { out, cut } = pieces(id, depth, scope, path, limit);
+  const { out, cut } = pieces(id, outer, scope, path, limit);
   let parent = node;
   for (const { text, kind, mark } of out) {
     if (mark !== undefined) parent = mark ? node.appendChild(element("mark")) : node;
     else if (text) parent.append(kind ? element(`span.${kind}`, text) : text);
   }
   if (cut)
-    node.append(button("…", () => node.replaceWith(term(id, depth, scope, path, 8 * limit))));
+    node.append(button("…", () => node.replaceWith(term(id, outer, scope, path, 8 * limit))));
   return node;
 }

@@ -4,31 +4,31 @@
 const LEVELS = 24;
 const CONTEXT_ENTRIES = 12;
 
-function context(id, depth, scope) {
+/** The names of a context's variables, outermost first, and its last entries as elements. */
+function context(link, scope) {
   const entries = [];
-  for (
-    let [tag, outer, type] = forest.terms[id];
-    tag === "A";
-    [tag, outer, type] = forest.terms[outer]
-  ) {
-    if (entries.length === CONTEXT_ENTRIES) return ["…, ", ...entries.flat()];
-    depth -= 1;
-    entries.unshift([
-      element("code", `x_${depth} : `),
-      term(type, depth, scope),
-      entries.length > 0 ? ", " : " ",
-    ]);
-  }
-  return entries.flat();
+  for (; link != null; link = forest.contexts[link][0]) entries.push(forest.contexts[link]);
+  const bound = new Bound(scope);
+  const shown = entries.length > CONTEXT_ENTRIES ? ["…, "] : [];
+  entries.reverse().forEach(([, written, type], level) => {
+    const name = bound.fresh(written);
+    if (type != null && level >= entries.length - CONTEXT_ENTRIES) {
+      const after = level + 1 < entries.length ? ", " : " ";
+      shown.push(element("code", `${name} : `), term(type, [...bound.names], scope), after);
+    }
+    bound.enter(name);
+  });
+  return [bound.names, shown];
 }
 
-function judgement([rule, within, depth, left, relation, right, , note], scope) {
-  const entries = context(within, depth, scope);
+function judgement([rule, within, left, relation, right, , note], scope) {
+  const [names, all] = context(within, scope);
+  const entries = relation === ":" || relation === "at" ? all : [];
   const turnstile = (entries.length > 0 || relation === ":") && element("span.relation", "⊢ ");
   const sides = [
-    term(left, depth, scope),
+    term(left, names, scope),
     element("span.relation", ` ${relation} `),
-    term(right, depth, scope),
+    term(right, names, scope),
   ];
   const kind = { ":": "typing", at: "walk", "=": "equation" }[relation] ?? "subtyping";
   return [
@@ -47,7 +47,7 @@ function trees(roots, scope) {
   function show(links) {
     const back = history.length > 0 && button("Back up", () => show(history.pop()));
     const list = paged(element("div"), links, (link) => step(link, 0, links));
-    const folds = links.some((link) => link != null && forest.steps[link][6].length > 0);
+    const folds = links.some((link) => link != null && forest.steps[link][5].length > 0);
     node.replaceChildren(
       element("div.tools", back, folds && button("Unfold", () => unfold(list))),
       list,
@@ -57,7 +57,7 @@ function trees(roots, scope) {
   function step(link, level, top) {
     if (link == null) return element("div.step.cut", "… This step is past the limit of the page.");
     const line = forest.steps[link];
-    const premises = line[6];
+    const premises = line[5];
     if (premises.length === 0) return element("div.step", judgement(line, scope));
     if (level === LEVELS) {
       const further = button("Go on from here", () => {
@@ -134,7 +134,7 @@ function ruleTrees(rule) {
 /** The step of a right side that has this number in the certificate, or else the last one. */
 function typingStep(own, number) {
   for (let link = own.right[0]; link != null && link >= 0; link -= 1) {
-    const found = /^step (\d+)/.exec(forest.steps[link][7])?.[1];
+    const found = /^step (\d+)/.exec(forest.steps[link][6])?.[1];
     if (found === number) return link;
     if (found === "0") break;
   }

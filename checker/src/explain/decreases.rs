@@ -7,9 +7,10 @@ use sizecert_certs::{Call, Decrease, Layer, Measure, RuleId, Size, Termination};
 use sizecert_verifier::Fault;
 use sizecert_verifier::workbench::{Component, Edges, Instance, Obligations, Result, SizedTheory};
 
+use super::call::{CallAccount, Inequality, Outcome};
 use super::notation::{Notation, count};
 use super::precedence;
-use super::rules::{CallAccount, Inequality, Outcome, RuleAccount};
+use super::rules::RuleAccount;
 use super::sizes::{Letters, SizeWriter};
 
 /// One step, on one component.
@@ -49,7 +50,7 @@ impl Splitter<'_> {
             let (layer, (shrink, rest)) = match step {
                 Decrease::Measure { layer, measures, .. } => {
                     let sizes = &proof.layers[*layer as usize];
-                    (Some(*layer), self.measure(id, component, sizes, measures)?)
+                    (Some(*layer), self.measure(id, component, (*layer as usize, sizes), measures)?)
                 }
                 _ => (None, (0, self.unify(component)?)),
             };
@@ -108,7 +109,7 @@ impl Splitter<'_> {
         &mut self,
         decrease: usize,
         component: Component,
-        layer: &Layer,
+        (id, layer): (usize, &Layer),
         measures: &[Measure],
     ) -> Result<(usize, Vec<Component>)> {
         let (kernel, notation) = (&*self.kernel, self.notation);
@@ -138,7 +139,7 @@ impl Splitter<'_> {
                     };
                     let text =
                         format!("{} {relation} {}", writer.multiset(&psi), writer.multiset(&phi));
-                    call.comparisons.push(Inequality { decrease, strict, text });
+                    call.comparisons.push(Inequality { decrease, layer: Some(id), strict, text });
                 }
             }
         }
