@@ -22,7 +22,7 @@ def translate_loop(statement: Statement, source: Source, loop: Json) -> Node:
         direction, place = descend(term, side)
         directions.append(direction)
         term = term[place]
-    _, values = match(start, term, higher_order=False)
+    _, values = match((start, start), term, higher_order=False)
     source.check_terms(types, start, values)
     return (types, start, reductions, directions, values)
 

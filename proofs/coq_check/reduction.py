@@ -1,7 +1,7 @@
 """Matching and single steps, as in Statement.v. The check verifies what is found here."""
 
 from .statement import Malformed
-from .terms import Rule, descend, shift, spine, substitute, subterms
+from .terms import Rule, descend, free, shift, spine, substitute, subterms
 from .words import Json, Node, alternative
 
 
@@ -16,8 +16,11 @@ def applies_flexibly(pattern: Node, depth: int) -> bool:
     return any(part[0] == "App" and is_flexible(part, at) for part, at in subterms(pattern, depth))
 
 
-def match(pattern: Node, term: Node, higher_order: bool) -> tuple[Node, list[Node]]:
-    """The pattern with the term's domains, and the values of its variables, if it matches."""
+def match(rule: Rule, term: Node, higher_order: bool) -> tuple[Node, list[Node]]:
+    """The left side with the term's domains, and the values of the variables, if it matches.
+
+    A variable that only the right side has is given the term itself.
+    """
     values: dict[int, Node] = {}
 
     def fit(wanted: Node, found: Node, domains: list[Node]) -> Node:
@@ -34,7 +37,9 @@ def match(pattern: Node, term: Node, higher_order: bool) -> tuple[Node, list[Nod
                 return ("Lam", domain, fit(body, inside, [domain, *domains]))
         return wanted
 
-    fitted = fit(pattern, term, [])
+    fitted = fit(rule[0], term, [])
+    for index in free(rule[1]):
+        values.setdefault(index, term)
     count = max(values, default=-1) + 1
     return fitted, [values.get(index, ("Var", index)) for index in range(count)]
 
@@ -72,8 +77,8 @@ def contract(term: Node, by: Json, rules: list[Rule], higher_order: bool) -> tup
         case ("Beta", _), ("App", ("Lam", _, body), argument):
             return ("Beta",), beta(body, argument)
         case ("Rule", rule), _:
-            left, right = rules[rule]
-            fitted, values = match(left, term, higher_order)
+            right = rules[rule][1]
+            fitted, values = match(rules[rule], term, higher_order)
             how = ("Rewrite", fitted, right, values)
             if higher_order:
                 return how, fill(rules[rule], values)

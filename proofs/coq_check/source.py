@@ -7,13 +7,14 @@ proved, and can only refuse.
 
 from .reduction import at_root, is_flexible
 from .statement import Malformed, Statement
-from .terms import spine, subterms
+from .terms import free, spine, subterms
 from .words import Json, Node
 
 
 class Source:
     def __init__(self, written: Json, statement: Statement) -> None:
         self.calculus = written["calculus"]
+        self.has_one_sort = len(statement.sorts) == 1
         self.higher_order = statement.higher_order
         self.arities = [written["symbols"][index]["arity"] for index in statement.symbols]
 
@@ -35,7 +36,10 @@ class Source:
 
     def check_step(self, how: Node) -> None:
         match at_root(how):
-            case ("Rewrite", left, _, values):
+            case ("Rewrite", left, right, values):
+                is_unsorted = self.calculus == "FirstOrder" and self.has_one_sort
+                if free(right) - free(left) and not is_unsorted:
+                    raise Malformed("a right side has a variable that its left side lacks")
                 for value in values:
                     self.check_arities(value)
                 if not all(self.surely_matches(*place) for place in subterms(left)):

@@ -5,6 +5,7 @@ import json
 from .words import Json, Node, alternative
 
 IGNORED_DOMAIN: Node = ("Base", 0)
+FIRINGS = {"Conditional": "conditional rules", "Equation": "rewriting modulo equations"}
 
 
 class Outside(Exception):
@@ -37,8 +38,10 @@ class Statement:
             (self.term(rule["left"], is_left=True), self.term(rule["right"]))
             for rule in statement["rules"]
         ]
-        self.firings = [known(rule["firing"], "Always", "Guarded") for rule in statement["rules"]]
-        self.higher_order = known(statement["matching"], "Plain", "HigherOrder") == "HigherOrder"
+        self.firings = [alternative(rule["firing"])[0] for rule in statement["rules"]]
+        if others := set(self.firings) - {"Always", "Guarded", "AtTypes"}:
+            raise Outside(", ".join(sorted(FIRINGS.get(name, name) for name in others)))
+        self.higher_order = {"Plain": False, "HigherOrder": True}[statement["matching"]]
 
     def type(self, index: int) -> Node:
         kind, parts = self.table[index]
@@ -71,18 +74,11 @@ class Statement:
         rules = [
             rule
             for rule, firing in zip(self.rules, self.firings)
-            if with_guarded or firing == "Always"
+            if with_guarded or firing != "Guarded"
         ]
         sorts = [printable(self.names[index]) for index in self.sorts]
         symbols = [printable(self.names[index]) for index in self.symbols]
         return (self.signature, rules, self.higher_order, sorts, symbols)
-
-
-def known(value: Json, *names: str) -> str:
-    name, _ = alternative(value)
-    if name not in names:
-        raise Outside(f"a statement that is marked {name}")
-    return name
 
 
 def printable(name: str) -> list[int]:

@@ -5,17 +5,16 @@ from collections import Counter
 from .closure import Closure
 from .layers import Layers
 from .signature import Signature
-from .statement import Malformed, Outside, Statement
+from .statement import Malformed, Statement
 from .terms import erase, lengthen, spine
 from .walk import Tables, Walk
-from .words import Json, Node, alternative
+from .words import Json, Node
 
 
 def translate_termination(statement: Statement, proof: Json) -> Node:
     signature = Signature(statement, proof["roles"])
-    decreases = [
-        fields for kind, fields in map(alternative, proof["decreases"]) if is_measure(kind)
-    ]
+    # The check always takes edges by unification, so it needs no `Unify`.
+    decreases = [step["Measure"] for step in proof["decreases"] if "Measure" in step]
     layers = Layers(statement, signature, proof["layers"], decreases)
     erased = [(erase(left), erase(right)) for left, right in statement.rules]
     tables = Tables(statement, signature, layers, proof["accesses"], erased)
@@ -27,13 +26,6 @@ def translate_termination(statement: Statement, proof: Json) -> Node:
     measures = [translate_measure(tables, decrease) for decrease in decreases]
     first_order = sorted(signature.first_order)
     return (layers.transfinite, signature.ranks, first_order, symbols, rules, measures)
-
-
-def is_measure(kind: str) -> bool:
-    """The check always takes edges by unification, so it needs no `Unify`."""
-    if kind not in ("Measure", "Unify"):
-        raise Outside(f"a decrease of the kind {kind}")
-    return kind == "Measure"
 
 
 def translate_rule(tables: Tables, index: int, proof: Json, earlier: Counter[int]) -> Node:

@@ -65,11 +65,14 @@ def subterms(term: Node, depth: int = 0) -> Iterator[tuple[Node, int]]:
             pending.append((part[2], above + 1))
 
 
+def free(term: Node) -> set[int]:
+    return {part[1] - at for part, at in subterms(term) if part[0] == "Var" and part[1] >= at}
+
+
 def lengthen(rule: Rule, count: int) -> Rule:
     """Applies both sides to variables that the left side lacks."""
     left, right = rule
-    free = [part[1] - depth for part, depth in subterms(left) if part[0] == "Var"]
-    first = max([-1, *free]) + 1
+    first = max(free(left), default=-1) + 1
     for index in range(first, first + count):
         left, right = ("App", left, ("Var", index)), ("App", right, ("Var", index))
     return left, right

@@ -6,11 +6,12 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
+from .features import covered_part
 from .loops import translate_loop
 from .source import Source
 from .statement import Malformed, Outside, Statement
 from .termination import translate_termination
-from .words import Json, Node, alternative, words
+from .words import Json, Node, words
 
 CHECKER = Path(__file__).resolve().parent.parent / "build" / "checker"
 
@@ -35,7 +36,10 @@ def judge(sizecert: str, path: Path) -> Verdict:
         [sizecert, "export", "-"], input=contents, capture_output=True, check=False
     )
     if export.returncode != 0:
-        return Verdict("REJECTED", " ".join(export.stderr.decode(errors="replace").split()))
+        complaint = " ".join(export.stderr.decode(errors="replace").split())
+        if export.returncode not in (1, 2):
+            raise Failure(f"{sizecert} export ended with {export.returncode}: {complaint}")
+        return Verdict("REJECTED", complaint)
     return judge_exported(json.loads(export.stdout))
 
 
@@ -52,10 +56,8 @@ def judge_exported(document: Json) -> Verdict:
 
 
 def translate(certificate: Json) -> Node:
-    kind, proof = alternative(certificate["proof"])
-    if kind not in ("Terminates", "Loops"):
-        raise Outside(f"a proof of the kind {kind}")
     statement = Statement(certificate["statement"])
+    kind, proof = covered_part(certificate["proof"])
     if kind == "Terminates":
         evidence = translate_termination(statement, proof)
     else:

@@ -1,0 +1,74 @@
+"""What is covered of format 2, and that the rest is named."""
+
+import tempfile
+import unittest
+from pathlib import Path
+
+from coq_check.words import Json
+
+from .programs import EXAMPLES, coq_check, exported, imported
+
+NO_EXTENSIONS: Json = {
+    "universes": None,
+    "signed": [],
+    "founding": None,
+    "inert": [],
+    "opaque": False,
+}
+
+
+def output(document: Json) -> list[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "changed.cert"
+        assert imported(document, path)
+        return coq_check(path).stdout.splitlines()
+
+
+def with_unbound_variable(calculus: str) -> Json:
+    """`f $x --> s (f (s $y))`, which loops as `f $x --> s (f (s $x))` does."""
+    document = exported(EXAMPLES / "no/growing.cert")
+    certificate = document["certificate"]
+    statement = certificate["statement"]
+    statement["calculus"] = calculus
+    terms = statement["terms"]
+    right = statement["rules"][0]["right"]
+    functions = []
+    while "Apply" in terms[right]:
+        function, right = terms[right]["Apply"]
+        functions.append(function)
+    terms.append({"Variable": 1})
+    for function in reversed(functions):
+        terms.append({"Apply": [function, len(terms) - 1]})
+    statement["rules"][0] |= {"right": len(terms) - 1, "variables": [{"name": "x"}, {"name": "y"}]}
+    loop = certificate["proof"]["Loops"]
+    moves = [{"Reduce": step} for step in loop["reductions"]]
+    certificate["proof"] = {"Diverges": [loop | {"reductions": []}, moves]}
+    return document | {"version": 2}
+
+
+class Format2(unittest.TestCase):
+    def test_an_unbound_variable_loops_only_in_a_first_order_system(self) -> None:
+        self.assertEqual(output(with_unbound_variable("FirstOrder"))[0], "PROVED NO")
+        self.assertEqual(output(with_unbound_variable("LambdaPi"))[0], "REJECTED")
+
+    def test_a_method_that_is_not_covered_is_named(self) -> None:
+        document = exported(EXAMPLES / "yes/division.cert") | {"version": 2}
+        certificate = document["certificate"]
+        extended = {
+            "reworkings": [],
+            "extensions": NO_EXTENSIONS | {"founding": 0},
+            "termination": certificate["proof"]["Terminates"],
+        }
+        certificate["proof"] = {"Extended": extended}
+        self.assertEqual(output(document), ["OUTSIDE", "negative occurrences"])
+
+    def test_a_rule_with_a_condition_or_an_equation_is_named(self) -> None:
+        firings = {
+            "conditional rules": {"Conditional": 0},
+            "rewriting modulo equations": "Equation",
+        }
+        for feature, firing in firings.items():
+            for example in ("yes/division", "no/growing"):
+                document = exported(EXAMPLES / f"{example}.cert") | {"version": 2}
+                document["certificate"]["statement"]["rules"][0]["firing"] = firing
+                self.assertEqual(output(document), ["OUTSIDE", feature])
