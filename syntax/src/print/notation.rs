@@ -174,8 +174,19 @@ impl<'a> Notation<'a> {
         variables: &[String],
         limit: usize,
     ) -> String {
+        self.rule_in(&self.scope([id], []), statement, id, variables, limit)
+    }
+
+    /// As [`Notation::rule_with`], for a statement whose rules are numbered otherwise than the source's.
+    pub fn rule_in(
+        &self,
+        scope: &Scope,
+        statement: &Statement,
+        id: RuleId,
+        variables: &[String],
+        limit: usize,
+    ) -> String {
         let Some(rule) = statement.rules.get(id as usize) else { return format!("<rule {id}>") };
-        let scope = self.scope([id], []);
         let view = |id| self.view(statement, variables, id);
         let marks = RuleMarks::of(self.syntax);
         let mut text = Text::new(limit);
@@ -185,7 +196,7 @@ impl<'a> Notation<'a> {
         }
         let mut write = |before: &str, term: TermId| {
             text.push(before);
-            Printer::in_scope(&scope, &view).print(term, &mut text);
+            Printer::in_scope(scope, &view).print(term, &mut text);
         };
         let is_equation = rule.firing == Firing::Equation;
         let [open, arrow] = if is_equation { marks.equation } else { marks.rule };
