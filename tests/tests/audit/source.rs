@@ -71,12 +71,10 @@ fn an_index_equation_stands_with_the_term_whose_type_it_converts() {
 
 #[test]
 fn each_size_variable_is_introduced() {
-    let source = "symbol n : Type; symbol s : n^a -> n^(a+1); symbol f : n^a -> n^b -> n^c -> n;
-        rule f (s $x) ((\\z : n, z) $u) --> f $x $x; measure f : a;";
-    let parts = [
-        "  both   sides are applied to $y\n",
-        "  head   f : n^a -> n^b -> n^c -> n\n",
-        " so a = δ+1, b = ζ, c = ε\n  where  ζ is the size of argument 2 of f\n",
-    ];
+    let source = "symbol n : Type; symbol s : n^a -> n^(a+1); symbol f : n^a -> n^b -> n;
+        rule f (s $x) --> f $x; measure f : a;";
+    let parts = ["  both   sides are applied to $y\n", "  head   f : n^a -> n^b -> n\n"];
     assert_holds(&text("f.cac", source), &parts);
+    let unbounded = " so a = ε, b = δ\n  where  ε is the size of argument 1 of plus\n";
+    assert_holds(&text("append.cac", &case("terminating/vector-append")), &[unbounded]);
 }
