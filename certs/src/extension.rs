@@ -28,6 +28,8 @@ pub struct Extensions {
     pub inert: Vec<SymbolId>,
     /// Whether a variable that is not computable may be an inaccessible argument of a constant.
     pub opaque: bool,
+    /// Whether every defined type is a synonym, so that none of their rules counts as type-level.
+    pub synonyms: bool,
 }
 
 /// Types get their meaning by levels. A role's rank is then a level, and a join is for two rules

@@ -29,8 +29,6 @@ pub enum Translation {
     Identity,
     /// The linear variants of each rule, which cover matching on convertible copies.
     Variants,
-    /// Replaces each of these symbols by its one rule's right side. The derivation types that.
-    Synonyms(Vec<(SymbolId, Vec<Step>)>),
     /// For each condition of each rule, in order, the stage that waits for its test.
     Unravel(Vec<TermId>),
     /// These symbols, each of a type `(A -> B) -> A -> B`, stand for application at `A -> B`.

@@ -1,10 +1,15 @@
 //! A termination proof with everything but its sizes, and the obligations that are left for them.
 
-use sizecert_certs::{Assumption, Certificate, Decrease, Layer, Proof, RuleId, Termination};
+use sizecert_certs::{
+    Assumption, Certificate, Decrease, Extended, Extensions, Layer, Proof, RuleId, Termination,
+};
 use sizecert_syntax::Source;
-use sizecert_verifier::workbench::{Meaning, Node, Obligations, Occurrence, SizedTheory, Slot};
+use sizecert_verifier::workbench::{
+    Meaning, Node, Obligations, Occurrence, Shared, SizedTheory, Slot,
+};
 use sizecert_verifier::{Location, Reject};
 
+use crate::prove::Options;
 use crate::report::{Cause, Obstacle};
 use crate::typing::Elaboration;
 use crate::{confluence, roles, show};
@@ -17,6 +22,9 @@ pub(crate) struct Outline {
     pub obstacles: Vec<Obstacle>,
     /// The slots of all rules and symbols together, as a measure of the work that sizes take.
     pub slots: u64,
+    pub options: Options,
+    /// The search for sizes adds its signed layers and its founding layer.
+    pub extensions: Extensions,
     proof: Termination,
     assumptions: Vec<Assumption>,
 }
@@ -26,8 +34,9 @@ impl Outline {
     pub fn new(
         source: &Source,
         mut elaboration: Elaboration,
-        granted: &[Assumption],
+        options: &Options,
     ) -> Result<Outline, Obstacle> {
+        let granted = &options.assume;
         let rejected =
             |reject: Reject| Obstacle::in_file(source, Cause::Rejected, reject.to_string());
         let roles = choose_roles(source, &mut elaboration).map_err(rejected)?;
@@ -44,12 +53,14 @@ impl Outline {
             obligations: vec![],
             obstacles: vec![],
             slots: 0,
+            options: options.clone(),
+            extensions: Extensions::default(),
             proof,
             assumptions: vec![],
         };
         outline.check_types_first(source);
         for rule in 0..source.statement.rules.len() as RuleId {
-            outline.derive_obligations(source, rule, granted);
+            outline.derive_obligations(source, rule);
         }
         if outline.elaboration.kernel.type_level_rules {
             let Elaboration { kernel, tables, .. } = &mut outline.elaboration;
@@ -72,10 +83,14 @@ impl Outline {
 
     pub fn certificate(&mut self, layers: Vec<Layer>, decreases: Vec<Decrease>) -> Certificate {
         let proof = Termination { layers, decreases, ..std::mem::take(&mut self.proof) };
-        Certificate {
-            assumptions: self.assumptions.clone(),
-            ..self.elaboration.certificate(Proof::Terminates(proof))
-        }
+        let proof = if self.extensions == Extensions::default() {
+            Proof::Terminates(proof)
+        } else {
+            let mut extended = Extended::default();
+            (extended.termination, extended.extensions) = (proof, self.extensions.clone());
+            Proof::Extended(Box::new(extended))
+        };
+        Certificate { assumptions: self.assumptions.clone(), ..self.elaboration.certificate(proof) }
     }
 
     /// For messages: the variable that each fresh slot of a rule is the size of.
@@ -83,7 +98,8 @@ impl Outline {
         let Elaboration { kernel, tables, rules, .. } = &mut self.elaboration;
         let Ok(typed) = &rules[rule as usize] else { return vec![] };
         let (accesses, subtypings) = (&self.proof.accesses, &tables.subtypings.entries);
-        let Ok(checked) = kernel.check_rule(rule, &typed.proof, accesses, subtypings) else {
+        let shared = Shared { accesses, subtypings, extensions: &self.extensions };
+        let Ok(checked) = kernel.check_rule(rule, &typed.proof, shared) else {
             return vec![];
         };
         let occurrences = checked.derivation.setting.left.occurrences;
@@ -97,7 +113,7 @@ impl Outline {
 
     fn check_types_first(&mut self, source: &Source) {
         let statement = self.elaboration.statement();
-        let Err(reject) = self.elaboration.kernel.check_types_first() else { return };
+        let Err(reject) = self.elaboration.kernel.check_types_first(&[]) else { return };
         let Some(&Location::Symbol(symbol)) = reject.location.first() else { return };
         let name = show::symbol(statement, symbol);
         let message = format!(
@@ -106,11 +122,13 @@ impl Outline {
         self.obstacles.push(Obstacle::in_symbol(source, symbol, Cause::TypesFirst, message));
     }
 
-    fn derive_obligations(&mut self, source: &Source, rule: RuleId, granted: &[Assumption]) {
+    fn derive_obligations(&mut self, source: &Source, rule: RuleId) {
+        let granted = &self.options.assume;
         let Elaboration { kernel, tables, rules, .. } = &mut self.elaboration;
         let derived = rules[rule as usize].as_ref().map_err(Clone::clone).and_then(|typed| {
             let (accesses, subtypings) = (&self.proof.accesses, &tables.subtypings.entries);
-            let checked = kernel.check_rule(rule, &typed.proof, accesses, subtypings);
+            let shared = Shared { accesses, subtypings, extensions: &self.extensions };
+            let checked = kernel.check_rule(rule, &typed.proof, shared);
             let checked = checked.map_err(|reject| {
                 Obstacle::in_rule(source, rule, Cause::Rejected, reject.to_string())
             })?;

@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use sizecert_certs::{Assumption, Certificate};
 use sizecert_syntax::{Diagnostic, Source};
-use sizecert_verifier::{Method, Reject, Verdict, verify};
+use sizecert_verifier::describe::Scope;
+use sizecert_verifier::{Exclusion, Method, Reject, Verdict, compare, excludes, verify};
 
 use crate::loops::{self, Effort};
 use crate::outline::Outline;
@@ -86,6 +87,11 @@ pub struct Certified {
     pub certificate: Certificate,
     /// The parts of the verifier that it rests on.
     pub methods: Vec<Method>,
+    /// Each way in which the source's own tool can reduce and the answer does not cover.
+    pub excludes: Vec<Exclusion>,
+    // For the command, which prints those two as the verifier does.
+    #[doc(hidden)]
+    pub scope: Scope,
 }
 
 /// Searches for a proof that the source terminates, or for a loop. The error is for a source that is
@@ -111,7 +117,7 @@ pub fn prove(source: &Source, options: &Options) -> Result<Answer, Diagnostic> {
                 decreasing: vec![],
             }
         }),
-        goal => match Outline::new(source, elaboration, &options.assume) {
+        goal => match Outline::new(source, elaboration, options) {
             Ok(outline) => search(source, outline, (goal == Goal::Both).then_some(effort), &late)?,
             Err(obstacle) => return Ok(maybe(vec![obstacle])),
         },
@@ -192,13 +198,21 @@ fn certify(source: &Source, certificate: &Certificate, options: &Options) -> Ans
         Ok(verified) => verified,
         Err(reject) => return maybe(vec![refused(source, &reject)]),
     };
+    if let Err(difference) = compare(&verified, source) {
+        return maybe(vec![Obstacle::new(Cause::Unsupported, difference.diagnostic)]);
+    }
     if let Some(method) = verified.methods.iter().find(|&&method| !options.allows(method)) {
         let message =
             format!("the answer needs the method `{}`, which --only omits", method.name());
         return maybe(vec![Obstacle::in_file(source, Cause::Unsupported, message)]);
     }
-    let certified =
-        Certified { bytes, certificate: verified.certificate, methods: verified.methods };
+    let certified = Certified {
+        bytes,
+        excludes: excludes(&verified, Some(source)),
+        scope: Scope::of(&verified, Some(source)),
+        certificate: verified.certificate,
+        methods: verified.methods,
+    };
     if verified.verdict == Verdict::Yes { Answer::Yes(certified) } else { Answer::No(certified) }
 }
 

@@ -47,7 +47,7 @@ impl Trace {
         forest: &mut Forest,
     ) -> Result<Trace> {
         let room = notation.room();
-        let checked = check_loop(kernel, certificate, proof)?;
+        let checked = check_loop(kernel, certificate)?;
         let (terms, mut derivation) = (checked.terms, checked.derivation);
         let rules = proof.reductions.iter().filter_map(|reduction| rule_of(reduction.by));
         let scope = &notation.scope_of_free(proof.variables.len(), BTreeSet::from_iter(rules));

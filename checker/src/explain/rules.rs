@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use serde::Serialize;
 use sizecert_certs::{Certificate, Layer, RuleId, RuleProof, Size, SymbolId, TermId, Termination};
 use sizecert_verifier::workbench::{
-    Instance, Judgement, Obligations, Occurrence, Result, SizedTheory, Slot, Use, sized,
+    Instance, Judgement, Obligations, Occurrence, Result, Shared, SizedTheory, Slot, Use, sized,
 };
 
 use super::call::CallAccount;
@@ -56,7 +56,10 @@ pub(super) fn replay(
     for (id, layer) in proof.layers.iter().enumerate() {
         layer.symbols.iter().for_each(|sized| layers_of[sized.symbol as usize].push(id));
     }
-    let (obligations, _) = kernel.check_rules(certificate, proof)?;
+    let extensions = &Default::default();
+    let obligations = kernel.check_rules(certificate, proof, extensions)?.obligations;
+    let shared =
+        Shared { accesses: &proof.accesses, subtypings: &certificate.subtypings, extensions };
     let citations = Citations::new(&certificate.subtypings);
     if citations.is_cut {
         notation.note_cut();
@@ -67,8 +70,7 @@ pub(super) fn replay(
         let obligations = &obligations[rule as usize];
         let missing = rule_proof.arguments.len() - kernel.terms[info.left].arguments as usize;
         let scope = notation.scope_with(&[rule], missing, typed_symbols(info.head, obligations));
-        let mut checked =
-            kernel.check_rule(rule, rule_proof, &proof.accesses, &certificate.subtypings)?;
+        let mut checked = kernel.check_rule(rule, rule_proof, shared)?;
         let names = (notation, &scope);
         forest.add_rule(names, rule, &mut checked, rule_proof, &proof.accesses)?;
         let left = checked.derivation.setting.left;

@@ -92,11 +92,11 @@ impl Typer<'_> {
                 return self.at_prefix(term, 0, trace, Self::try_equation);
             }
             Node::Symbol(symbol) => {
-                for index in 0..self.kernel().symbol(symbol).rules.len() {
-                    let rule = self.kernel().symbol(symbol).rules[index];
+                for index in 0..self.kernel().symbol(symbol).rewrites.len() {
+                    let rule = self.kernel().symbol(symbol).rewrites[index];
                     let info = self.kernel().rules[rule as usize];
                     let needed = self.argument_count(info.left);
-                    if needed <= arguments && (info.firing == Firing::Always || !self.in_loop) {
+                    if needed <= arguments && self.may_use(info.firing) {
                         let progress;
                         (term, progress) =
                             self.at_prefix(term, needed, trace, |this, prefix, trace| {
@@ -115,6 +115,15 @@ impl Typer<'_> {
             return self.try_equation(term, trace);
         }
         Ok((term, false))
+    }
+
+    /// An equation would go round in circles, and a condition is not evaluated.
+    fn may_use(&self, firing: Firing) -> bool {
+        match firing {
+            Firing::Always => true,
+            Firing::Guarded | Firing::AtTypes(_) => !self.in_loop,
+            _ => false,
+        }
     }
 
     /// Works on the head of `term` with its first `arguments` arguments.

@@ -73,7 +73,7 @@ impl Typer<'_> {
 
         // With no type-level rule the verifier needs no assumption to split through a defined symbol.
         let may_trust = !self.kernel().type_level_rules
-            || attempt.trust_injectivity && self.kernel().may_assume_injectivity();
+            || attempt.trust_injectivity && self.mirror.theory.may_assume_injectivity()?;
         let trusts_injectivity = attempt.trust_injectivity && self.kernel().type_level_rules;
         let injective: &[SymbolId] =
             if attempt.trust_injectivity && may_trust { &source.injective } else { &[] };

@@ -86,7 +86,7 @@ pub(super) struct Typer<'a> {
 impl<'a> Typer<'a> {
     pub fn new(kernel: &'a mut Theory, tables: &'a mut Tables, rule: Option<RuleId>) -> Self {
         Typer {
-            mirror: Walk::new(kernel, &NO_ROLES, &[]),
+            mirror: Walk::new(kernel, &NO_ROLES, &[], rule.unwrap_or_default()),
             tables,
             rule,
             in_loop: false,

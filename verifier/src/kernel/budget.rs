@@ -5,29 +5,49 @@ use std::cell::Cell;
 
 use super::reject::{Fault, Result};
 
-const BASE: u64 = 1 << 25;
-const PER_BYTE: u64 = 128;
+/// All that a certificate of up to `SHORT` bytes may take, and all that one item of any may.
+const ITEM: u64 = 1 << 28;
+const SHORT: usize = 4 << 20;
+/// What each further byte puts in reserve, and the most that the reserve holds.
+const PER_BYTE: u64 = 256;
+const CAP: u64 = 1 << 33;
 
-/// A unit is about one visit to a node, or eight bytes that are kept.
+/// A unit is about one visit to a node, or three bytes that are kept.
 #[derive(Clone, Debug)]
-pub struct Budget(Cell<u64>);
+pub struct Budget {
+    left: Cell<u64>,
+    reserve: Cell<u64>,
+}
 
 impl Budget {
     pub fn new(units: u64) -> Budget {
-        Budget(Cell::new(units))
+        Budget { left: Cell::new(units), reserve: Cell::new(0) }
     }
 
     pub fn for_certificate(bytes: usize) -> Budget {
-        Budget::new(BASE + PER_BYTE * bytes as u64)
+        let reserve = PER_BYTE.saturating_mul(bytes.saturating_sub(SHORT) as u64).min(CAP);
+        Budget { left: Cell::new(ITEM), reserve: Cell::new(reserve) }
     }
 
     /// For a program that does the same work several times over.
     pub fn times(self, factor: u64) -> Budget {
-        Budget::new(self.0.get().saturating_mul(factor))
+        Budget::new(self.left().saturating_mul(factor))
+    }
+
+    pub fn left(&self) -> u64 {
+        self.left.get() + self.reserve.get()
     }
 
     pub fn spend(&self, units: usize) -> Result<()> {
-        self.0.set(self.0.get().checked_sub(units as u64).ok_or(Fault::WorkLimit)?);
+        self.left.set(self.left.get().checked_sub(units as u64).ok_or(Fault::WorkLimit)?);
         Ok(())
+    }
+
+    /// Starts on another term, symbol, rule or decrease. The reserve makes up for what has been
+    /// spent and no more, so padding cannot be saved up for one item.
+    pub fn next_item(&self) {
+        let drawn = ITEM.saturating_sub(self.left.get()).min(self.reserve.get());
+        self.left.set(self.left.get() + drawn);
+        self.reserve.set(self.reserve.get() - drawn);
     }
 }

@@ -2,7 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use sizecert_certs::SymbolId;
+use sizecert_certs::{
+    Assumption, Certificate, Decrease, Extensions, Firing, SymbolId, Termination, Translation,
+};
+
+use super::loops::Evaluation;
+use super::reject::{Fault, Result, require};
+use super::term::Theory;
 
 /// Declares each method once, beside its name.
 macro_rules! methods {
@@ -44,7 +50,7 @@ methods! {
     Signed: "signed",
     /// Other rules and types that simulate the statement's, such as linear variants.
     Variants: "variants",
-    /// Type synonyms, unfolded.
+    /// Type synonyms, with no confluence.
     Synonyms: "synonyms",
     /// Application as a symbol, in a simply typed system.
     ExplicitApplication: "explicit-application",
@@ -70,10 +76,69 @@ pub struct Grounds {
     pub injective: BTreeSet<SymbolId>,
     /// Whether a loop ends inside the test of a condition.
     pub evaluates: bool,
+    /// The units of the budget that were not spent.
+    pub work_left: u64,
 }
 
 impl Grounds {
-    pub(super) fn of(methods: impl IntoIterator<Item = Method>) -> Grounds {
-        Grounds { methods: methods.into_iter().collect(), ..Grounds::default() }
+    pub(super) fn of_loop(theory: &Theory, evaluation: &Evaluation) -> Grounds {
+        let mut methods = BTreeSet::from([Method::Loop]);
+        methods.extend(theory.rules.iter().filter_map(|rule| of_firing(rule.firing)));
+        methods.extend(evaluation.used_free_variables().then_some(Method::FreeVariables));
+        let work_left = theory.terms.budget.left();
+        Grounds { methods, evaluates: evaluation.depth() > 0, work_left, ..Grounds::default() }
     }
+}
+
+fn of_firing(firing: Firing) -> Option<Method> {
+    match firing {
+        Firing::Conditional(_) => Some(Method::Conditions),
+        Firing::Equation => Some(Method::Equations),
+        _ => None,
+    }
+}
+
+/// The methods of a proof of termination. Those that have not been argued together are refused.
+pub(super) fn of_termination(
+    certificate: &Certificate,
+    proof: &Termination,
+    Extensions { universes, signed, founding, inert, opaque, synonyms, .. }: &Extensions,
+) -> Result<BTreeSet<Method>> {
+    use Method::*;
+    let used = [
+        (Sizes, true),
+        (Universes, universes.is_some()),
+        (Lemmas, universes.as_ref().is_some_and(|it| it.lemmas != Default::default())),
+        (Signed, !signed.is_empty()),
+        (Negative, founding.is_some()),
+        (Inert, !inert.is_empty()),
+        (Opaque, *opaque),
+        (Synonyms, *synonyms),
+        (Subterm, proof.decreases.iter().any(|step| matches!(step, Decrease::Subterm { .. }))),
+    ];
+    let mut methods: BTreeSet<_> = used.iter().filter(|it| it.1).map(|it| it.0).collect();
+    let reworkings = certificate.proof.reworkings();
+    for statement in reworkings.iter().map(|it| &it.statement).chain([&certificate.statement]) {
+        methods.extend(statement.rules.iter().filter_map(|rule| of_firing(rule.firing)));
+    }
+    // Restating rules and types is the first check of universes, and how equations get extensions.
+    let restates = methods.contains(&Universes) || methods.contains(&Equations);
+    for reworking in reworkings {
+        methods.extend(match reworking.translation {
+            Translation::Unravel(_) => Some(Conditions),
+            Translation::Explicit(_) => Some(ExplicitApplication),
+            Translation::Uncurry { .. } => Some(Uncurrying),
+            _ => (!restates).then_some(Variants),
+        });
+    }
+    let uses_any = |some: &[Method]| some.iter().any(|method| methods.contains(method));
+    let clash = restates && uses_any(&[Negative, Inert, Opaque, Subterm])
+        || methods.contains(&Universes) && uses_any(&[Equations, Signed, Synonyms]);
+    require(!clash, Fault::Combination)?;
+    Ok(methods)
+}
+
+/// An assumption is about the source's own rules, so it says nothing of a reworked statement.
+pub(super) fn assumes(certificate: &Certificate, assumption: Assumption) -> bool {
+    certificate.proof.reworkings().is_empty() && certificate.assumptions.contains(&assumption)
 }

@@ -7,6 +7,7 @@
 //! | Folder | Establishes | Gives |
 //! |---|---|---|
 //! | `term` | The statement is well scoped | `Theory` |
+//! | `rework` | Another statement simulates it, if the proof asks | `Listing` |
 //! | `typing` | Each symbol's type has a sort | `Sorted` |
 //! | `meaning` | Each type has a meaning | `Meaning` |
 //! | `size` | Where sizes may stand | `SizedTheory` |
@@ -18,22 +19,24 @@
 pub mod budget;
 pub mod calls;
 pub mod graph;
+pub mod hashing;
 pub mod loops;
 pub mod meaning;
 pub mod method;
 pub mod reject;
+pub mod rework;
 pub mod rule;
 pub mod size;
 pub mod term;
 pub mod typing;
 
-use sizecert_certs::{Certificate, Proof, Termination};
+use sizecert_certs::{Certificate, Extensions, Proof, Termination};
 
 use budget::Budget;
-use method::{Grounds, Method};
-use reject::{Fault, Location, Result, at};
-use size::SizedTheory;
-use term::Theory;
+use method::Grounds;
+use reject::{Fault, Location, Result, at, require};
+use size::{LayerKind, SizedTheory};
+use term::{Terms, Theory};
 use typing::Sorted;
 
 // A sum or product of two 32-bit numbers from a certificate must fit, with or without overflow checks.
@@ -41,26 +44,43 @@ const _: () = assert!(usize::BITS >= 64, "the verifier needs a 64-bit target");
 
 /// Checks the proof under the assumptions that the certificate lists, and says what it rests on.
 pub fn check(certificate: &Certificate, budget: Budget) -> Result<Grounds> {
-    let mut theory = Theory::load(&certificate.statement, budget)?;
     match &certificate.proof {
-        Proof::Terminates(proof) => terminates(theory, certificate, proof),
-        Proof::Loops(proof) => {
-            loops::check(&mut theory, certificate, proof)?;
-            Ok(Grounds::of([Method::Loop]))
+        Proof::Terminates(proof) => terminates(certificate, proof, &Extensions::default(), budget),
+        Proof::Extended(it) => terminates(certificate, &it.termination, &it.extensions, budget),
+        Proof::Loops(_) | Proof::Diverges(..) => {
+            let mut theory = Theory::load(&certificate.statement, budget)?;
+            let evaluation = loops::check(&mut theory, certificate)?.evaluation;
+            Ok(Grounds::of_loop(&theory, &evaluation))
         }
         _ => Err(Fault::Unsupported.into()),
     }
 }
 
-fn terminates(theory: Theory, certificate: &Certificate, proof: &Termination) -> Result<Grounds> {
-    let mut sorted = Sorted::check(theory, certificate)?;
-    let meaning = meaning::check(&mut sorted, proof, &certificate.assumptions)?;
-    let mut sized = SizedTheory::new(sorted.into_theory(), meaning)?;
-    let (obligations, injective) = sized.check_rules(certificate, proof)?;
-    let mut layers = vec![];
-    for (id, layer) in (0..).zip(&proof.layers) {
-        layers.push(at(Location::Layer(id), sized.under(layer).check(&obligations))?);
+fn terminates(
+    certificate: &Certificate,
+    proof: &Termination,
+    extensions: &Extensions,
+    budget: Budget,
+) -> Result<Grounds> {
+    let methods = method::of_termination(certificate, proof, extensions)?;
+    let reworked = rework::check(certificate, Terms::new(budget)?)?;
+    let mut theory = Theory::new(reworked.terms, &reworked.listing)?;
+    if let Some(universes) = &extensions.universes {
+        require(!reworked.binds_type, Fault::Polymorphic)?;
+        theory = theory.with_codes(&universes.decoders)?;
+    } else if extensions.synonyms {
+        theory = theory.with_synonyms()?;
     }
-    sized.check_calls(&obligations, &layers, &proof.decreases)?;
-    Ok(Grounds { injective, ..Grounds::of([Method::Sizes]) })
+    let mut sorted = Sorted::check(theory, certificate)?;
+    let meaning = meaning::check(&mut sorted, certificate, proof, extensions)?;
+    let mut sized = SizedTheory::new(sorted.into_theory(), meaning)?;
+    let rules = sized.check_rules(certificate, proof, extensions)?;
+    let mut layers = vec![];
+    for (id, kind) in (0..).zip(LayerKind::of_each(&proof.layers, extensions)?) {
+        let layer = sized.under_as(&proof.layers[id as usize], kind).check(&rules.obligations);
+        layers.push(at(Location::Layer(id), layer)?);
+    }
+    sized.check_calls(&rules.obligations, &layers, &proof.decreases)?;
+    let work_left = sized.terms.budget.left();
+    Ok(Grounds { methods, injective: rules.injective, evaluates: false, work_left })
 }

@@ -43,6 +43,12 @@ pub enum Location {
     Layer(u32),
     Decrease(u32),
     Reduction(u32),
+    /// What follows is in this statement and not the last: 0 is the certificate's own, and each
+    /// reworking gives the next.
+    Statement(u32),
+    /// One of the rules that a reworking has to simulate.
+    Simulation(u32),
+    Claim(u32),
 }
 
 /// Declares each condition once, beside its message.
@@ -73,7 +79,7 @@ macro_rules! faults {
 }
 
 faults! {
-    WorkLimit: "checking is past the limit on work for a certificate of this length",
+    WorkLimit: "checking is past the limit on work",
     Overflow: "a number is past the limit of its type",
     Reference: "an index is out of range, or does not refer to an earlier entry",
     Count: "a list does not have one entry for each thing that it must cover",
@@ -103,7 +109,7 @@ faults! {
     Polarity: "a parameter occurs against its polarity",
     InaccessibleIndex: "the type of an accessible argument depends on an inaccessible one",
     TypesFirst: "a symbol's type depends, through types and rules, on the symbol",
-    Unsafe: "the head's type arguments are not distinct variables",
+    Unsafe: "the head's type arguments are not distinct variables, or overlapping type-level rules compare one",
     Access: "a step of the walk of the left side does not fit its pattern and type",
     UntypedAccess: "with type-level rules, a pattern may be neither reduced nor given a chosen type",
     NotInjective: "an equation is split at a head that is not rigid",
@@ -128,6 +134,34 @@ faults! {
     EmptyLoop: "the loop has no step",
     GuardedRule: "the loop uses a rule that does not always apply",
     OutsideCalculus: "a term of the loop is not a term of the source's calculus",
+    ConditionalRule: "a conditional rule is used or left without its conditions, or has none that can be read",
+    NotEntered: "a loop leaves a test that it has not entered",
+    Combination: "the proof combines methods, or a method and type-level rules, that are not argued together",
+    Restated: "a reworked statement changes the calculus, the matching, or a type with no reason",
+    NotSimulated: "a rule is not simulated by one step of a new rule and then beta steps",
+    Synonym: "a defined type is no synonym: it has several rules, or its rule matches on something",
+    NotSimplyTyped: "the statement is not simply typed, with plain matching and its arities obeyed",
+    NotOneSorted: "the statement is not first-order with one sort",
+    Uncurrying: "a left side applies a variable, or a successor does not take one more argument",
+    NotAnEquation: "an equation is not the commutativity or the associativity of a symbol of a fitting type",
+    NotExtended: "a rule of an associative symbol has no extension",
+    Sign: "a signed layer has a size of the wrong sign, a product, or an empty maximum",
+    NotFounded: "the founding layer does not bound a negative occurrence, or does not cover every symbol",
+    NotInert: "an inert type is built by a symbol, or a left side applies something other than a symbol",
+    NotASubterm: "the argument of a call is not a subterm of its left side's",
+    Polymorphic: "universes: a binder ranges over types",
+    NotAUniverse: "universes: a decoder is not of a type `U -> Type` for a constant type of its own",
+    NotACode: "universes: a rule of a decoder is not on a fully applied code that heads no rule",
+    DataOrder: "universes: a data type needs, and is needed by, something other than data of its level",
+    Level: "universes: a type is above the level that its place allows",
+    NotData: "universes: a constructor does not build data, is not strictly positive, or has rules above level 0",
+    NotLinear: "universes: a variable occurs twice in a left side",
+    LargePattern: "universes: a pattern that may decide a type is neither a variable nor a constructor above level 0",
+    Inference: "universes: an equation is derived or used in a way that its type does not allow",
+    UniverseSize: "universes: a layer subtracts, exempts a rule, or gives a default a size",
+    NotATree: "lemmas: a type, a function or a term is not made of finite trees",
+    NotStructural: "lemmas: a defining rule calls a later function, or its own head on no smaller arguments",
+    NotProved: "lemmas: a step does not fit its case, a case is left open, or a lemma rule is not its claim",
     NotAnInstance: "the loop does not end in an instance of its first term",
 }
 

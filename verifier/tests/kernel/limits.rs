@@ -219,15 +219,28 @@ fn a_dimension_is_paid_for_before_it_is_allocated() {
         forge.with_proof(|proof| proof.layers = vec![Layer { dimension, symbols }])
     };
     with(9).accepted();
-    with(1 << 22).rejected(Fault::WorkLimit);
+    with(1 << 24).rejected(Fault::WorkLimit);
     with(u32::MAX).rejected(Fault::Overflow);
 }
 
 #[test]
-fn the_limit_grows_with_the_certificate() {
-    for (bytes, units) in [(0, 1 << 25), (1000, (1 << 25) + 128_000)] {
+fn padding_buys_no_work() {
+    for bytes in [0, 1000, 4 << 20, 1 << 30] {
         let budget = Budget::for_certificate(bytes);
-        assert_eq!(budget.spend(units), Ok(()));
+        budget.next_item();
+        assert_eq!(budget.spend(1 << 28), Ok(()));
+        assert_eq!(budget.spend(1), Err(Fault::WorkLimit.into()));
+    }
+}
+
+#[test]
+fn a_long_certificate_has_a_capped_reserve_for_its_later_items() {
+    for (bytes, reserve) in [(4 << 20, 0), ((4 << 20) + 10, 2560), (1 << 30, 1 << 33)] {
+        let budget = Budget::for_certificate(bytes);
+        assert_eq!(budget.left(), (1 << 28) + reserve);
+        budget.spend(1 << 28).unwrap();
+        budget.next_item();
+        assert_eq!(budget.spend(reserve.min(1 << 28) as usize), Ok(()));
         assert_eq!(budget.spend(1), Err(Fault::WorkLimit.into()));
     }
 }

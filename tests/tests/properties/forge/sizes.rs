@@ -27,7 +27,8 @@ pub fn forge(certificate: &mut Certificate, lie: Lie, rng: &mut Rng) -> Option<(
     let mut theory = Theory::load(&certificate.statement, Budget::new(1 << 22)).ok()?;
     let meaning = Meaning::by_ranks(&mut theory, &proof.roles).ok()?;
     let mut kernel = SizedTheory::new(theory, meaning).ok()?;
-    let (mut obligations, _) = kernel.check_rules(certificate, proof).ok()?;
+    let mut obligations =
+        kernel.check_rules(certificate, proof, &Default::default()).ok()?.obligations;
     kernel.cap_uses(&mut obligations, |_| true).ok()?;
     let mut open = kernel.call_graph(&obligations).ok()?;
     let mut forger = Forger { kernel, obligations, lie, subtracts: rng.u8(..4) == 0, rng };

@@ -7,7 +7,7 @@ use sizecert_certs::{Measure, RuleId, Size};
 
 use super::{Edges, at_call};
 use crate::kernel::reject::{Fault, Mismatch, Reject, Result, entry, require};
-use crate::kernel::size::{Instance, Obligations, Valuation, sized};
+use crate::kernel::size::{Instance, LayerKind, Obligations, Valuation, sized};
 
 impl Valuation<'_, '_> {
     /// Checks that no call grows from φ to ψ, and says of each whether it shrinks.
@@ -40,7 +40,12 @@ impl Valuation<'_, '_> {
     fn check_measure(self, Measure { symbol, sizes }: &Measure) -> Result<()> {
         let sized = sized(self.layer, *symbol).ok_or(Fault::Reference)?;
         require(!sizes.contains(&Size::Infinity), Fault::InfiniteSize)?;
-        require(sizes.iter().all(|size| matches!(size, Size::Max(_))), Fault::Difference)?;
+        for size in sizes {
+            match self.kind {
+                LayerKind::Signed(_) => self.check_natural(size)?,
+                _ => require(matches!(size, Size::Max(_)), Fault::Difference)?,
+            }
+        }
         sizes.iter().try_for_each(|size| self.check_scope(size, sized))
     }
 
@@ -71,7 +76,7 @@ impl Valuation<'_, '_> {
         let index = measures.binary_search_by_key(&instance.symbol, |measure| measure.symbol);
         let sizes = index.map_or(&[][..], |index| &measures[index].sizes);
         let cells = &values[self.cells_of(instance)];
-        self.theory.terms.budget.spend(8 * sizes.len())?;
+        self.theory.terms.budget.spend(8 + 8 * sizes.len())?;
         sizes.iter().map(|size| self.sizes.substitute(size, |name| entry(cells, name))).collect()
     }
 }

@@ -2,10 +2,11 @@
 
 mod measures;
 mod reach;
+mod subterm;
 
 use std::collections::BTreeMap;
 
-use sizecert_certs::{Call, Decrease, RuleId, SymbolId};
+use sizecert_certs::{Call, Decrease, Firing, RuleId, SymbolId};
 
 use super::graph::components;
 use super::reject::{Fault, Location, Result, at, entry};
@@ -34,6 +35,7 @@ impl SizedTheory {
         let mut open: BTreeMap<Call, Component> =
             self.call_graph(obligations)?.into_iter().map(keyed).collect();
         for (id, step) in (0..).zip(steps) {
+            self.terms.budget.next_item();
             let rest = self.decrease(&mut open, obligations, layers, step);
             open.extend(at(Location::Decrease(id), rest)?.into_iter().map(keyed));
         }
@@ -56,6 +58,11 @@ impl SizedTheory {
                 let layer = entry(layers, *layer)?;
                 let valuation = layer.valuation(self);
                 let strict = valuation.measure(&calls, obligations, measures, layer.values())?;
+                self.split_without(calls, &strict)
+            }
+            Decrease::Subterm { component, arguments } => {
+                let calls = take(component)?;
+                let strict = self.subterms(&calls, arguments)?;
                 self.split_without(calls, &strict)
             }
             _ => Err(Fault::Unsupported.into()),
@@ -96,7 +103,7 @@ impl SizedTheory {
             successors[rule].push(node);
         }
         for (node, edges) in calls.iter().enumerate() {
-            self.terms.budget.spend(16 + edges.rules.as_ref().map_or(0, Vec::len))?;
+            self.terms.budget.spend(32 + 4 * edges.rules.as_ref().map_or(0, Vec::len))?;
             successors[node] = match &edges.rules {
                 Some(targets) => targets.iter().filter_map(|id| rules.get(id)).copied().collect(),
                 None => symbols.get(&edges.used.instance.symbol).into_iter().copied().collect(),
@@ -109,7 +116,9 @@ impl SizedTheory {
                 groups.entry(component[node]).or_default().push(edges);
             }
         }
-        Ok(groups.into_values().collect())
+        // An equation is no step, so a cycle of the calls of equations alone is harmless.
+        let is_step = |edges: &Edges| self.rule(edges.call.rule).firing != Firing::Equation;
+        Ok(groups.into_values().filter(|calls| calls.iter().any(is_step)).collect())
     }
 
     /// Keeps only the edges from a call to the rules that it might reach.

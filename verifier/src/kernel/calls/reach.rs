@@ -3,10 +3,10 @@
 use sizecert_certs::{RuleId, SymbolId, TermId};
 
 use crate::kernel::reject::{Result, entry};
-use crate::kernel::size::Obligations;
-use crate::kernel::term::{HOLE, Node, Terms, Theory, Visit, Walk};
+use crate::kernel::size::{Obligations, SizedTheory};
+use crate::kernel::term::{HOLE, Node, Terms, Visit, Walk};
 
-impl Theory {
+impl SizedTheory {
     /// Finds what is fixed in each use of a `wanted` symbol. Any other use reaches every rule.
     pub fn cap_uses(
         &mut self,
@@ -24,8 +24,9 @@ impl Theory {
     /// A symbol's application, with each argument capped.
     pub fn cap_arguments(&mut self, term: TermId) -> Result<TermId> {
         let mut capped = self.terms[term].head;
+        let symbol = self.terms.head(term).symbol();
         for argument in self.terms.arguments(term)? {
-            let argument = self.cap(argument)?;
+            let argument = self.cap(symbol, argument)?;
             capped = self.terms.apply(capped, argument)?;
         }
         Ok(capped)
@@ -33,13 +34,21 @@ impl Theory {
 
     /// Replaces by a hole all that might change: whatever is neither an abstraction nor headed by a
     /// symbol, and each application that a rule might rewrite at some prefix.
-    fn cap(&mut self, root: TermId) -> Result<TermId> {
-        let (terms, theory) = self.parts();
+    fn cap(&mut self, called: Option<SymbolId>, root: TermId) -> Result<TermId> {
+        let (theory, meaning, _) = self.phases();
+        let (terms, theory) = theory.parts();
+        // With lemmas, a stuck term has the value of some tree, and a large symbol may match that.
+        let by_value = meaning.levels().filter(|levels| {
+            levels.trees().is_used() && !called.is_some_and(|called| levels.is_small(called))
+        });
         let stable = |terms: &mut Terms, term: TermId| -> Result<TermId> {
             let Some(symbol) = terms.head(term).symbol() else { return Ok(HOLE) };
+            if by_value.is_some_and(|levels| !levels.is_true_constructor(symbol)) {
+                return Ok(HOLE);
+            }
             for &rule in &theory.symbol(symbol).rules {
                 terms.budget.spend(1)?;
-                let left = theory.rule(rule).left;
+                let left = theory.rule(rule).pattern;
                 if terms[left].arguments == terms[term].arguments
                     && may_unify(terms, vec![(left, term)])?
                 {
@@ -62,8 +71,8 @@ impl Theory {
 
     /// Whether a capped application might reach a rule. A missing argument is a hole.
     pub fn may_reach(&self, capped: TermId, rule: RuleId) -> Result<bool> {
-        self.terms.budget.spend(1)?;
-        let patterns = self.terms.arguments(entry(&self.rules, rule)?.left)?;
+        self.terms.budget.spend(8)?;
+        let patterns = self.terms.arguments(entry(&self.rules, rule)?.pattern)?;
         may_unify(&self.terms, patterns.into_iter().zip(self.terms.arguments(capped)?).collect())
     }
 

@@ -47,7 +47,7 @@ fn made_of(theory: &Theory, ty: TermId, allowed: fn(Node) -> bool) -> Result<Opt
     let mut found = vec![];
     let mut open = vec![ty];
     while let Some(ty) = open.pop() {
-        theory.terms.budget.spend(2)?;
+        theory.terms.budget.spend(6)?;
         match theory.terms.head(ty) {
             Node::Symbol(symbol) if theory.symbol(symbol).is_constant_type() => {
                 found.push(symbol as usize);

@@ -1,16 +1,28 @@
 //! Why each type has a meaning.
 
+mod commutative;
 mod confluence;
 mod first_order;
+mod inert;
+mod lemmas;
 mod order;
 mod roles;
+mod universes;
 
-use sizecert_certs::{Assumption, Polarity, SymbolId, Termination};
+use std::collections::BTreeSet;
+
+use sizecert_certs::{
+    Assumption, Certificate, Extensions, Firing, Polarity, Role, SymbolId, Termination,
+};
 
 pub use confluence::CriticalPair;
 pub use first_order::FirstOrder;
+pub use lemmas::{Induction, Sequent, Trees};
+pub use universes::{Levels, Overlap};
 
-use super::reject::Result;
+use super::method::assumes;
+use super::reject::{Fault, Location, Result, at, require};
+use super::term::Theory;
 use super::typing::Sorted;
 
 /// The part that each symbol plays in the meaning of types. In the default none plays any: there
@@ -21,20 +33,61 @@ pub struct Meaning {
     polarities: Vec<Vec<Polarity>>,
     accessible: Vec<Option<Vec<bool>>>,
     first_order: FirstOrder,
+    /// The accessible arguments in which a type of their constructor's rank is negative.
+    negative: BTreeSet<(SymbolId, u32)>,
+    inert: BTreeSet<SymbolId>,
+    /// With universes, a rank is a level.
+    levels: Option<Levels>,
 }
 
-/// Types come before the rules that need them, conversion is confluent if it can reach a type, and
-/// the roles describe a least family of sets.
-pub fn check(sorted: &mut Sorted, proof: &Termination, assumed: &[Assumption]) -> Result<Meaning> {
+/// Types come before the rules that need them, and the roles describe a least family of sets.
+/// Without universes, conversion must also be confluent if it can reach a type.
+pub fn check(
+    sorted: &mut Sorted,
+    certificate: &Certificate,
+    proof: &Termination,
+    extensions: &Extensions,
+) -> Result<Meaning> {
+    require(sorted.is_lambda_pi() || extensions.universes.is_none(), Fault::Polymorphic)?;
     let theory = sorted.theory();
-    theory.check_types_first()?;
-    if theory.type_level_rules && !assumed.contains(&Assumption::Confluence) {
-        theory.check_confluence(&proof.joins)?;
+    for (id, rule) in (0..).zip(&theory.rules) {
+        let conditional = matches!(rule.firing, Firing::Conditional(_));
+        at(Location::Rule(id), require(!conditional, Fault::ConditionalRule))?;
     }
-    Meaning::by_ranks(theory, &proof.roles)
+    theory.check_extended()?;
+    if extensions.universes.is_none() {
+        theory.check_types_first(&[])?;
+        if theory.type_level_rules && !assumes(certificate, Assumption::Confluence) {
+            theory.check_confluence(&proof.joins)?;
+        }
+    }
+    Meaning::new(theory, &proof.roles, extensions)
 }
 
 impl Meaning {
+    pub fn new(theory: &mut Theory, roles: &[Role], extensions: &Extensions) -> Result<Meaning> {
+        if let Some(universes) = &extensions.universes {
+            return Meaning::by_levels(theory, roles, universes);
+        }
+        let ignores_objects = extensions.founding.is_some() || extensions.opaque;
+        require(!(ignores_objects && theory.type_level_rules), Fault::Combination)?;
+        let inert = inert::check(theory, &extensions.inert)?;
+        Ok(Meaning { inert, ..Meaning::of_ranks(theory, roles, extensions.founding.is_some())? })
+    }
+
+    /// The paper's meaning, with no extension.
+    pub fn by_ranks(theory: &mut Theory, roles: &[Role]) -> Result<Meaning> {
+        Meaning::of_ranks(theory, roles, false)
+    }
+
+    pub fn levels(&self) -> Option<&Levels> {
+        self.levels.as_ref()
+    }
+
+    pub fn negative(&self) -> &BTreeSet<(SymbolId, u32)> {
+        &self.negative
+    }
+
     pub fn rank(&self, symbol: SymbolId) -> u32 {
         self.ranks[symbol as usize]
     }

@@ -1,13 +1,15 @@
 //! Types come first: a symbol's type must be computable before the symbol's rules are looked at.
 
+use sizecert_certs::{SymbolId, TermId};
+
 use crate::kernel::graph::components;
 use crate::kernel::reject::{Fault, Location, Result, at, require};
 use crate::kernel::term::Theory;
 
 impl Theory {
-    /// A symbol needs its type and both sides of its rules, and a term its parts.
-    /// No cycle may pass from a symbol to its type.
-    pub fn check_types_first(&self) -> Result<()> {
+    /// A symbol needs its type, both sides of its rules and any `more` terms; a term needs its parts.
+    /// No cycle may pass from a symbol to its type. Gives the component of each symbol.
+    pub fn check_types_first(&self, more: &[(SymbolId, TermId)]) -> Result<Vec<usize>> {
         let node = |symbol: u32| self.terms.count() as usize + symbol as usize;
         let mut successors = vec![];
         for term in 0..self.terms.count() {
@@ -17,13 +19,16 @@ impl Theory {
         }
         successors.extend(self.symbols.iter().map(|symbol| vec![symbol.ty as usize]));
         for rule in &self.rules {
-            successors[node(rule.head)].extend([rule.left as usize, rule.right as usize]);
+            successors[node(rule.head)].extend([rule.pattern as usize, rule.right as usize]);
+        }
+        for &(symbol, term) in more {
+            successors[node(symbol)].push(term as usize);
         }
         let component = components(&successors);
         for (id, symbol) in (0..).zip(&self.symbols) {
             let acyclic = component[node(id)] != component[symbol.ty as usize];
             at(Location::Symbol(id), require(acyclic, Fault::TypesFirst))?;
         }
-        Ok(())
+        Ok(component[node(0)..].to_vec())
     }
 }

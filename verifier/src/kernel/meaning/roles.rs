@@ -1,5 +1,7 @@
 //! The paper's meaning of types: an order of types, polarities, and positive constructors.
 
+use std::collections::BTreeSet;
+
 use sizecert_certs::{Polarity, Role, SymbolId, TermId};
 
 use super::{FirstOrder, Meaning};
@@ -7,20 +9,36 @@ use crate::kernel::reject::{Fault, Location, Result, at, require};
 use crate::kernel::term::{Node, SymbolInfo, Theory};
 
 impl Meaning {
-    pub fn by_ranks(theory: &mut Theory, roles: &[Role]) -> Result<Meaning> {
+    /// With a founding layer, a type may also be negative in its own rank.
+    pub(super) fn of_ranks(theory: &mut Theory, roles: &[Role], founded: bool) -> Result<Meaning> {
         let meaning = Meaning::of_roles(theory, roles)?;
         let mut accessible_types = vec![];
-        for symbol in 0..roles.len() as SymbolId {
-            let types = at(Location::Symbol(symbol), meaning.check_constructor(theory, symbol))?;
-            accessible_types.extend(types);
+        let mut negative = BTreeSet::new();
+        for (symbol, target, flags) in meaning.constructors(theory) {
+            theory.terms.budget.next_item();
+            let arguments = (0..).zip(theory.argument_types(symbol)?).zip(flags);
+            for ((index, ty), _) in arguments.filter(|(_, accessible)| **accessible) {
+                let found = meaning.check_argument(theory, symbol, ty).and_then(|is_negative| {
+                    require(founded || !is_negative, Fault::NotPositive).map(|()| is_negative)
+                });
+                negative.extend(at(Location::Symbol(symbol), found)?.then_some((symbol, index)));
+                accessible_types.push((target, ty));
+            }
         }
         let constant = theory.symbols.iter().map(SymbolInfo::is_constant_type).collect();
         let first_order = FirstOrder::greatest(theory, constant, &accessible_types)?;
-        Ok(Meaning { first_order, ..meaning })
+        Ok(Meaning { first_order, negative, ..meaning })
+    }
+
+    /// Each constructor, the type that it builds, and which of its arguments are accessible.
+    pub fn constructors(&self, theory: &Theory) -> Vec<(SymbolId, SymbolId, &[bool])> {
+        let constructor =
+            |symbol| Some((symbol, theory.symbol(symbol).target?, self.accessible(symbol)?));
+        (0..theory.symbols.len() as SymbolId).filter_map(constructor).collect()
     }
 
     /// Each role fits its symbol's type.
-    fn of_roles(theory: &Theory, roles: &[Role]) -> Result<Meaning> {
+    pub(super) fn of_roles(theory: &Theory, roles: &[Role]) -> Result<Meaning> {
         require(roles.len() == theory.symbols.len(), Fault::Count)?;
         let mut meaning = Meaning::default();
         for (symbol, role) in (0..).zip(roles) {
@@ -37,58 +55,35 @@ impl Meaning {
         Ok(meaning)
     }
 
-    /// Checks each accessible argument, and lists its type beside the type that is constructed.
-    fn check_constructor(
-        &self,
-        theory: &mut Theory,
-        symbol: SymbolId,
-    ) -> Result<Vec<(SymbolId, TermId)>> {
-        let (Some(accessible), Some(target)) =
-            (self.accessible(symbol), theory.symbol(symbol).target)
-        else {
-            return Ok(vec![]);
-        };
-        let arguments = theory.argument_types(symbol)?.into_iter().zip(accessible);
-        let mut types = vec![];
-        for (ty, _) in arguments.filter(|(_, accessible)| **accessible) {
-            require(!theory.terms[ty].is_kind, Fault::AccessibleType)?;
-            types.push((target, ty));
-            for (leaf, polarity) in theory.terms.leaves(ty, &self.polarities)? {
-                let info = theory.symbol(symbol);
-                match leaf {
-                    Node::Symbol(other) if theory.symbol(other).is_type => {
-                        self.check_occurrence(theory, other, polarity, target)?;
-                    }
-                    Node::Variable(argument) if info.takes_type[argument as usize] => {
-                        let position = info.parameter(argument as usize);
-                        let position = position.ok_or(Fault::NotAParameter)?;
-                        let declared = self.polarities[target as usize].get(position as usize);
-                        require(respects(declared, polarity), Fault::Polarity)?;
-                    }
-                    Node::Variable(argument) if theory.type_level_rules => {
-                        require(accessible[argument as usize], Fault::InaccessibleIndex)?;
-                    }
-                    _ => {}
+    /// Checks the type of an accessible argument, and says whether its own rank is negative in it.
+    fn check_argument(&self, theory: &mut Theory, symbol: SymbolId, ty: TermId) -> Result<bool> {
+        require(!theory.terms[ty].is_kind, Fault::AccessibleType)?;
+        let leaves = theory.terms.leaves(ty, &self.polarities)?;
+        let info = theory.symbol(symbol);
+        let (target, accessible) = info.target.zip(self.accessible(symbol)).ok_or(Fault::Role)?;
+        let mut is_negative = false;
+        for (leaf, polarity) in leaves {
+            match leaf {
+                Node::Symbol(other)
+                    if theory.symbol(other).is_type && self.rank(other) >= self.rank(target) =>
+                {
+                    let together = self.rank(other) == self.rank(target);
+                    require(together && theory.symbol(other).is_constant_type(), Fault::TypeOrder)?;
+                    require(polarity != Polarity::Invariant, Fault::NotPositive)?;
+                    is_negative |= polarity == Polarity::Negative;
                 }
+                Node::Variable(argument) if info.takes_type[argument as usize] => {
+                    let position = info.parameter(argument as usize).ok_or(Fault::NotAParameter)?;
+                    let declared = self.polarities[target as usize].get(position as usize);
+                    require(respects(declared, polarity), Fault::Polarity)?;
+                }
+                Node::Variable(argument) if theory.type_level_rules => {
+                    require(accessible[argument as usize], Fault::InaccessibleIndex)?;
+                }
+                _ => {}
             }
         }
-        Ok(types)
-    }
-
-    /// A type in an accessible argument is below the target, or is positive and defined with it.
-    fn check_occurrence(
-        &self,
-        theory: &Theory,
-        other: SymbolId,
-        polarity: Polarity,
-        target: SymbolId,
-    ) -> Result<()> {
-        if self.rank(other) < self.rank(target) {
-            return Ok(());
-        }
-        let together = self.rank(other) == self.rank(target);
-        require(together && theory.symbol(other).is_constant_type(), Fault::TypeOrder)?;
-        require(polarity == Polarity::Positive, Fault::NotPositive)
+        Ok(is_negative)
     }
 
     /// A type-level rule mentions no type above its head, and respects the head's polarities.

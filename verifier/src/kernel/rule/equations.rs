@@ -6,7 +6,7 @@ use sizecert_certs::{Equation, Reduction, SymbolId, TermId};
 
 use super::Left;
 use crate::kernel::reject::{Fault, Result, entry, require};
-use crate::kernel::term::{Node, Theory};
+use crate::kernel::term::{Node, TYPE, Theory};
 
 #[derive(Clone, Debug, Default)]
 pub struct Equations {
@@ -27,10 +27,18 @@ impl Left<'_> {
         Ok(())
     }
 
-    /// The copies of a variable have one type.
+    /// The copies of a variable have one type, unless they may be functions whose domains
+    /// higher-order matching has dropped. The equation is then a trivial one.
     pub(super) fn equate_copies(&mut self, variable: u32, ty: TermId) -> Result<()> {
         let Some(earlier) = self.equations.last_types.insert(variable, ty) else { return Ok(()) };
-        self.equate(earlier, ty)
+        let theory = &*self.theory;
+        let is_data = |ty| {
+            let head = theory.terms.head(ty).symbol();
+            head.is_some_and(|head| theory.symbol(head).is_constant_type())
+        };
+        let holds =
+            !(theory.type_level_rules && theory.higher_order) || is_data(earlier) || is_data(ty);
+        self.equate(if holds { earlier } else { ty }, ty)
     }
 
     pub fn derive_equation(&mut self, step: &Equation) -> Result<()> {
@@ -69,6 +77,9 @@ impl Left<'_> {
 
     /// One step of conversion, which may be by an equation.
     pub(super) fn convert(&mut self, term: TermId, reduction: &Reduction) -> Result<TermId> {
+        if let Some(levels) = self.meaning.levels() {
+            return self.convert_with_universes(levels, term, reduction);
+        }
         let equations = &self.equations;
         self.theory
             .reduce_with(term, reduction, |theory, id, term| equations.apply(theory, id, term))
@@ -95,11 +106,17 @@ impl Equations {
 }
 
 impl Theory {
-    /// Subject reduction does not make every symbol injective. A false equation is harmless only
-    /// while no type-level rule can pass on a sized type.
-    pub fn may_assume_injectivity(&self) -> bool {
-        let mut defined_types =
-            self.symbols.iter().filter(|info| info.is_type && !info.rules.is_empty());
-        defined_types.all(|info| !info.takes_type.contains(&true))
+    /// A split that is wrongly assumed must not be able to change a size. So no type-level rule may
+    /// pass on a sized type: no defined type takes a type, or unfolds to something that does.
+    pub fn may_assume_injectivity(&mut self) -> Result<bool> {
+        let (terms, theory) = self.parts();
+        for rule in theory.rules.iter().filter(|rule| theory.symbol(rule.head).is_type) {
+            let head = theory.symbol(rule.head);
+            terms.budget.spend(head.takes_type.len())?;
+            if head.takes_type.contains(&true) || terms.mentions(rule.right, TYPE)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 }

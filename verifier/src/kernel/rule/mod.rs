@@ -1,22 +1,44 @@
 //! A rule: its right side is in the computability closure of its left side.
 
 mod equations;
+mod opaque;
 mod right;
+mod typed_equations;
+mod universes;
 mod walk;
 
 use std::collections::BTreeSet;
 
 use sizecert_certs::{
-    Access, Assumption, Certificate, RuleId, RuleProof, Subtyping, SymbolId, TermId, Termination,
+    Access, Assumption, Certificate, Extensions, RuleId, RuleProof, Subtyping, SymbolId, TermId,
+    Termination,
 };
 
 pub use equations::Equations;
 pub use right::Right;
+pub use typed_equations::{Equality, Usage};
 pub use walk::{Goal, Left};
 
-use super::reject::{Fault, Location, Result, at, require};
+use super::method::assumes;
+use super::reject::{Fault, Location, Result, at, entry, require};
 use super::size::{Obligations, SizedTheory};
 use super::typing::Derivation;
+
+/// What the proofs of all rules share.
+#[derive(Clone, Copy)]
+pub struct Shared<'a> {
+    pub accesses: &'a [Access],
+    pub subtypings: &'a [Subtyping],
+    pub extensions: &'a Extensions,
+}
+
+/// Rules that hold if their obligations are met.
+pub struct CheckedRules {
+    /// One for each rule.
+    pub obligations: Vec<Obligations>,
+    /// The defined symbols that they take to be injective.
+    pub injective: BTreeSet<SymbolId>,
+}
 
 /// A rule that holds if its obligations are met, with all that its check went through.
 pub struct CheckedRule<'a> {
@@ -28,31 +50,39 @@ pub struct CheckedRule<'a> {
 }
 
 impl SizedTheory {
-    /// What each rule asks of sizes, and the defined symbols that the rules take to be injective.
     pub fn check_rules(
         &mut self,
         certificate: &Certificate,
         proof: &Termination,
-    ) -> Result<(Vec<Obligations>, BTreeSet<SymbolId>)> {
+        extensions: &Extensions,
+    ) -> Result<CheckedRules> {
         require(proof.rules.len() == self.rules.len(), Fault::Count)?;
-        let may_assume = certificate.assumptions.contains(&Assumption::SubjectReduction)
-            && self.may_assume_injectivity();
+        let may_assume =
+            assumes(certificate, Assumption::SubjectReduction) && self.may_assume_injectivity()?;
+        let subtypings = &certificate.subtypings;
+        let shared = Shared { accesses: &proof.accesses, subtypings, extensions };
         let mut obligations = vec![];
         let mut injective = BTreeSet::new();
+        let mut forced = vec![];
         for (rule, rule_proof) in (0..).zip(&proof.rules) {
-            let checked =
-                self.check_rule(rule, rule_proof, &proof.accesses, &certificate.subtypings);
-            let left = at(Location::Rule(rule), checked)?.derivation.setting.left;
+            self.terms.budget.next_item();
+            let checked = at(Location::Rule(rule), self.check_rule(rule, rule_proof, shared))?;
+            let left = checked.derivation.setting.left;
             let justified = may_assume || left.equations.injective.is_empty();
             at(Location::Rule(rule), require(justified, Fault::NotInjective))?;
             injective.extend(left.equations.injective);
             obligations.push(left.obligations);
+            forced.push(left.forced);
+        }
+        let (theory, meaning, _) = self.phases();
+        if let Some(levels) = meaning.levels() {
+            levels.check_overlaps(theory, &forced, &proof.joins)?;
         }
         let listed = proof.layers.iter().flat_map(|layer| &layer.symbols);
         let exempting = listed.filter(|sized| !sized.exempt.is_empty());
         let exempting: BTreeSet<_> = exempting.map(|sized| sized.symbol).collect();
         self.cap_uses(&mut obligations, |symbol| exempting.contains(&symbol))?;
-        Ok((obligations, injective))
+        Ok(CheckedRules { obligations, injective })
     }
 
     /// Checks one rule, applied to fresh variables up to the arity of its head.
@@ -60,27 +90,56 @@ impl SizedTheory {
         &'a mut self,
         rule: RuleId,
         proof: &RuleProof,
-        accesses: &[Access],
-        subtypings: &'a [Subtyping],
+        shared: Shared<'a>,
     ) -> Result<CheckedRule<'a>> {
+        if let Some(universes) = &shared.extensions.universes {
+            return self.check_with_universes(
+                rule,
+                proof,
+                entry(&universes.inferences, rule)?,
+                shared,
+            );
+        }
         let head = self.rule(rule).head;
         let (left_side, right_side) = self.saturate(rule)?;
         let patterns = self.terms.arguments(left_side)?;
+        if self.symbol(head).is_type {
+            self.check_repeated_types(rule)?;
+        }
         let (theory, meaning, types) = self.phases();
-        let mut left = Left::new(theory, meaning, types);
-        let (goals, result) = left.head(head, &patterns, &proof.arguments)?;
-        let goals = left.walk(accesses, goals)?;
+        let mut left = Left::new(theory, meaning, types, rule);
+        let (goals, result) = left.head(&patterns, &proof.arguments)?;
+        let goals = left.walk(shared.accesses, goals)?;
         for (id, equation) in (left.equations.list.len() as u32..).zip(&proof.equations) {
             at(Location::Equation(id), left.derive_equation(equation))?;
         }
         if left.theory.symbol(head).is_type {
             meaning.check_type_rule(left.theory, head, &patterns, right_side)?;
         }
-        let mut derivation = Derivation::new(Right::new(left, head), subtypings);
+        if shared.extensions.opaque {
+            left.admit_opaque_variables(&proof.steps)?;
+        }
+        let mut derivation = Derivation::new(Right::new(left), shared.subtypings);
         let conclusion = derivation.conclude(&proof.steps)?;
         let typed = derivation.terms().erase_sizes(conclusion.term)?;
         derivation.terms().same(typed, right_side, Fault::Conclusion)?;
         derivation.subtype(proof.result, conclusion.ty, result)?;
         Ok(CheckedRule { goals, derivation, result })
+    }
+
+    /// Two type-level rules can agree as terms and yet return type arguments of different sizes.
+    /// That takes a repeated type variable, so a rule that has one may overlap with no other.
+    fn check_repeated_types(&mut self, rule: RuleId) -> Result<()> {
+        let info = self.rule(rule);
+        let (_, copies) = self.terms.linearize(info.left, info.variables)?;
+        let arguments = self.terms.arguments(info.left)?;
+        let mut arguments = arguments.iter().zip(&self.symbol(info.head).takes_type);
+        let repeated: BTreeSet<_> = copies.values().map(|copies| copies[0]).collect();
+        if !arguments.any(|(argument, &is_type)| is_type && repeated.contains(argument)) {
+            return Ok(());
+        }
+        let capped = self.cap_arguments(info.left)?;
+        let reached = self.reachable_rules(info.head, capped)?;
+        require(reached.iter().all(|&other| other == rule), Fault::Unsafe)
     }
 }

@@ -11,13 +11,12 @@ use crate::kernel::typing::{Occurrence, Setting};
 pub struct Right<'a> {
     /// Its obligations go on to take those of the right side.
     pub left: Left<'a>,
-    head: SymbolId,
 }
 
 impl<'a> Right<'a> {
-    pub(super) fn new(mut left: Left<'a>, head: SymbolId) -> Right<'a> {
+    pub(super) fn new(mut left: Left<'a>) -> Right<'a> {
         left.obligations.right_start = left.obligations.slots;
-        Right { left, head }
+        Right { left }
     }
 }
 
@@ -34,14 +33,16 @@ impl Setting for Right<'_> {
         self.left.convert(term, reduction)
     }
 
-    /// A constant type takes a slot, but in a type-level rule, where every written size is `inf`.
-    /// Any other symbol takes an instance of its sized type.
+    /// A constant type takes a slot, but in a type-level rule and with universes, where every
+    /// written size is `inf`. Any other symbol takes an instance of its sized type.
     fn introduce(&mut self, symbol: SymbolId) -> Result<(Node, TermId)> {
         let info = self.left.theory.symbol(symbol);
         if !info.is_constant_type() {
             return Ok((Node::Symbol(symbol), self.left.instance(symbol)?.1));
         }
-        if self.left.theory.symbol(self.head).is_type {
+        if self.left.theory.symbol(self.left.head_symbol()).is_type
+            || self.left.meaning.levels().is_some()
+        {
             return Ok((Node::Symbol(symbol), info.ty));
         }
         Ok((Node::Sized(symbol, self.left.obligations.allocate(1)?), info.ty))
@@ -49,11 +50,19 @@ impl Setting for Right<'_> {
 
     /// The step's instance has the latest slots, since applying its arguments takes none.
     fn applied(&mut self, step: StepId, symbol: SymbolId, term: TermId) {
-        let Left { theory, types, obligations, .. } = &mut self.left;
-        if !theory.symbol(symbol).is_constant_type() {
-            let base = obligations.slots - types[symbol as usize].slots.len() as u32;
-            let instance = Instance { symbol, base };
-            obligations.uses.push(Use { step, instance, term, capped: theory.terms[term].head });
+        let Left { theory, meaning, types, obligations, .. } = &mut self.left;
+        if theory.symbol(symbol).is_constant_type() {
+            return;
+        }
+        let slots = &types[symbol as usize].slots;
+        let instance = Instance { symbol, base: obligations.slots - slots.len() as u32 };
+        obligations.uses.push(Use { step, instance, term, capped: theory.terms[term].head });
+        // With universes a function's value is total, so no domain that is left open may shrink.
+        if meaning.levels().is_some() {
+            let slots = (instance.base..).zip(slots);
+            let open =
+                slots.filter(|(_, slot)| slot.argument >= Some(theory.terms[term].arguments));
+            obligations.inequalities.extend(open.map(|(slot, _)| (None, slot)));
         }
     }
 

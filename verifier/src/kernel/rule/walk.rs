@@ -1,9 +1,9 @@
 //! The walk of a left side: which variables are computable, at which types, and what bounds the
 //! head's sizes from below. The certificate steers the walk, and chooses none of its results.
 
-use sizecert_certs::{Access, AccessId, Polarity, SymbolId, TermId};
+use sizecert_certs::{Access, AccessId, Polarity, RuleId, SymbolId, TermId};
 
-use super::Equations;
+use super::{Equality, Equations};
 use crate::kernel::meaning::Meaning;
 use crate::kernel::reject::{Fault, Result, entry, require};
 use crate::kernel::size::{Instance, Obligations, SizedType};
@@ -26,16 +26,40 @@ pub struct Left<'a> {
     pub theory: &'a mut Theory,
     pub(super) meaning: &'a Meaning,
     pub(super) types: &'a [SizedType],
+    pub(super) rule: RuleId,
     pub occurrences: Vec<Occurrence>,
     pub equations: Equations,
+    /// With universes, these take the place of `equations`.
+    pub typed_equations: Vec<Equality>,
+    /// With universes, each forced pattern and its index.
+    pub forced: Vec<(TermId, TermId)>,
     pub obligations: Obligations,
 }
 
 impl<'a> Left<'a> {
     /// With no sized types, the walk gives the same occurrences and equations, and no slot.
-    pub fn new(theory: &'a mut Theory, meaning: &'a Meaning, types: &'a [SizedType]) -> Self {
-        let (occurrences, equations, obligations) = Default::default();
-        Left { theory, meaning, types, occurrences, equations, obligations }
+    pub fn new(
+        theory: &'a mut Theory,
+        meaning: &'a Meaning,
+        types: &'a [SizedType],
+        rule: RuleId,
+    ) -> Self {
+        let (occurrences, equations, typed_equations, forced, obligations) = Default::default();
+        Left {
+            theory,
+            meaning,
+            types,
+            rule,
+            occurrences,
+            equations,
+            typed_equations,
+            forced,
+            obligations,
+        }
+    }
+
+    pub(super) fn head_symbol(&self) -> SymbolId {
+        self.theory.rule(self.rule).head
     }
 
     /// A new copy of a symbol's sized type.
@@ -57,12 +81,11 @@ impl<'a> Left<'a> {
     /// The first goals, and the head's result type. Its type arguments must be distinct variables.
     pub(super) fn head(
         &mut self,
-        head: SymbolId,
         patterns: &[TermId],
         accesses: &[AccessId],
     ) -> Result<(Vec<Goal>, TermId)> {
         require(patterns.len() == accesses.len(), Fault::Count)?;
-        let (_, mut ty) = self.instance(head)?;
+        let (_, mut ty) = self.instance(self.head_symbol())?;
         let terms = &mut self.theory.terms;
         let mut goals = vec![];
         for (&pattern, &access) in patterns.iter().zip(accesses) {
@@ -97,6 +120,9 @@ impl<'a> Left<'a> {
     pub fn access(&mut self, access: &Access, goal: Goal) -> Result<Vec<Goal>> {
         let untyped = matches!(access, Access::Apply { .. } | Access::ReducePattern(..));
         require(!(untyped && self.theory.type_level_rules), Fault::UntypedAccess)?;
+        if let Some(levels) = self.meaning.levels() {
+            self.check_goal(levels, access, goal)?;
+        }
         match *access {
             Access::Skip => Ok(vec![]),
             Access::Variable => self.variable_pattern(goal).map(|()| vec![]),
@@ -181,7 +207,7 @@ impl<'a> Left<'a> {
     /// or `inf` under a binder, since the successor is not continuous.
     /// That includes the sizes that a type parameter has carried into a kind.
     fn refresh(&mut self, ty: TermId, context: Context) -> Result<TermId> {
-        let keeps_sizes = context == EMPTY;
+        let keeps_sizes = self.meaning.keeps_sizes(&self.theory.terms, context)?;
         let obligations = &mut self.obligations;
         let visit = |terms: &mut Terms, term: TermId, polarity| match terms[term].node {
             _ if !terms[term].has_slot => Ok(Visit::Done(term)),
@@ -200,32 +226,40 @@ impl<'a> Left<'a> {
         self.theory.terms.fold(Walk::EachOccurrence, (ty, Polarity::Positive), visit, Terms::rejoin)
     }
 
+    /// Whether the pattern is a fully applied symbol that ends in the expected constant type.
+    pub(super) fn builds(&self, goal: Goal) -> bool {
+        let terms = &self.theory.terms;
+        let Some(symbol) = terms.head(goal.pattern).symbol() else { return false };
+        let info = self.theory.symbol(symbol);
+        let target = info.target.filter(|&target| self.theory.symbol(target).is_constant_type());
+        terms[goal.pattern].arguments as usize == info.takes_type.len()
+            && target.is_some()
+            && target == terms.head(goal.expected).symbol()
+    }
+
     /// A symbol's arguments stand at their declared types. Only a fully applied constructor of the
     /// expected type makes any accessible, and only outside all binders does its Σ give a bound.
     fn symbol_pattern(&mut self, accesses: &[AccessId], goal: Goal) -> Result<Vec<Goal>> {
-        let theory = &*self.theory;
-        let symbol = theory.terms.head(goal.pattern).symbol().ok_or(Fault::Access)?;
-        let patterns = theory.terms.arguments(goal.pattern)?;
+        let symbol = self.theory.terms.head(goal.pattern).symbol().ok_or(Fault::Access)?;
+        let patterns = self.theory.terms.arguments(goal.pattern)?;
         require(patterns.len() == accesses.len(), Fault::Count)?;
-        let info = theory.symbol(symbol);
+        let info = self.theory.symbol(symbol);
         require(patterns.len() <= info.takes_type.len(), Fault::TooManyArguments)?;
-        let expected = theory.terms.head(goal.expected);
-        let target = info.target.filter(|&target| theory.symbol(target).is_constant_type());
-        let builds = patterns.len() == info.takes_type.len()
-            && target.is_some()
-            && target == expected.symbol();
-        let flags = self.meaning.accessible(symbol).filter(|_| builds && goal.accessible);
-        let mut ty = info.ty;
-        if let (Some(_), EMPTY, Node::Sized(_, slot)) = (flags, goal.context, expected) {
-            let (instance, sized) = self.instance(symbol)?;
-            self.obligations.patterns.push((instance, slot));
-            ty = sized;
+        if let Some(levels) = self.meaning.levels() {
+            return self.symbol_with_universes(levels, &patterns, accesses, goal);
         }
+        let builds = self.builds(goal);
+        let flags = self.meaning.accessible(symbol).filter(|_| builds && goal.accessible);
+        let sized = if flags.is_some() { self.pattern_instance(symbol, goal)? } else { None };
+        let mut ty = sized.unwrap_or(self.theory.symbol(symbol).ty);
         let parameters = self.theory.terms.arguments(goal.expected)?;
         let mut goals = vec![];
         for (index, (&pattern, &access)) in patterns.iter().zip(accesses).enumerate() {
             let (expected, codomain) = self.theory.terms.as_product(ty)?;
-            let accessible = flags.is_some_and(|flags| flags[index]);
+            // With no instance, a negative occurrence would get the domain `inf`.
+            let is_negative = self.meaning.negative().contains(&(symbol, index as u32));
+            let accessible =
+                flags.is_some_and(|flags| flags[index]) && (sized.is_some() || !is_negative);
             goals.push(Goal { access, pattern, expected, accessible, ..goal });
             let mut value = pattern;
             if let Some(position) = self.theory.symbol(symbol).parameter(index).filter(|_| builds) {
@@ -236,5 +270,20 @@ impl<'a> Left<'a> {
         }
         self.equate(goal.expected, ty)?;
         Ok(goals)
+    }
+
+    /// The sized type of a constructor whose Σ bounds the expected type's slot, if there is one.
+    pub(super) fn pattern_instance(
+        &mut self,
+        symbol: SymbolId,
+        goal: Goal,
+    ) -> Result<Option<TermId>> {
+        let Node::Sized(_, slot) = self.theory.terms.head(goal.expected) else { return Ok(None) };
+        if !self.meaning.keeps_sizes(&self.theory.terms, goal.context)? {
+            return Ok(None);
+        }
+        let (instance, ty) = self.instance(symbol)?;
+        self.obligations.patterns.push((instance, slot));
+        Ok(Some(ty))
     }
 }

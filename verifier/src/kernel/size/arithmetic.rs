@@ -4,6 +4,7 @@
 use sizecert_certs::{Cell, Monomial, Polynomial, Size};
 
 use super::polynomials::{collect, constant, weight};
+use super::signed::Signs;
 use crate::kernel::budget::Budget;
 use crate::kernel::reject::{Fault, Mismatch, Reject, Result, require};
 
@@ -11,11 +12,13 @@ use crate::kernel::reject::{Fault, Mismatch, Reject, Result, require};
 #[derive(Clone, Copy)]
 pub struct Sizes<'a> {
     pub(super) budget: &'a Budget,
+    /// In a signed layer, where nothing is truncated.
+    pub(super) signs: Option<Signs>,
 }
 
 impl<'a> Sizes<'a> {
     pub fn new(budget: &'a Budget) -> Self {
-        Sizes { budget }
+        Sizes { budget, signs: None }
     }
 
     pub fn add(self, a: &Size, b: &Size) -> Result<Size> {
@@ -46,10 +49,11 @@ impl<'a> Sizes<'a> {
         self.minus([self.raise(a, l)?, self.raise(b, k)?].concat(), k.checked_add(l))
     }
 
-    /// The normal form of the greatest of some polynomials, less a number, and at least 0.
+    /// The normal form of the greatest of some polynomials, less a number, and unless signed at least 0.
     fn minus(self, mut polynomials: Vec<Polynomial>, less: Option<u64>) -> Result<Size> {
         let less = less.ok_or(Fault::Overflow)?;
-        polynomials.extend((less > 0 || polynomials.is_empty()).then(|| constant(less)));
+        let truncates = less > 0 && self.signs.is_none();
+        polynomials.extend((truncates || polynomials.is_empty()).then(|| constant(less)));
         let mut polynomials = self.greatest(polynomials)?;
         let number = |p: &Polynomial| {
             p.first().filter(|m| m.variables.is_empty()).map_or(0, |m| m.coefficient)
@@ -75,6 +79,7 @@ impl<'a> Sizes<'a> {
     ) -> Result<Size> {
         let Some((polynomials, less)) = size.parts() else { return Ok(Size::Infinity) };
         let product = |monomial: &Monomial| {
+            self.budget.spend(8 + 2 * monomial.variables.len())?;
             let number = Size::number(monomial.coefficient);
             monomial
                 .variables
@@ -100,7 +105,10 @@ impl<'a> Sizes<'a> {
     ) -> Result<Size> {
         self.budget.spend(8)?;
         let first = sizes.next().unwrap_or_else(|| Ok(Size::number(0)))?;
-        sizes.try_fold(first, |all, size| operation(self, &all, &size?))
+        sizes.try_fold(first, |all, size| {
+            self.budget.spend(8)?;
+            operation(self, &all, &size?)
+        })
     }
 
     pub fn normalize(self, size: &Size) -> Result<Size> {
@@ -116,7 +124,7 @@ impl<'a> Sizes<'a> {
 
     pub fn copy(self, size: &Size) -> Result<Size> {
         let (polynomials, _) = size.parts().unwrap_or_default();
-        self.budget.spend(3 + 4 * polynomials.iter().map(weight).sum::<usize>())?;
+        self.budget.spend(16 + 8 * polynomials.iter().map(weight).sum::<usize>())?;
         Ok(size.clone())
     }
 

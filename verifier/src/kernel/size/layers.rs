@@ -2,21 +2,43 @@
 
 use std::collections::BTreeMap;
 
-use sizecert_certs::{Cell, Layer, RuleId, Size, SizedSymbol};
+use sizecert_certs::{Cell, Extensions, Layer, RuleId, Size, SizedSymbol};
 
 use super::{Obligations, SizedTheory, Valuation};
 use crate::kernel::reject::{Fault, Location, Result, at, entry, require};
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LayerKind {
+    Plain,
+    /// With this many falling components, which come last.
+    Signed(u32),
+    Founding,
+}
+
+impl LayerKind {
+    pub fn of_each(layers: &[Layer], extensions: &Extensions) -> Result<Vec<LayerKind>> {
+        let mut kinds = vec![LayerKind::Plain; layers.len()];
+        let signed =
+            extensions.signed.iter().map(|&(id, falling)| (id, LayerKind::Signed(falling)));
+        for (id, kind) in signed.chain(extensions.founding.map(|id| (id, LayerKind::Founding))) {
+            require(*entry(&kinds, id)? == LayerKind::Plain, Fault::Combination)?;
+            kinds[id as usize] = kind;
+        }
+        Ok(kinds)
+    }
+}
+
 /// A layer that holds.
 pub struct CheckedLayer<'l> {
     layer: &'l Layer,
+    kind: LayerKind,
     /// The values of the cells of each rule of a listed symbol.
     values: BTreeMap<RuleId, Vec<Size>>,
 }
 
 impl<'l> CheckedLayer<'l> {
     pub fn valuation<'a>(&self, theory: &'a SizedTheory) -> Valuation<'a, 'l> {
-        theory.under(self.layer)
+        theory.under_as(self.layer, self.kind)
     }
 
     pub fn values(&self) -> &BTreeMap<RuleId, Vec<Size>> {
@@ -31,16 +53,31 @@ impl<'l> Valuation<'_, 'l> {
         require(*dimension > 0, Fault::Dimension)?;
         require(symbols.is_sorted_by(|a, b| a.symbol < b.symbol), Fault::Unsorted)?;
         for sized in symbols {
+            self.theory.terms.budget.next_item();
             entry(&self.theory.symbols, sized.symbol)?;
             at(Location::Symbol(sized.symbol), self.check_sized_type(sized))?;
         }
-        require(!subtracts(self.layer) || self.is_finite(), Fault::Difference)?;
+        match self.kind {
+            LayerKind::Plain => {
+                require(!subtracts(self.layer) || self.is_finite(), Fault::Difference)?;
+            }
+            LayerKind::Signed(_) => {
+                require(self.is_finite(), Fault::Difference)?;
+                self.check_signs()?;
+            }
+            LayerKind::Founding => self.check_founding()?,
+        }
+        if let Some(levels) = self.theory.meaning().levels() {
+            let plain = symbols.iter().all(|sized| levels.allows(sized)) && !subtracts(self.layer);
+            require(plain, Fault::UniverseSize)?;
+        }
         let mut values = BTreeMap::new();
         for &rule in symbols.iter().flat_map(|sized| &self.theory.symbol(sized.symbol).rules) {
+            self.theory.terms.budget.next_item();
             let checked = self.check_inequalities(rule, &obligations[rule as usize]);
             values.insert(rule, at(Location::Rule(rule), checked)?);
         }
-        Ok(CheckedLayer { layer: self.layer, values })
+        Ok(CheckedLayer { layer: self.layer, kind: self.kind, values })
     }
 
     /// A limit ordinal has no predecessor. If each size variable measures an argument itself, never
@@ -79,7 +116,8 @@ impl<'l> Valuation<'_, 'l> {
             if let Some(argument) = slot.argument.filter(|_| *size != Size::Infinity) {
                 require(size.as_variable().is_some(), Fault::ArgumentSize)?;
                 let is_accessible = accessible.is_some_and(|flags| flags[argument as usize]);
-                require(slot.positive || !is_accessible, Fault::NegativeSize)?;
+                let allowed = slot.positive || !is_accessible || self.founds(sized.symbol, slot);
+                require(allowed, Fault::NegativeSize)?;
             }
         }
         let result = &sized.sizes[self.argument_cells(sized.symbol)..];

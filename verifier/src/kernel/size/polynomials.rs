@@ -48,13 +48,20 @@ impl Sizes<'_> {
         }
     }
 
-    /// Whether `p` is, coefficient by coefficient, below one of `by`.
+    /// Whether `p` is, coefficient by coefficient, below one of `by`. For a variable that is at
+    /// most 0, the greater coefficient gives the smaller size.
     pub(super) fn is_covered(self, p: &Polynomial, by: &[Polynomial]) -> Result<bool> {
         let cost = weight(p);
         let covers = |q: &Polynomial| {
             self.budget.spend(cost)?;
-            let find = |m: &Monomial| q.binary_search_by(|n| n.variables.cmp(&m.variables));
-            Ok(p.iter().all(|m| find(m).is_ok_and(|index| m.coefficient <= q[index].coefficient)))
+            let falls = |m: &&Monomial| self.signs.is_some_and(|signs| signs.falls(m));
+            if !p.iter().filter(|m| !falls(m)).all(|m| is_within(m, q)) {
+                return Ok(false);
+            } else if self.signs.is_none() {
+                return Ok(true);
+            }
+            self.budget.spend(weight(q))?;
+            Ok(q.iter().filter(falls).all(|n| is_within(n, p)))
         };
         Ok(self.find(by, covers)?.is_some())
     }
@@ -70,6 +77,12 @@ impl Sizes<'_> {
         }
         Ok(kept)
     }
+}
+
+/// Whether a polynomial has a monomial's variables, with at least its coefficient.
+fn is_within(m: &Monomial, q: &Polynomial) -> bool {
+    let found = q.binary_search_by(|n| n.variables.cmp(&m.variables));
+    found.is_ok_and(|index| m.coefficient <= q[index].coefficient)
 }
 
 pub(super) fn constant(coefficient: u64) -> Polynomial {

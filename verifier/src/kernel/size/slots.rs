@@ -22,8 +22,6 @@ pub struct SizedTheory {
 pub struct SizedType {
     pub ty: TermId,
     pub slots: Vec<SlotInfo>,
-    /// For each argument, whether there are type-level rules and the rest of its type mentions it.
-    depended_on: Vec<bool>,
 }
 
 /// A slot of a symbol's type. They are numbered from left to right, so the result's come last.
@@ -55,10 +53,15 @@ impl DerefMut for SizedTheory {
 impl SizedTheory {
     pub fn new(theory: Theory, meaning: Meaning) -> Result<SizedTheory> {
         let mut sized = SizedTheory { theory, meaning, types: vec![] };
-        for symbol in 0..sized.symbols.len() as SymbolId {
-            let placed = at(Location::Symbol(symbol), sized.place_slots(symbol))?;
+        let symbols = 0..sized.symbols.len() as SymbolId;
+        let depended_on = symbols.clone().map(|symbol| sized.depended_on(symbol));
+        let depended_on = depended_on.collect::<Result<Vec<_>>>()?;
+        for symbol in symbols {
+            sized.terms.budget.next_item();
+            let placed = at(Location::Symbol(symbol), sized.place_slots(symbol, &depended_on))?;
             sized.types.push(placed);
         }
+        sized.check_negative_ranks()?;
         Ok(sized)
     }
 
@@ -91,26 +94,37 @@ impl SizedTheory {
         (&mut self.theory, &self.meaning, &self.types)
     }
 
-    /// Gives a slot to each constant type that is positive or negative in an argument, or positive
-    /// in the result. Kinds get none, and neither does the kind of a constant type.
-    fn place_slots(&mut self, symbol: SymbolId) -> Result<SizedType> {
+    /// For each argument, whether there are type-level rules and the rest of the type mentions it.
+    fn depended_on(&mut self, symbol: SymbolId) -> Result<Vec<bool>> {
+        self.terms.budget.next_item();
         let mut rest = self.symbol(symbol).ty;
-        let (mut domains, mut slots, mut depended_on) = (vec![], vec![], vec![]);
-        while let Node::Product(domain, codomain) = self.terms[rest].node {
-            let dependent = self.type_level_rules && self.terms.uses_binder(codomain)?;
-            let only = match self.symbol(symbol).is_constant_type() {
-                true => Some(Polarity::Invariant),
-                false => dependent.then_some(Polarity::Positive),
-            };
-            domains.push(self.place_in(domain, Some(domains.len() as u32), only, &mut slots)?);
-            depended_on.push(dependent);
+        let mut found = vec![];
+        while let Node::Product(_, codomain) = self.terms[rest].node {
+            found.push(self.type_level_rules && self.terms.uses_binder(codomain)?);
             rest = codomain;
         }
-        let mut ty = self.place_in(rest, None, Some(Polarity::Positive), &mut slots)?;
+        Ok(found)
+    }
+
+    /// Gives a slot to each constant type that is positive or negative in an argument, or positive
+    /// in the result. Kinds get none, and neither does the kind of a constant type.
+    fn place_slots(&mut self, symbol: SymbolId, depended_on: &[Vec<bool>]) -> Result<SizedType> {
+        let (mut domains, result) = self.terms.telescope(self.symbol(symbol).ty)?;
+        let mut slots = vec![];
+        for (argument, domain) in domains.iter_mut().enumerate() {
+            let only = match self.symbol(symbol).is_constant_type() {
+                true => Some(Polarity::Invariant),
+                false => depended_on[symbol as usize][argument].then_some(Polarity::Positive),
+            };
+            *domain =
+                self.place_in(*domain, Some(argument as u32), only, depended_on, &mut slots)?;
+        }
+        let mut ty =
+            self.place_in(result, None, Some(Polarity::Positive), depended_on, &mut slots)?;
         for domain in domains.into_iter().rev() {
             ty = self.terms.make(Node::Product(domain, ty))?;
         }
-        Ok(SizedType { ty, slots, depended_on })
+        Ok(SizedType { ty, slots })
     }
 
     /// Places slots from left to right, and if `only` is given, at that polarity alone.
@@ -123,9 +137,11 @@ impl SizedTheory {
         part: TermId,
         argument: Option<u32>,
         only: Option<Polarity>,
+        depended_on: &[Vec<bool>],
         slots: &mut Vec<SlotInfo>,
     ) -> Result<TermId> {
         let before = slots.len();
+        let levels = self.meaning.levels();
         let (terms, theory) = self.theory.parts();
         let visit = |terms: &mut Terms, term: TermId, (polarity, only): (_, Option<_>)| {
             let fits = |polarity| only.is_none_or(|only| only == polarity);
@@ -133,6 +149,14 @@ impl SizedTheory {
             let node = terms[term].node;
             Ok(match node {
                 _ if terms[term].is_kind || polarity == Polarity::Invariant => Visit::Done(term),
+                // With universes, only the data at the head of the final codomain has a slot.
+                Node::Product(..) if levels.is_some() => {
+                    Visit::Enter((Polarity::Invariant, only), (right, only))
+                }
+                Node::Lambda(..) if levels.is_some() => Visit::Done(term),
+                Node::Symbol(of) if levels.is_some_and(|levels| !levels.is_data(of)) => {
+                    Visit::Done(term)
+                }
                 Node::Symbol(of) if theory.symbol(of).is_constant_type() && fits(polarity) => {
                     let slot = Slot::try_from(slots.len()).or(Err(Fault::Overflow))?;
                     let positive = polarity == Polarity::Positive;
@@ -145,9 +169,9 @@ impl SizedTheory {
                     Visit::Enter((domain, Some(left)), (right, only))
                 }
                 Node::Apply(function, _) => {
-                    let head = terms.head(term).symbol().and_then(|id| self.types.get(id as usize));
+                    let head = terms.head(term).symbol().map(|id| &depended_on[id as usize]);
                     let position = terms[function].arguments as usize;
-                    let fixed = head.and_then(|head| head.depended_on.get(position)) == Some(&true);
+                    let fixed = head.and_then(|head| head.get(position)) == Some(&true);
                     let right = if fixed { Polarity::Invariant } else { right };
                     Visit::Enter((left, only), (right, only))
                 }

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use sizecert_certs::{Cell, Layer, RuleId, Size, SizedSymbol, SymbolId};
 
-use super::{Instance, Obligations, SizedTheory, Sizes, Use};
+use super::signed::Signs;
+use super::{Instance, LayerKind, Obligations, SizedTheory, Sizes, Use};
 use crate::kernel::reject::{Fault, Result, entry, require};
 use crate::kernel::term::Slot;
 
@@ -13,6 +14,7 @@ use crate::kernel::term::Slot;
 pub struct Valuation<'a, 'l> {
     pub theory: &'a SizedTheory,
     pub layer: &'l Layer,
+    pub kind: LayerKind,
     pub sizes: Sizes<'a>,
 }
 
@@ -23,7 +25,12 @@ pub fn sized(layer: &Layer, symbol: SymbolId) -> Option<&SizedSymbol> {
 
 impl SizedTheory {
     pub fn under<'l>(&self, layer: &'l Layer) -> Valuation<'_, 'l> {
-        Valuation { theory: self, layer, sizes: self.sizes() }
+        self.under_as(layer, LayerKind::Plain)
+    }
+
+    pub fn under_as<'l>(&self, layer: &'l Layer, kind: LayerKind) -> Valuation<'_, 'l> {
+        let sizes = Sizes { signs: Signs::of(layer, kind), ..self.sizes() };
+        Valuation { theory: self, layer, kind, sizes }
     }
 }
 
@@ -75,7 +82,7 @@ impl Valuation<'_, '_> {
     pub fn evaluate_left(self, head: SymbolId, obligations: &Obligations) -> Result<Vec<Size>> {
         let cells = self.cells(0, obligations.slots as usize).end;
         require(Cell::try_from(cells).is_ok(), Fault::Overflow)?;
-        self.theory.terms.budget.spend(6 * cells + obligations.uses.len())?;
+        self.theory.terms.budget.spend(24 * cells + obligations.uses.len())?;
         let mut values = vec![Size::Infinity; cells];
         let mut bounds = vec![vec![]; cells];
         for &(fresh, slot) in &obligations.fresh {

@@ -11,7 +11,7 @@ impl Theory {
         let info = &mut self.declarations.symbols[symbol as usize];
         let filled =
             SymbolInfo::new(&self.terms, ListedSymbol { ty, arity: info.fewest_arguments })?;
-        *info = SymbolInfo { rules: std::mem::take(&mut info.rules), ..filled };
+        *info = SymbolInfo { rules: info.rules.clone(), rewrites: info.rewrites.clone(), ..filled };
         Ok(())
     }
 

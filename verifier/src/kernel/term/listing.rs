@@ -29,7 +29,19 @@ pub struct ListedRule {
     pub left: TermId,
     pub right: TermId,
     pub variables: u32,
+    /// Its list, if it has one, is a term of the kernel too.
     pub firing: Firing,
+}
+
+impl Terms {
+    /// The test and the pattern of each condition of a rule.
+    pub fn conditions(&self, firing: Firing) -> Result<Vec<(TermId, TermId)>> {
+        let Firing::Conditional(list) = firing else { return Ok(vec![]) };
+        let parts = self.arguments(list)?;
+        let is_list = self.head(list) == Node::Type && !parts.is_empty() && parts.len() % 2 == 0;
+        require(is_list, Fault::ConditionalRule)?;
+        Ok(parts.chunks(2).map(|pair| (pair[0], pair[1])).collect())
+    }
 }
 
 /// A term of the statement, and what it needs from its surroundings.
@@ -44,8 +56,23 @@ struct Loaded {
 
 impl Listing {
     pub fn load(terms: &mut Terms, statement: &Statement) -> Result<Listing> {
+        Listing::load_with(terms, statement, |symbol| symbol)
+    }
+
+    /// A reworked statement lists its new symbols last, so a type may mention a later symbol.
+    /// The check that types come first still rules out a cycle.
+    pub fn load_reworked(terms: &mut Terms, statement: &Statement) -> Result<Listing> {
+        Listing::load_with(terms, statement, |_| u32::MAX)
+    }
+
+    fn load_with(
+        terms: &mut Terms,
+        statement: &Statement,
+        visible_from: fn(u32) -> u32,
+    ) -> Result<Listing> {
         let mut loaded = vec![];
         for &term in &statement.terms {
+            terms.budget.next_item();
             let term = load_term(terms, term, &loaded)?;
             require(term.symbols <= statement.symbols.len(), Fault::Reference)?;
             loaded.push(term);
@@ -54,7 +81,10 @@ impl Listing {
         let mut symbols = vec![];
         for (id, symbol) in (0..).zip(&statement.symbols) {
             at(Location::Symbol(id), require(names.insert(&symbol.name), Fault::DuplicateName))?;
-            symbols.push(at(Location::Symbol(id), load_symbol(terms, symbol, id, &loaded))?);
+            symbols.push(at(
+                Location::Symbol(id),
+                load_symbol(terms, symbol, visible_from(id), &loaded),
+            )?);
         }
         let mut rules = vec![];
         for (id, rule) in (0..).zip(&statement.rules) {
@@ -119,7 +149,9 @@ fn load_rule(terms: &Terms, rule: &Rule, loaded: &[Loaded]) -> Result<ListedRule
         Ok(part.id)
     };
     let firing = match rule.firing {
-        Firing::Always | Firing::Guarded => rule.firing,
+        Firing::Always | Firing::Guarded | Firing::Equation => rule.firing,
+        Firing::Conditional(list) => Firing::Conditional(part(list)?),
+        Firing::AtTypes(list) => Firing::AtTypes(part(list)?),
         _ => return Err(Fault::Unsupported.into()),
     };
     let variables = rule.variables.len() as u32;

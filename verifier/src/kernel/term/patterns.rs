@@ -1,11 +1,38 @@
-//! Unification of linear patterns.
+//! Linear patterns: making them, and unifying them.
+
+use std::collections::BTreeMap;
 
 use sizecert_certs::TermId;
 
 use super::{HOLE, Node, Terms, Visit, Walk};
 use crate::kernel::reject::{Fault, Result};
 
+/// For each repeated variable, its copies from left to right. The first is the variable itself.
+pub type Copies = BTreeMap<u32, Vec<TermId>>;
+
 impl Terms {
+    /// Erases a left side, and renames the later copies of its variables, from `fresh` on.
+    pub fn linearize(&mut self, left: TermId, fresh: u32) -> Result<(TermId, Copies)> {
+        let mut fresh = u64::from(fresh);
+        let mut copies = Copies::new();
+        let visit = |terms: &mut Terms, term: TermId, ()| match terms[term].node {
+            _ if !terms[term].has_variable => Ok(Visit::Done(term)),
+            Node::Variable(variable) => {
+                terms.budget.spend(32)?;
+                let earlier = copies.entry(variable).or_default();
+                let copy = if earlier.is_empty() { term } else { terms.variable(fresh)? };
+                fresh += u64::from(copy != term);
+                earlier.push(copy);
+                Ok(Visit::Done(copy))
+            }
+            _ => Ok(Visit::Enter((), ())),
+        };
+        let left = self.erase(left)?;
+        let linear = self.fold(Walk::EachOccurrence, (left, ()), visit, Terms::rejoin)?;
+        copies.retain(|_, copies| copies.len() > 1);
+        Ok((linear, copies))
+    }
+
     fn flexible(
         &mut self,
         variable: u32,

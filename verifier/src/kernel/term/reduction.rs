@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use sizecert_certs::{Calculus, Reduction, Rewrite, RuleId, Side, TermId};
+use sizecert_certs::{Calculus, Firing, Reduction, Rewrite, RuleId, Side, TermId};
 
 use super::{EMPTY, Node, Terms, Theory, Visit, Walk};
 use crate::kernel::reject::{Fault, Result, entry, require};
@@ -99,6 +99,7 @@ impl Theory {
     /// Rewrites at the root. The right side is the statement's, so every size in it is `inf`.
     pub fn rewrite(&mut self, rule: RuleId, term: TermId) -> Result<Option<TermId>> {
         let rule = *entry(&self.rules, rule)?;
+        require(!matches!(rule.firing, Firing::Conditional(_)), Fault::ConditionalRule)?;
         let Some(mut bindings) = self.matches(rule.left, term, self.higher_order)? else {
             return Ok(None);
         };

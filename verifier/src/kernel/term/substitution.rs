@@ -6,6 +6,7 @@ use std::hash::Hash;
 use sizecert_certs::TermId;
 
 use super::{Context, HOLE, Node, Terms};
+use crate::kernel::hashing::Keyed;
 use crate::kernel::reject::{Fault, Result};
 
 /// What to do at a subterm: replace it, or go into its children with a state for each.
@@ -31,7 +32,7 @@ impl Terms {
         mut visit: impl FnMut(&mut Terms, TermId, S) -> Result<Visit<S>>,
         mut join: impl FnMut(&mut Terms, TermId, TermId, TermId) -> Result<TermId>,
     ) -> Result<TermId> {
-        let mut seen = HashMap::new();
+        let mut seen = HashMap::<_, _, Keyed>::default();
         // The nodes above the current one, each with its right child's state and its new left child.
         let mut above = vec![];
         let mut next = start;
@@ -123,6 +124,31 @@ impl Terms {
         };
         self.fold(Walk::Shared, (body, 0), visit, |_, term, _, _| Ok(term))?;
         Ok(found)
+    }
+
+    /// Whether some subterm, told the binders above it, passes a test.
+    pub fn any(
+        &mut self,
+        root: TermId,
+        test: impl Fn(&Terms, TermId, u32) -> bool,
+    ) -> Result<bool> {
+        let mut found = false;
+        let visit = |terms: &mut Terms, term: TermId, depth: u32| {
+            found |= test(terms, term, depth);
+            let enter = Visit::Enter(depth, depth + terms[term].node.binds());
+            Ok(if found { Visit::Done(term) } else { enter })
+        };
+        self.fold(Walk::Shared, (root, 0), visit, |_, term, _, _| Ok(term))?;
+        Ok(found)
+    }
+
+    pub fn mentions(&mut self, root: TermId, part: TermId) -> Result<bool> {
+        self.any(root, |_, term, _| term == part)
+    }
+
+    /// Replaces a term with no loose index by another, everywhere.
+    pub fn replace(&mut self, root: TermId, old: TermId, new: TermId) -> Result<TermId> {
+        self.map(root, |_, term, _| Ok((term == old).then_some(new)))
     }
 
     pub fn erase_sizes(&mut self, root: TermId) -> Result<TermId> {

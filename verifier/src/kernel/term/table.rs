@@ -6,6 +6,7 @@ use std::ops::Index;
 use sizecert_certs::{SymbolId, TermId};
 
 use crate::kernel::budget::Budget;
+use crate::kernel::hashing::Keyed;
 use crate::kernel::reject::{Fault, Mismatch, Reject, Result};
 
 /// A place for a size, numbered within one symbol's type or one rule. Layers give it its values.
@@ -83,7 +84,7 @@ pub struct Info {
 #[derive(Clone, Debug)]
 pub struct Terms {
     table: Vec<Info>,
-    ids: HashMap<Node, TermId>,
+    ids: HashMap<Node, TermId, Keyed>,
     pub budget: Budget,
 }
 
@@ -96,7 +97,7 @@ impl Index<TermId> for Terms {
 
 impl Terms {
     pub fn new(budget: Budget) -> Result<Terms> {
-        let mut terms = Terms { table: vec![], ids: HashMap::new(), budget };
+        let mut terms = Terms { table: vec![], ids: HashMap::default(), budget };
         for node in [Node::Type, Node::Kind, Node::Hole] {
             terms.make(node)?;
         }
@@ -138,6 +139,14 @@ impl Terms {
 
     pub fn apply(&mut self, function: TermId, argument: TermId) -> Result<TermId> {
         self.make(Node::Apply(function, argument))
+    }
+
+    pub fn apply_all(&mut self, head: TermId, arguments: &[TermId]) -> Result<TermId> {
+        arguments.iter().try_fold(head, |function, &argument| self.apply(function, argument))
+    }
+
+    pub fn variable(&mut self, variable: u64) -> Result<TermId> {
+        self.make(Node::Variable(variable.try_into().or(Err(Fault::Overflow))?))
     }
 
     pub fn head(&self, term: TermId) -> Node {

@@ -39,13 +39,19 @@ pub struct SymbolInfo {
     pub is_type: bool,
     /// The symbol at the head of its final result.
     pub target: Option<SymbolId>,
+    /// The rules whose `head` it is.
     pub rules: Vec<RuleId>,
+    /// The rules whose left side it heads as written. The two differ for codes and decoders.
+    pub rewrites: Vec<RuleId>,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct RuleInfo {
+    /// The head of `pattern`.
     pub head: SymbolId,
     pub left: TermId,
+    /// The left side for all but rewriting. For a rule of a decoder, that is its argument.
+    pub pattern: TermId,
     pub right: TermId,
     pub variables: u32,
     pub firing: Firing,
@@ -75,16 +81,18 @@ impl Theory {
         Theory::new(terms, &listing)
     }
 
-    pub(in crate::kernel) fn new(terms: Terms, listing: &Listing) -> Result<Theory> {
+    pub fn new(terms: Terms, listing: &Listing) -> Result<Theory> {
         let mut symbols = vec![];
         for (id, &symbol) in (0..).zip(&listing.symbols) {
+            terms.budget.next_item();
             symbols.push(at(Location::Symbol(id), SymbolInfo::new(&terms, symbol))?);
         }
         let mut rules = vec![];
         for (id, &ListedRule { left, right, variables, firing }) in (0..).zip(&listing.rules) {
             let head = terms.head(left).symbol().ok_or(Fault::LeftHead.into());
             let head = at(Location::Rule(id), head)?;
-            rules.push(RuleInfo { head, left, right, variables, firing });
+            rules.push(RuleInfo { head, left, pattern: left, right, variables, firing });
+            symbols[head as usize].rewrites.push(id);
             symbols[head as usize].rules.push(id);
         }
         let declarations = Declarations {
@@ -96,6 +104,24 @@ impl Theory {
             rules,
         };
         Ok(Theory { terms, declarations })
+    }
+
+    /// The statement that it is, as written.
+    pub fn listing(&self) -> Listing {
+        let symbol = |info: &SymbolInfo| ListedSymbol { ty: info.ty, arity: info.fewest_arguments };
+        let rule = |&RuleInfo { left, right, variables, firing, .. }| ListedRule {
+            left,
+            right,
+            variables,
+            firing,
+        };
+        Listing {
+            ids: self.ids.clone(),
+            calculus: self.calculus,
+            higher_order: self.higher_order,
+            symbols: self.symbols.iter().map(symbol).collect(),
+            rules: self.rules.iter().map(rule).collect(),
+        }
     }
 
     /// The table to write to, beside the rest to read.
@@ -117,7 +143,7 @@ impl Theory {
 
     /// Both sides of a rule, applied to fresh variables up to the arity of its head.
     pub fn saturate(&mut self, rule: RuleId) -> Result<(TermId, TermId)> {
-        let RuleInfo { head, mut left, mut right, variables, .. } = self.rule(rule);
+        let RuleInfo { head, pattern: mut left, mut right, variables, .. } = self.rule(rule);
         let arity = self.symbol(head).takes_type.len() as u32;
         let missing =
             arity.checked_sub(self.terms[left].arguments).ok_or(Fault::TooManyArguments)?;
@@ -147,11 +173,12 @@ impl SymbolInfo {
             is_type: terms[ty].is_kind,
             target: terms.head(result).symbol(),
             rules: vec![],
+            rewrites: vec![],
         })
     }
 
     pub fn is_constant_type(&self) -> bool {
-        self.is_type && self.rules.is_empty()
+        self.is_type && self.rewrites.is_empty()
     }
 
     /// The position of an argument that is a type.

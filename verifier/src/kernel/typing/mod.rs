@@ -58,20 +58,28 @@ impl Setting for &mut Theory {
 }
 
 /// A theory in which every symbol's type has a sort.
-pub struct Sorted(Theory);
+pub struct Sorted {
+    theory: Theory,
+    binds_type: bool,
+}
 
 impl Sorted {
     pub fn check(mut theory: Theory, certificate: &Certificate) -> Result<Sorted> {
-        Derivation::new(&mut theory, &certificate.subtypings).signature(&certificate.signature)?;
-        Ok(Sorted(theory))
+        let mut derivation = Derivation::new(&mut theory, &certificate.subtypings);
+        derivation.signature(&certificate.signature)?;
+        Ok(Sorted { binds_type: derivation.binds_type, theory })
+    }
+
+    pub fn is_lambda_pi(&self) -> bool {
+        !self.binds_type
     }
 
     pub fn theory(&mut self) -> &mut Theory {
-        &mut self.0
+        &mut self.theory
     }
 
     pub fn into_theory(self) -> Theory {
-        self.0
+        self.theory
     }
 }
 
@@ -80,6 +88,7 @@ impl<S: Setting> Derivation<'_, S> {
         require(derivations.len() == self.setting.theory().symbols.len(), Fault::Count)?;
         for (symbol, steps) in (0..).zip(derivations) {
             let ty = self.setting.theory().symbol(symbol).ty;
+            self.terms().budget.next_item();
             at(Location::Symbol(symbol), self.has_sort(steps, ty))?;
         }
         Ok(())

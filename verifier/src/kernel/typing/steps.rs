@@ -20,11 +20,13 @@ pub struct Derivation<'a, S> {
     pub subtypings: &'a [Subtyping],
     /// Those of the latest derivation.
     pub judgements: Vec<Judgement>,
+    /// Whether a binder of any has ranged over types, which λΠ does not allow.
+    pub binds_type: bool,
 }
 
 impl<'a, S: Setting> Derivation<'a, S> {
     pub fn new(setting: S, subtypings: &'a [Subtyping]) -> Self {
-        Derivation { setting, subtypings, judgements: vec![] }
+        Derivation { setting, subtypings, judgements: vec![], binds_type: false }
     }
 
     pub fn terms(&mut self) -> &mut Terms {
@@ -75,6 +77,7 @@ impl<'a, S: Setting> Derivation<'a, S> {
         let ty = self.premise(ty)?;
         require(ty.context == outer || ty.context == EMPTY, Fault::Context)?;
         require_sort(ty)?;
+        self.binds_type |= ty.ty == KIND;
         let context = self.terms().apply(outer, ty.term)?;
         self.bound(context, 0)
     }

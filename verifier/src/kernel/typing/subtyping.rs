@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use sizecert_certs::{Polarity, Side, Subtyping, SubtypingId, TermId};
 
 use super::{Derivation, Setting};
+use crate::kernel::hashing::Keyed;
 use crate::kernel::reject::{Fault, Result, entry, require};
 use crate::kernel::term::Node;
 
@@ -25,7 +26,7 @@ impl<S: Setting> Derivation<'_, S> {
     }
 
     fn compare_all(&mut self, goal: Comparison) -> Result<()> {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::<_, Keyed>::default();
         let mut open = self.compare(goal)?;
         while let Some(comparison) = open.pop() {
             if seen.insert(comparison) {

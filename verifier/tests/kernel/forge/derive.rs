@@ -23,7 +23,7 @@ pub const TOP: Scope = (None, EMPTY);
 impl<'a> Writer<'a> {
     pub fn new(kernel: &'a mut Theory, meaning: &'a Meaning) -> Self {
         Writer {
-            rule: Left::new(kernel, meaning, &[]),
+            rule: Left::new(kernel, meaning, &[], 0),
             subtypings: vec![],
             accesses: vec![],
             steps: vec![],

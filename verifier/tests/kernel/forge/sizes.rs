@@ -59,7 +59,8 @@ impl Forge {
         let mut theory = load(&self.statement);
         let Ok(meaning) = Meaning::by_ranks(&mut theory, &self.roles) else { return };
         let Ok(mut kernel) = SizedTheory::new(theory, meaning) else { return };
-        let Ok((obligations, _)) = kernel.check_rules(certificate, proof) else { return };
+        let Ok(rules) = kernel.check_rules(certificate, proof, &Default::default()) else { return };
+        let obligations = rules.obligations;
         let mut open = kernel.call_graph(&obligations).unwrap();
         for component in if self.unify { std::mem::take(&mut open) } else { vec![] } {
             proof.decreases.push(Decrease::Unify { component: component[0].call });

@@ -1,6 +1,10 @@
 //! NO: a well-typed term that rewrites to a term that holds a well-typed instance of it.
 
-use sizecert_certs::{Calculus, Certificate, Firing, Loop, Reduction, Rewrite, Step, TermId};
+mod moves;
+
+use sizecert_certs::{Calculus, Certificate, Firing, Reduction, Rewrite, Step, TermId};
+
+pub use moves::Evaluation;
 
 use super::reject::{Fault, Location, Result, at, entry, require};
 use super::term::{EMPTY, KIND, Theory};
@@ -16,6 +20,7 @@ pub struct Exact<'a> {
 pub struct CheckedLoop<'a> {
     /// From the first to the last.
     pub terms: Vec<TermId>,
+    pub evaluation: Evaluation,
     pub derivation: Derivation<'a, Exact<'a>>,
 }
 
@@ -29,18 +34,24 @@ impl Setting for Exact<'_> {
     }
 
     fn convert(&mut self, term: TermId, reduction: &Reduction) -> Result<TermId> {
-        if let Rewrite::Rule(rule) = reduction.by {
-            require(entry(&self.theory.rules, rule)?.firing == Firing::Always, Fault::GuardedRule)?;
-        }
-        self.theory.reduce(term, reduction)
+        self.theory.reduce_surely(term, reduction)
     }
 }
 
-pub fn check<'a>(
-    theory: &'a mut Theory,
-    certificate: &'a Certificate,
-    proof: &Loop,
-) -> Result<CheckedLoop<'a>> {
+impl Theory {
+    fn reduce_surely(&mut self, term: TermId, reduction: &Reduction) -> Result<TermId> {
+        if let Rewrite::Rule(rule) = reduction.by {
+            let guarded =
+                matches!(entry(&self.rules, rule)?.firing, Firing::Guarded | Firing::AtTypes(_));
+            require(!guarded, Fault::GuardedRule)?;
+        }
+        self.reduce(term, reduction)
+    }
+}
+
+pub fn check<'a>(theory: &'a mut Theory, certificate: &'a Certificate) -> Result<CheckedLoop<'a>> {
+    let (proof, moves) = certificate.proof.as_loop().ok_or(Fault::Unsupported)?;
+    theory.check_equations()?;
     let setting = Exact { theory, variables: vec![] };
     let mut derivation = Derivation::new(setting, &certificate.subtypings);
     derivation.signature(&certificate.signature)?;
@@ -49,18 +60,23 @@ pub fn check<'a>(
     }
     let start = derivation.in_calculus(&proof.start)?;
     require(start.context == EMPTY, Fault::Context)?;
-    require(!proof.reductions.is_empty(), Fault::EmptyLoop)?;
+    let mut evaluation = Evaluation::new(start.term);
     let mut terms = vec![start.term];
     for (id, reduction) in (0..).zip(&proof.reductions) {
-        let reduct = derivation.setting.convert(terms[id as usize], reduction);
-        terms.push(at(Location::Reduction(id), reduct)?);
+        at(Location::Reduction(id), evaluation.reduce(derivation.setting.theory, reduction))?;
+        terms.push(evaluation.term());
     }
+    for (id, step) in (proof.reductions.len() as u32..).zip(moves) {
+        at(Location::Reduction(id), evaluation.take(derivation.setting.theory, step))?;
+        terms.push(evaluation.term());
+    }
+    require(evaluation.has_stepped(), Fault::EmptyLoop)?;
     let instance = derivation.in_calculus(&proof.instance)?.term;
     let theory = derivation.setting.theory();
-    let (found, _) = theory.terms.descend(terms[terms.len() - 1], &proof.path)?;
+    let (found, _) = theory.terms.descend(evaluation.term(), &proof.path)?;
     theory.terms.same(instance, found, Fault::Conclusion)?;
     check_instance(theory, start.term, instance)?;
-    Ok(CheckedLoop { terms, derivation })
+    Ok(CheckedLoop { terms, evaluation, derivation })
 }
 
 /// Matching ignores domains, so the instance is built again and compared whole.

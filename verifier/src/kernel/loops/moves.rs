@@ -1,0 +1,137 @@
+//! The steps of a loop: by the statement's own rules, into the tests of conditions and out again.
+
+use sizecert_certs::{Firing, Move, Reduction, Rewrite, RuleId, Side, TermId};
+
+use crate::kernel::reject::{Fault, Result, entry, require};
+use crate::kernel::term::{Bindings, Node, Theory, is_one_sorted};
+
+/// A term, and those that wait for it to pass their tests.
+#[derive(Clone, Debug)]
+pub struct Evaluation {
+    term: TermId,
+    waiting: Vec<Redex>,
+    has_stepped: bool,
+    used_free_variables: bool,
+}
+
+/// A left side that has matched.
+#[derive(Clone, Debug)]
+struct Redex {
+    term: TermId,
+    above: Vec<(TermId, Side)>,
+    bindings: Bindings,
+    /// The conditions that have yet to hold, the next one last.
+    conditions: Vec<(TermId, TermId)>,
+    right: TermId,
+}
+
+impl Evaluation {
+    pub fn new(term: TermId) -> Evaluation {
+        Evaluation { term, waiting: vec![], has_stepped: false, used_free_variables: false }
+    }
+
+    pub fn term(&self) -> TermId {
+        self.term
+    }
+
+    /// How many tests have been entered and not left.
+    pub fn depth(&self) -> usize {
+        self.waiting.len()
+    }
+
+    /// Whether anything but an equation has been used.
+    pub fn has_stepped(&self) -> bool {
+        self.has_stepped
+    }
+
+    pub fn used_free_variables(&self) -> bool {
+        self.used_free_variables
+    }
+
+    pub fn reduce(&mut self, theory: &mut Theory, reduction: &Reduction) -> Result<()> {
+        self.term = theory.reduce_surely(self.term, reduction)?;
+        self.has_stepped |= match reduction.by {
+            Rewrite::Rule(rule) => theory.rule(rule).firing != Firing::Equation,
+            _ => true,
+        };
+        Ok(())
+    }
+
+    pub fn take(&mut self, theory: &mut Theory, step: &Move) -> Result<()> {
+        match step {
+            Move::Reduce(reduction) => match (self.reduce(theory, reduction), reduction.by) {
+                (Err(reject), Rewrite::Rule(rule)) if reject.fault == Fault::UnboundVariable => {
+                    self.enter(theory, &reduction.path, rule)
+                }
+                (result, _) => result,
+            },
+            Move::Enter { path, rule } => {
+                let conditional =
+                    matches!(entry(&theory.rules, *rule)?.firing, Firing::Conditional(_));
+                require(conditional && !theory.higher_order, Fault::ConditionalRule)?;
+                self.enter(theory, path, *rule)
+            }
+            Move::Leave => self.leave(theory),
+            _ => Err(Fault::Unsupported.into()),
+        }
+    }
+
+    fn enter(&mut self, theory: &mut Theory, path: &[Side], rule: RuleId) -> Result<()> {
+        let rule = theory.rule(rule);
+        let (term, above) = theory.terms.descend(self.term, path)?;
+        let bindings = theory.matches(rule.left, term, false)?.ok_or(Fault::NotARedex)?;
+        let mut conditions = theory.terms.conditions(rule.firing)?;
+        conditions.reverse();
+        theory.terms.budget.spend(32 * (1 + bindings.len() + conditions.len()))?;
+        self.has_stepped = true;
+        self.go_on(theory, Redex { term, above, bindings, conditions, right: rule.right })
+    }
+
+    /// The pattern is matched as written, and a variable that is bound already must keep its value.
+    fn leave(&mut self, theory: &mut Theory) -> Result<()> {
+        let mut redex = self.waiting.pop().ok_or(Fault::NotEntered)?;
+        let (_, pattern) = redex.conditions.pop().ok_or(Fault::NotEntered)?;
+        let found = theory.matches(pattern, self.term, false)?.ok_or(Fault::NotARedex)?;
+        for (variable, value) in found {
+            require(*redex.bindings.entry(variable).or_insert(value) == value, Fault::NotARedex)?;
+        }
+        self.go_on(theory, redex)
+    }
+
+    /// Goes to the next test, or rewrites if there is none.
+    fn go_on(&mut self, theory: &mut Theory, mut redex: Redex) -> Result<()> {
+        let test = redex.conditions.last().map(|&(test, _)| test);
+        let next = test.unwrap_or(redex.right);
+        for (leaf, _) in theory.terms.leaves(next, &[])? {
+            if let Node::Variable(variable) = leaf
+                && !redex.bindings.contains_key(&variable)
+            {
+                self.allow_free_variables(theory)?;
+                redex.bindings.insert(variable, (redex.term, 0));
+            }
+        }
+        self.term = theory.substitute(next, &redex.bindings)?;
+        match test {
+            Some(_) => self.waiting.push(redex),
+            None => self.term = theory.terms.ascend(self.term, &redex.above)?,
+        }
+        Ok(())
+    }
+
+    /// With one sort and no functions, the redex is a value for any variable.
+    fn allow_free_variables(&mut self, theory: &mut Theory) -> Result<()> {
+        if !self.used_free_variables {
+            let types = theory.symbols.iter().map(|symbol| symbol.ty).collect::<Vec<_>>();
+            let mut sides = vec![];
+            for rule in &theory.rules {
+                let conditions = theory.terms.conditions(rule.firing)?;
+                sides.extend(conditions.into_iter().flat_map(<[TermId; 2]>::from));
+                sides.extend([rule.left, rule.right]);
+            }
+            let allowed = is_one_sorted(&theory.terms, theory.calculus, &types, sides)?;
+            require(allowed, Fault::UnboundVariable)?;
+        }
+        self.used_free_variables = true;
+        Ok(())
+    }
+}
