@@ -135,6 +135,12 @@ pub(super) fn of_termination(
     let clash = restates && uses_any(&[Negative, Inert, Opaque, Subterm])
         || methods.contains(&Universes) && uses_any(&[Equations, Signed, Synonyms]);
     require(!clash, Fault::Combination)?;
+    // Explicit application reads the source's arities and types of variables, which nothing carries on.
+    let mut later = reworkings.iter().skip(1);
+    require(
+        !later.any(|it| matches!(it.translation, Translation::Explicit(_))),
+        Fault::Combination,
+    )?;
     Ok(methods)
 }
 
