@@ -148,7 +148,26 @@ const TABLES: &[&str] = &[
     "/certificate/proof/Loops/start/",
     "/certificate/proof/Loops/reductions/",
     "/certificate/proof/Loops/instance/",
+    "/certificate/proof/Extended/reworkings/*/retypings/",
+    "/certificate/proof/Extended/reworkings/*/simulations/",
+    "/certificate/proof/Extended/extensions/universes/inferences/",
+    "/certificate/proof/Extended/extensions/universes/lemmas/claims/*/proof/",
 ];
+
+/// Where format 2 holds a part of format 1, which is laid out as it is there.
+const PARTS: &[(&str, &str)] = &[
+    ("/certificate/proof/Extended/reworkings/*/statement/", "/certificate/statement/"),
+    ("/certificate/proof/Extended/termination/", "/certificate/proof/Terminates/"),
+    ("/certificate/proof/Diverges/*/", "/certificate/proof/Loops/"),
+];
+
+fn is_table(path: &str) -> bool {
+    let as_in_format_1 =
+        |(part, own): &(&str, &str)| Some([own, path.strip_prefix(part)?].concat());
+    let path = PARTS.iter().find_map(as_in_format_1).unwrap_or_else(|| path.into());
+    let parts = PARTS.iter().map(|(part, _)| part);
+    TABLES.iter().chain(parts).any(|table| table.starts_with(&path))
+}
 
 #[derive(Default)]
 struct Layout {
@@ -166,7 +185,7 @@ impl Layout {
         if self.inline == 0 {
             self.path.push('/');
         }
-        if self.inline == 0 && TABLES.iter().any(|table| table.starts_with(&self.path)) {
+        if self.inline == 0 && is_table(&self.path) {
             self.tables.push((self.path.len(), false));
         } else {
             self.inline += 1;

@@ -1,26 +1,23 @@
 //! The whole proof as pieces of text. The text, the page and the JSON form all show this.
 
 use serde::Serialize;
-use sizecert_certs::{Assumption, Certificate, Matching, Proof, Termination};
+use sizecert_certs::{Assumption, RuleId};
 use sizecert_syntax::print::Syntax;
-use sizecert_verifier::workbench::{self, Budget, Meaning, Result, SizedTheory, Theory};
-use sizecert_verifier::{Fault, describe};
+use sizecert_verifier::workbench::{self, Budget, Result, Theory};
+use sizecert_verifier::{Verified, describe};
 
-use super::Explainer;
-use super::decreases::{Split, Splitter};
+use super::argument::Argument;
 use super::forest::Forest;
-use super::hints;
-use super::joins::{Overlap, overlaps};
 use super::loops::Trace;
 use super::notation::Notation;
-use super::precedence::{Precedence, Rank};
-use super::rules::{self, RuleAccount};
-use super::signature::{self, Declaration, SizedTypes, TypeSymbol};
+use super::signature::Declaration;
+use super::subject::Subject;
+use super::{Explainer, claim};
 
 /// The most bytes of one term.
 const WIDTH: usize = 4000;
 /// The work that one part may do, which is more than the bytes that it writes.
-const ROOM: usize = 32 << 20;
+pub(super) const ROOM: usize = 32 << 20;
 
 /// A replay does the verifier's work a few times over.
 const REPLAYS: u64 = 16;
@@ -33,10 +30,11 @@ pub(super) struct Account {
     pub statement_sha256: String,
     /// The path of the source, if there is one.
     pub source: Option<String>,
+    pub methods: Vec<&'static str>,
     /// How terms are written.
     pub syntax: &'static str,
-    pub symbols: Vec<Declaration>,
-    pub rules: Vec<String>,
+    #[serde(flatten)]
+    pub statement: Listed,
     pub termination: Option<Argument>,
     #[serde(rename = "loop")]
     pub trace: Option<Trace>,
@@ -46,106 +44,62 @@ pub(super) struct Account {
     pub arrow: &'static str,
 }
 
-/// Why the rules terminate.
+/// A statement.
 #[derive(Serialize)]
-pub(super) struct Argument {
-    pub types: Vec<TypeSymbol>,
-    pub are_hints: bool,
-    pub sizes_note: String,
-    pub layers: Vec<SizedTypes>,
-    /// As `.cac`.
-    pub measures: Vec<String>,
-    pub precedence: Vec<Rank>,
-    pub decreases: Vec<Split>,
-    pub rules: Vec<RuleAccount>,
-    pub confluence: Confluence,
-    pub confluence_note: &'static str,
-    pub critical_pairs: Vec<Overlap>,
+pub(super) struct Listed {
+    pub symbols: Vec<Declaration>,
+    pub rules: Vec<String>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum Confluence {
-    NotNeeded,
-    Assumed,
-    Proved,
-}
-
-impl Confluence {
-    fn note(self, pairs: &[Overlap]) -> &'static str {
-        match self {
-            Confluence::NotNeeded => {
-                "Not needed, nor is subject reduction: no rule rewrites a type."
-            }
-            Confluence::Assumed => "Assumed. It is needed, because a rule rewrites a type.",
-            Confluence::Proved if pairs.is_empty() => {
-                "The left sides are linear patterns, and every critical pair is trivial."
-            }
-            Confluence::Proved => {
-                "The left sides are linear patterns, and one parallel step closes each critical pair."
-            }
-        }
+impl Listed {
+    pub fn new(kernel: &Theory, notation: &Notation) -> Listed {
+        notation.refill(ROOM);
+        let symbols = (notation.fitting((0..).zip(&kernel.symbols)))
+            .map(|(symbol, info)| Declaration::plain(&kernel.terms, notation, symbol, info.ty))
+            .collect();
+        notation.refill(ROOM);
+        let rules = notation.fitting(0..kernel.rules.len() as RuleId);
+        let rules = rules.map(|rule| notation.rule(rule)).collect();
+        notation.refill(ROOM);
+        Listed { symbols, rules }
     }
 }
 
 impl Account {
-    pub fn new(
-        explainer: &Explainer,
-        certificate: &Certificate,
-        forest: &mut Forest,
-    ) -> Result<Account> {
+    pub fn new(explainer: &Explainer, verified: &Verified, forest: &mut Forest) -> Result<Account> {
         // The fields of a `Verified` can be changed, and all that follows indexes as if they were not.
+        let certificate = &verified.certificate;
         let length = certificate.encode().len();
-        workbench::check(certificate, Budget::for_certificate(length))?;
-        let statement = &certificate.statement;
-        let mut kernel = Theory::load(statement, Budget::for_certificate(length).times(REPLAYS))?;
-        let notation = &Notation::new(explainer, statement, WIDTH, ROOM);
-        let symbols = (notation.fitting(0..statement.symbols.len() as u32))
-            .map(|symbol| Declaration::plain(&kernel, notation, symbol))
-            .collect();
-        notation.refill(ROOM);
-        let rules = (notation.fitting(0..statement.rules.len() as u32))
-            .map(|rule| notation.rule(rule))
-            .collect();
-        notation.refill(ROOM);
-        let (mut termination, mut trace) = (None, None);
-        match &certificate.proof {
-            Proof::Terminates(proof) => {
-                let meaning = Meaning::by_ranks(&mut kernel, &proof.roles)?;
-                let mut sized = SizedTheory::new(kernel, meaning)?;
-                termination =
-                    Some(Argument::new(&mut sized, notation, certificate, proof, forest)?);
-                kernel = sized.into_theory();
-            }
-            Proof::Loops(proof) => {
-                trace = Some(Trace::new(
-                    &mut kernel,
-                    notation,
-                    certificate,
-                    proof,
-                    usize::MAX,
-                    forest,
-                )?);
-            }
-            _ => return Err(Fault::Unsupported.into()),
+        let grounds = workbench::check(certificate, Budget::for_certificate(length))?;
+        let budget = Budget::for_certificate(length).times(REPLAYS);
+        let notation = &Notation::new(explainer, &certificate.statement, WIDTH, ROOM);
+        let mut kernel = Theory::load(&certificate.statement, budget.clone())?;
+        let statement = Listed::new(&kernel, notation);
+        let mut termination = None;
+        let mut trace = None;
+        if certificate.proof.as_loop().is_some() {
+            forest.add_signature(&mut kernel, notation, certificate)?;
+            trace = Some(Trace::new(&mut kernel, notation, certificate, usize::MAX, forest)?);
+        } else {
+            drop(kernel);
+            let subject = Subject::new(certificate)?;
+            termination = Some(Argument::new(notation, &subject, budget, forest)?);
         }
-        notation.refill(ROOM);
-        forest.add_signature(&mut kernel, notation, certificate)?;
-        let file = explainer.source.and_then(|source| source.files.first());
         let assumed = Assumption::ALL.iter().filter(|one| certificate.assumptions.contains(one));
+        let file = explainer.source.and_then(|source| source.files.first());
         Ok(Account {
             verdict: if trace.is_some() { "NO" } else { "YES" },
-            claim: claim(certificate),
+            claim: claim::in_words(certificate, grounds.evaluates),
             assumptions: assumed.map(|assumption| assumption.name()).collect(),
-            statement_sha256: statement.sha256(),
+            statement_sha256: certificate.statement.sha256(),
             source: file.map(|file| describe::path(&file.path)),
+            methods: grounds.methods.iter().map(|method| method.name()).collect(),
             syntax: syntax_name(notation.syntax()),
-            arrow: notation.arrow(),
-            symbols,
-            rules,
+            statement,
             termination,
             trace,
             cut: notation.was_cut(),
+            arrow: notation.arrow(),
         })
     }
 }
@@ -157,76 +111,5 @@ fn syntax_name(syntax: Syntax) -> &'static str {
         Syntax::Ari => "ari",
         Syntax::Functional => "functional",
         _ => "cac",
-    }
-}
-
-fn claim(Certificate { statement, proof, .. }: &Certificate) -> String {
-    let rules = match statement.rules.len() {
-        0 => String::new(),
-        1 => " and the rule below".into(),
-        many => format!(" and the {many} rules below"),
-    };
-    let matching =
-        if statement.matching == Matching::Plain { "" } else { ", with higher-order matching" };
-    match proof {
-        Proof::Loops(_) => {
-            format!("A well-typed term rewrites for ever under beta{rules}{matching}.")
-        }
-        _ => format!("Every well-typed term is strongly normalizing under beta{rules}{matching}."),
-    }
-}
-
-impl Argument {
-    fn new(
-        kernel: &mut SizedTheory,
-        notation: &Notation,
-        certificate: &Certificate,
-        proof: &Termination,
-        forest: &mut Forest,
-    ) -> Result<Argument> {
-        let types = signature::types(kernel, notation);
-        notation.refill(ROOM);
-        let are_hints = hints::are_hints(notation, &proof.layers);
-        let for_hints = &notation.for_hints(are_hints);
-        let layers = (notation.fitting(&proof.layers))
-            .map(|layer| SizedTypes::new(kernel, for_hints, layer))
-            .collect::<Result<_>>()?;
-        notation.refill(ROOM);
-        let order = Precedence::new(kernel, proof)?;
-        let measures = (notation.fitting(order.measures.keys()))
-            .map(|&symbol| hints::measure_line(kernel, for_hints, &order, &proof.layers, symbol))
-            .collect::<Result<_>>()?;
-        let precedence = order.ranks(kernel, notation, &proof.layers)?;
-        notation.refill(3 * ROOM);
-        let (mut rules, obligations) = rules::replay(kernel, notation, certificate, proof, forest)?;
-        notation.refill(ROOM);
-        let decreases =
-            Splitter { kernel, notation, obligations: &obligations, accounts: &mut rules }
-                .replay(proof)?;
-        notation.refill(ROOM);
-        for RuleAccount { head, calls, .. } in &mut rules {
-            notation.fitting(calls).for_each(|call| call.give_reason(notation, head));
-        }
-        notation.refill(ROOM);
-        let (confluence, critical_pairs) = if !kernel.type_level_rules {
-            (Confluence::NotNeeded, vec![])
-        } else if certificate.assumptions.contains(&Assumption::Confluence) {
-            (Confluence::Assumed, vec![])
-        } else {
-            (Confluence::Proved, overlaps(kernel, notation, &proof.joins)?)
-        };
-        Ok(Argument {
-            types,
-            are_hints,
-            sizes_note: hints::preface(notation, &proof.layers),
-            layers,
-            measures,
-            precedence,
-            decreases,
-            rules,
-            confluence,
-            confluence_note: confluence.note(&critical_pairs),
-            critical_pairs,
-        })
     }
 }

@@ -43,6 +43,8 @@ pub(super) enum Outcome {
     Shrinks,
     /// It does not grow, and each cycle through it has a call that shrinks.
     NoGrowth,
+    /// It is in an equation, and each cycle through it has only equations or a call that shrinks.
+    Equation,
 }
 
 impl Inequality {
@@ -84,6 +86,7 @@ impl CallAccount {
             Outcome::Precedence => Some(format!("{} < {head} in the precedence", self.symbol)),
             Outcome::Unification => Some("so no cycle through it is left".into()),
             Outcome::NoGrowth => Some("and each cycle through it has a call that shrinks".into()),
+            Outcome::Equation => Some("an equation is no step, so it need not shrink".into()),
             Outcome::Shrinks if self.comparisons.last().is_some_and(|last| last.strict) => None,
             Outcome::Shrinks => Some("… and it shrinks".into()),
         };

@@ -3,20 +3,23 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use sizecert_certs::{Call, Decrease, Layer, Measure, RuleId, Size, Termination};
+use sizecert_certs::{Call, Decrease, Firing, Measure, RuleId, Size, SymbolId, TermId};
 use sizecert_verifier::Fault;
-use sizecert_verifier::workbench::{Component, Edges, Instance, Obligations, Result, SizedTheory};
+use sizecert_verifier::workbench::{
+    Component, Edges, Instance, Obligations, Result, SizedTheory, Valuation,
+};
 
 use super::call::{CallAccount, Inequality, Outcome};
 use super::notation::{Notation, count};
-use super::precedence;
+use super::precedence::Gauge;
 use super::rules::RuleAccount;
 use super::sizes::{Letters, SizeWriter};
+use super::subject::Subject;
 
 /// One step, on one component.
 #[derive(Serialize)]
 pub(super) struct Split {
-    /// None for unification.
+    /// None for unification and for subterms.
     pub layer: Option<u32>,
     pub calls: usize,
     pub shrink: usize,
@@ -28,37 +31,43 @@ pub(super) struct Split {
 pub(super) struct Splitter<'a> {
     pub kernel: &'a mut SizedTheory,
     pub notation: &'a Notation<'a>,
+    pub subject: &'a Subject<'a>,
     pub obligations: &'a [Obligations],
     pub accounts: &'a mut [RuleAccount],
 }
 
 impl Splitter<'_> {
     /// Replays every step, and writes its findings in the accounts of the calls.
-    pub fn replay(&mut self, proof: &Termination) -> Result<Vec<Split>> {
+    pub fn replay(&mut self) -> Result<Vec<Split>> {
         let keyed = |component: Component| (component[0].call, component);
         let components = self.kernel.call_graph(self.obligations)?;
         let mut open: BTreeMap<Call, Component> = components.into_iter().map(keyed).collect();
         let mut splits = vec![];
-        for (id, step) in proof.decreases.iter().enumerate() {
-            let (Decrease::Unify { component } | Decrease::Measure { component, .. }) = step else {
-                return Err(Fault::Unsupported.into());
-            };
-            let component = open.remove(component).ok_or(Fault::NoComponent)?;
+        for (id, step) in self.subject.proof.decreases.iter().enumerate() {
+            let (least, gauges) = Gauge::of_step(step)?;
+            let component = open.remove(&least).ok_or(Fault::NoComponent)?;
             let mut rules: Vec<RuleId> = component.iter().map(|edges| edges.call.rule).collect();
             let calls = rules.len();
             rules.dedup();
             let (layer, (shrink, rest)) = match step {
                 Decrease::Measure { layer, measures, .. } => {
-                    let sizes = &proof.layers[*layer as usize];
-                    (Some(*layer), self.measure(id, component, (*layer as usize, sizes), measures)?)
+                    (Some(*layer), self.measure(id, component, *layer as usize, measures)?)
+                }
+                Decrease::Subterm { arguments, .. } => {
+                    (None, self.subterms(id, component, arguments)?)
                 }
                 _ => (None, (0, self.unify(component)?)),
             };
             if self.notation.has_room() {
                 let (place, method) =
-                    (self.notation.rule_numbers(&rules), self.method(step, proof, shrink)?);
+                    (self.notation.rule_numbers(&rules), self.method(step, &gauges, shrink)?);
                 let left = rest.iter().map(Vec::len).sum();
+                let is_equation =
+                    |&rule: &RuleId| self.kernel.rule(rule).firing == Firing::Equation;
                 let end = match left {
+                    0 if rules.iter().any(is_equation) => {
+                        "no cycle is left but of equations alone".into()
+                    }
                     0 => "no cycle is left".into(),
                     _ => format!("that leaves {} on a cycle", count(left, "call")),
                 };
@@ -71,19 +80,31 @@ impl Splitter<'_> {
         Ok(splits)
     }
 
-    fn method(&self, step: &Decrease, proof: &Termination, shrink: usize) -> Result<String> {
-        let Decrease::Measure { layer, measures, .. } = step else {
-            return Ok("Each leads only to the rules that it unifies with".into());
+    fn method(
+        &self,
+        step: &Decrease,
+        gauges: &[(SymbolId, Gauge)],
+        shrink: usize,
+    ) -> Result<String> {
+        let layer = match step {
+            Decrease::Unify { .. } => {
+                return Ok("Each leads only to the rules that it unifies with".into());
+            }
+            Decrease::Measure { layer, .. } if self.subject.kinds.len() > 1 => {
+                format!(", in layer {layer}")
+            }
+            _ => String::new(),
         };
-        let (sizes, mut texts) = (&proof.layers[*layer as usize], vec![]);
-        for measure in self.notation.fitting(measures) {
-            let text = precedence::measure(self.kernel, self.notation, sizes, measure)?;
-            texts.push(format!("{} by {text}", self.notation.symbol(measure.symbol)));
+        let mut texts = vec![];
+        for &(symbol, gauge) in self.notation.fitting(gauges) {
+            // A step on subterms may list a symbol that does not exist, to no effect.
+            if (symbol as usize) < self.kernel.symbols.len() {
+                let text = gauge.text(self.kernel, self.notation, self.subject)?;
+                texts.push(format!("{} by {text}", self.notation.symbol(symbol)));
+            }
         }
         let measures =
             if texts.is_empty() { "nothing".into() } else { self.notation.list(texts, ", ") };
-        let layer =
-            if proof.layers.len() > 1 { format!(", in layer {layer}") } else { String::new() };
         let verb = if shrink == 1 { "shrinks" } else { "shrink" };
         Ok(format!("Measure {measures}{layer}. None grows and {shrink} {verb}"))
     }
@@ -109,37 +130,37 @@ impl Splitter<'_> {
         &mut self,
         decrease: usize,
         component: Component,
-        (id, layer): (usize, &Layer),
+        layer: usize,
         measures: &[Measure],
     ) -> Result<(usize, Vec<Component>)> {
         let (kernel, notation) = (&*self.kernel, self.notation);
-        let strict = kernel.under(layer).measure(
-            &component,
-            self.obligations,
-            measures,
-            &Default::default(),
-        )?;
+        let under = self.subject.under(kernel, layer)?;
+        let strict = under.measure(&component, self.obligations, measures, &Default::default())?;
         let calls: Vec<(Edges, bool)> = component.into_iter().zip(strict).collect();
         for calls in calls.chunk_by(|a, b| a.0.call.rule == b.0.call.rule) {
             let rule = calls[0].0.call.rule;
-            let values = kernel.under(layer).evaluate(rule, &self.obligations[rule as usize])?;
+            let values = under.evaluate(rule, &self.obligations[rule as usize])?;
             let head = Instance { symbol: kernel.rules[rule as usize].head, base: 0 };
-            let phi = kernel.under(layer).measure_at(measures, head, &values)?;
+            let phi = under.measure_at(measures, head, &values)?;
             for &(ref edges, strict) in calls {
                 let Some((call, letters)) = find(self.accounts, edges.call) else { continue };
                 call.outcome = if strict { Outcome::Shrinks } else { Outcome::NoGrowth };
                 if notation.has_room() {
-                    let psi =
-                        kernel.under(layer).measure_at(measures, edges.used.instance, &values)?;
-                    let writer = SizeWriter { notation, letters, dimension: layer.dimension };
+                    let psi = under.measure_at(measures, edges.used.instance, &values)?;
+                    let writer = SizeWriter::new(notation, letters, under);
                     let relation = match strict {
                         true => "<",
-                        false if are_equal(kernel, &psi, &phi)? => "=",
+                        false if are_equal(under, &psi, &phi)? => "=",
                         false => "≤",
                     };
                     let text =
                         format!("{} {relation} {}", writer.multiset(&psi), writer.multiset(&phi));
-                    call.comparisons.push(Inequality { decrease, layer: Some(id), strict, text });
+                    call.comparisons.push(Inequality {
+                        decrease,
+                        layer: Some(layer),
+                        strict,
+                        text,
+                    });
                 }
             }
         }
@@ -148,12 +169,48 @@ impl Splitter<'_> {
             calls.into_iter().filter(|(_, strict)| !strict).map(|(edges, _)| edges).collect();
         Ok((total - weak.len(), kernel.split(weak)?))
     }
+
+    /// Likewise, for a step that compares one argument of each call as a term.
+    fn subterms(
+        &mut self,
+        decrease: usize,
+        component: Component,
+        arguments: &[(SymbolId, u32)],
+    ) -> Result<(usize, Vec<Component>)> {
+        let stricts = self.kernel.subterms(&component, arguments)?;
+        for (edges, &strict) in component.iter().zip(&stricts) {
+            let Some(rule) = self.accounts.get(edges.call.rule as usize) else { continue };
+            let (left, _) = self.kernel.saturate(edges.call.rule)?;
+            let show = |application: TermId| -> Result<String> {
+                let terms = &self.kernel.terms;
+                let head = terms.head(application).symbol();
+                let found = arguments.binary_search_by_key(&head, |&(symbol, _)| Some(symbol));
+                let (_, place) = arguments[found.or(Err(Fault::NotASubterm))?];
+                let argument = terms.arguments(application)?[place as usize];
+                Ok(self.notation.term(terms, &rule.scope, argument))
+            };
+            let relation = if strict { "⊲" } else { "=" };
+            let text = match self.notation.has_room() {
+                true => Some(format!("{} {relation} {}", show(edges.used.term)?, show(left)?)),
+                false => None,
+            };
+            let Some((call, _)) = find(self.accounts, edges.call) else { continue };
+            call.outcome = if strict { Outcome::Shrinks } else { Outcome::NoGrowth };
+            call.comparisons.extend(text.map(|text| Inequality {
+                decrease,
+                layer: None,
+                strict,
+                text,
+            }));
+        }
+        let shrink = stricts.iter().filter(|strict| **strict).count();
+        Ok((shrink, self.kernel.split_without(component, &stricts)?))
+    }
 }
 
 /// For multisets of which the first is known to be at most the second.
-fn are_equal(kernel: &SizedTheory, psi: &[Size], phi: &[Size]) -> Result<bool> {
-    Ok(psi.len() == phi.len()
-        && kernel.sizes().multiset_below(phi.to_vec(), psi.to_vec())?.is_some())
+fn are_equal(under: Valuation, psi: &[Size], phi: &[Size]) -> Result<bool> {
+    Ok(psi.len() == phi.len() && under.sizes.multiset_below(phi.to_vec(), psi.to_vec())?.is_some())
 }
 
 fn find(accounts: &mut [RuleAccount], call: Call) -> Option<(&mut CallAccount, &Letters)> {

@@ -4,6 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 use sizecert_certs::{Premise, Reduction, Rewrite, RuleProof, Step, StepId, Subtyping};
+use sizecert_verifier::workbench::{Equality, Left, Terms, Usage};
+
+use super::notation::{Notation, Scope};
 
 /// The most equations that are listed for one conversion.
 const MOST_CITED: usize = 32;
@@ -15,6 +18,24 @@ pub(super) struct EquationUse {
     pub equation: String,
     /// The parts of the right side whose types it converts.
     pub converts: Vec<String>,
+}
+
+/// Equation `id` of a left side. With universes it has a type, or replaces anything small.
+pub(super) fn text(notation: &Notation, scope: &Scope, walked: &Left, id: u32) -> String {
+    let terms: &Terms = &walked.theory.terms;
+    let show = |term| notation.term(terms, scope, term);
+    match walked.typed_equations.get(id as usize) {
+        Some(&Equality { right, usage: Usage::Irrelevant, .. }) => {
+            format!("any term at level 0 = {}", show(right))
+        }
+        Some(&Equality { left, right, ty, .. }) => {
+            format!("{} = {} : {}", show(left), show(right), show(ty))
+        }
+        None => {
+            let (left, right) = walked.equations.list[id as usize];
+            format!("{} = {}", show(left), show(right))
+        }
+    }
 }
 
 /// For each subtyping of a certificate, the equations that it and its premises cite.

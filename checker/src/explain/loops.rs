@@ -3,12 +3,15 @@
 use std::collections::BTreeSet;
 
 use serde::Serialize;
-use sizecert_certs::{Certificate, Loop, Rewrite, RuleId};
+use sizecert_certs::{Certificate, Firing, Move, Rewrite, RuleId, Side, TermId};
 use sizecert_verifier::Fault;
-use sizecert_verifier::workbench::{Result, Theory, check_loop};
+use sizecert_verifier::workbench::{Evaluation, Result, Theory, check_loop};
 
 use super::forest::Forest;
-use super::notation::{Notation, count, rewrite};
+use super::notation::{Notation, Scope, count, rewrite};
+
+/// Tests that are nested deeper are indented no further.
+const MOST_INDENTED: usize = 8;
 
 #[derive(Serialize)]
 pub(super) struct Trace {
@@ -29,11 +32,24 @@ pub(super) struct Trace {
 
 #[derive(Serialize)]
 pub(super) struct TraceStep {
-    /// `beta`, or `rule 2`.
+    pub kind: Kind,
+    /// `beta`, `rule 2`, or `condition 1 of rule 2`.
     pub by: String,
     pub rule: Option<String>,
     pub redex: String,
     pub result: String,
+    /// How many terms wait for the result to pass a test.
+    pub depth: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Kind {
+    Rewrite,
+    /// By commutativity or associativity, which is no step.
+    Equation,
+    /// Goes on with the test of a condition.
+    Test,
 }
 
 impl Trace {
@@ -42,16 +58,25 @@ impl Trace {
         kernel: &mut Theory,
         notation: &Notation,
         certificate: &Certificate,
-        proof: &Loop,
         most: usize,
         forest: &mut Forest,
     ) -> Result<Trace> {
         let room = notation.room();
+        let (proof, later) = certificate.proof.as_loop().ok_or(Fault::Unsupported)?;
+        let moves = proof.reductions.iter().cloned().map(Move::Reduce);
+        let moves: Vec<_> = moves.chain(later.iter().cloned()).collect();
         let checked = check_loop(kernel, certificate)?;
-        let (terms, mut derivation) = (checked.terms, checked.derivation);
-        let rules = proof.reductions.iter().filter_map(|reduction| rule_of(reduction.by));
-        let scope = &notation.scope_of_free(proof.variables.len(), BTreeSet::from_iter(rules));
-        forest.add_loop((notation, scope), &mut derivation, proof, &terms)?;
+        let (terms, evaluation) = (checked.terms, checked.evaluation);
+        let mut derivation = checked.derivation;
+        let rules = BTreeSet::from_iter(moves.iter().filter_map(rule_of));
+        let scope = &notation.scope_of_free(proof.variables.len(), rules);
+        let paths = moves.iter().map(path_of).chain([&proof.path[..]]);
+        forest.add_loop(
+            (notation, scope),
+            &mut derivation,
+            proof,
+            terms.iter().copied().zip(paths),
+        )?;
         let (first, last) = (terms[0], terms[terms.len() - 1]);
         let occurrences = derivation.setting.variables;
         let instance = kernel.terms.descend(last, &proof.path)?.0;
@@ -70,27 +95,17 @@ impl Trace {
             .map(|(variable, value)| format!("{variable} := {value}"))
             .collect();
         notation.refill(room);
-        let mut steps = vec![];
-        for (reduction, pair) in
-            notation.fitting(proof.reductions.iter().zip(terms.windows(2)).take(most))
-        {
-            let redex = kernel.terms.descend(pair[0], &reduction.path)?.0;
-            let redex = notation.part(&kernel.terms, scope, pair[0], redex);
-            let rule = rule_of(reduction.by).map(|rule| notation.rule(rule));
-            let result = show(pair[1]);
-            steps.push(TraceStep { by: rewrite(reduction.by), rule, redex, result });
-        }
-        let omitted = proof.reductions.len() - steps.len();
-        let conclusion = conclusion((!proof.path.is_empty()).then_some(&instance), &substitution);
+        let steps = replay(kernel, notation, scope, first, &moves[..most.min(moves.len())])?;
+        let held = (!proof.path.is_empty()).then_some(&*instance);
         Ok(Trace {
+            conclusion: conclusion(held, &substitution, &evaluation),
+            omitted: moves.len() - steps.len(),
+            arrow: notation.arrow(),
             variables,
             start,
             steps,
-            omitted,
             instance,
             substitution,
-            conclusion,
-            arrow: notation.arrow(),
         })
     }
 
@@ -100,10 +115,16 @@ impl Trace {
             false => format!("A loop, with {}:", self.variables.join(", ")),
         }];
         lines.push(format!("      {}", self.start));
-        for TraceStep { by, rule, result, .. } in &self.steps {
-            lines.push(format!("{:>5} {result}", self.arrow));
+        for TraceStep { kind, by, rule, result, depth, .. } in &self.steps {
+            let indent = "  | ".repeat(MOST_INDENTED.min(*depth));
+            let (mark, word) = match kind {
+                Kind::Rewrite => (self.arrow, "by"),
+                Kind::Equation => ("=", "by"),
+                Kind::Test => ("test", "for"),
+            };
+            lines.push(format!("{indent}{mark:>5} {result}"));
             let rule = rule.as_ref().map(|rule| format!(": {rule}")).unwrap_or_default();
-            lines.push(format!("          by {by}{rule}"));
+            lines.push(format!("{indent}          {word} {by}{rule}"));
         }
         if self.omitted > 0 {
             lines.push(format!("  … and {}", count(self.omitted, "more step")));
@@ -113,15 +134,81 @@ impl Trace {
     }
 }
 
-fn rule_of(by: Rewrite) -> Option<RuleId> {
-    if let Rewrite::Rule(rule) = by { Some(rule) } else { None }
+fn replay(
+    kernel: &mut Theory,
+    notation: &Notation,
+    scope: &Scope,
+    first: TermId,
+    moves: &[Move],
+) -> Result<Vec<TraceStep>> {
+    let mut evaluation = Evaluation::new(first);
+    // Each rule that waits, with the number of the condition that is being tested.
+    let mut waiting: Vec<(RuleId, usize)> = vec![];
+    let mut steps = vec![];
+    for step in notation.fitting(moves) {
+        let before = evaluation.term();
+        evaluation.take(kernel, step)?;
+        let left = if *step == Move::Leave { waiting.pop() } else { None };
+        let rule = rule_of(step).or(left.map(|(rule, _)| rule));
+        let (kind, by) = match (rule, left) {
+            (None, _) => (Kind::Rewrite, rewrite(Rewrite::Beta)),
+            (Some(rule), _) if evaluation.depth() > waiting.len() => {
+                let condition = left.map_or(1, |(_, condition)| condition + 1);
+                waiting.push((rule, condition));
+                (Kind::Test, format!("condition {condition} of rule {rule}"))
+            }
+            (Some(rule), Some(_)) => (Kind::Rewrite, format!("rule {rule}, whose conditions hold")),
+            (Some(rule), None) => {
+                let is_equation = kernel.rule(rule).firing == Firing::Equation;
+                (
+                    if is_equation { Kind::Equation } else { Kind::Rewrite },
+                    rewrite(Rewrite::Rule(rule)),
+                )
+            }
+        };
+        let redex = kernel.terms.descend(before, path_of(step))?.0;
+        steps.push(TraceStep {
+            kind,
+            by,
+            rule: rule.map(|rule| notation.rule(rule)),
+            redex: notation.part(&kernel.terms, scope, before, redex),
+            result: notation.term(&kernel.terms, scope, evaluation.term()),
+            depth: evaluation.depth(),
+        });
+    }
+    Ok(steps)
 }
 
-fn conclusion(instance: Option<&str>, substitution: &[String]) -> String {
+fn rule_of(step: &Move) -> Option<RuleId> {
+    match step {
+        Move::Enter { rule, .. } => Some(*rule),
+        Move::Reduce(reduction) => match reduction.by {
+            Rewrite::Rule(rule) => Some(rule),
+            Rewrite::Beta | Rewrite::Equation(_) => None,
+        },
+        _ => None,
+    }
+}
+
+/// To leave a test, all of it is matched.
+fn path_of(step: &Move) -> &[Side] {
+    match step {
+        Move::Enter { path, .. } => path,
+        Move::Reduce(reduction) => &reduction.path,
+        _ => &[],
+    }
+}
+
+fn conclusion(instance: Option<&str>, substitution: &[String], evaluation: &Evaluation) -> String {
     let what = match substitution.is_empty() {
         true => "the first term".into(),
         false => format!("the first term with {}", substitution.join(", ")),
     };
     let holds = instance.map(|instance| format!("holds {instance}, which ")).unwrap_or_default();
-    format!("The last term {holds}is {what}, so the steps repeat for ever.")
+    let end = if evaluation.depth() > 0 { "tests nest" } else { "steps repeat" };
+    let free = match evaluation.used_free_variables() {
+        true => " A variable that its rule does not bind has been given the redex as its value.",
+        false => "",
+    };
+    format!("The last term {holds}is {what}, so the {end} for ever.{free}")
 }

@@ -16,20 +16,27 @@
 //! ```
 
 mod account;
+mod argument;
 mod call;
+mod claim;
 mod decreases;
 mod equations;
 mod forest;
 mod hints;
 mod joins;
+mod lemmas;
 mod loops;
+mod methods;
 mod notation;
+mod notes;
 mod page;
 mod precedence;
 mod renaming;
+mod reworkings;
 mod rules;
 mod signature;
 mod sizes;
+mod subject;
 mod summary;
 mod text;
 
@@ -84,19 +91,19 @@ impl<'a> Explainer<'a> {
     /// The whole proof, as text. The error is for a certificate that was changed after it was
     /// verified, or whose replay takes many times the work that the verifier allows.
     pub fn text(&self, verified: &Verified) -> Result<String, Reject> {
-        Ok(text::write(&Account::new(self, &verified.certificate, &mut Forest::none())?))
+        Ok(text::write(&Account::new(self, verified, &mut Forest::none())?))
     }
 
     /// One page that needs no other file, with the call graph and every step of every derivation.
     pub fn html(&self, verified: &Verified) -> Result<String, Reject> {
         let mut forest = Forest::new();
-        let account = Account::new(self, &verified.certificate, &mut forest)?;
+        let account = Account::new(self, verified, &mut forest)?;
         Ok(page::write(&account, &forest))
     }
 
     /// What [`Explainer::text`] says, as data. `docs/auditing.md` lists the fields.
     pub fn json(&self, verified: &Verified) -> Result<serde_json::Value, Reject> {
-        let account = Account::new(self, &verified.certificate, &mut Forest::none())?;
+        let account = Account::new(self, verified, &mut Forest::none())?;
         Ok(serde_json::to_value(account).expect("an account has only strings for keys"))
     }
 }

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use sizecert_certs::{Rewrite, RuleId, Statement, SymbolId, TermId};
+use sizecert_syntax::Source;
 use sizecert_syntax::print::{self, Syntax, View};
 use sizecert_verifier::workbench::{Node, Slot, Terms};
 
@@ -20,6 +21,9 @@ const OVERHEAD: usize = 16;
 /// Writes about one statement.
 pub(super) struct Notation<'a> {
     names: Names<'a>,
+    source: Option<&'a Source>,
+    /// For a reworked statement, the rule of the source that each of its rules comes from.
+    origins: Option<Rc<[Option<RuleId>]>>,
     /// The most bytes of one term or size.
     pub width: usize,
     meter: Rc<Meter>,
@@ -52,7 +56,19 @@ impl<'a> Notation<'a> {
             notation: explainer.notation.clone(),
             statement: renamed(statement, explainer.source),
         };
-        Notation { names, width, meter }
+        Notation { names, source: explainer.source, origins: None, width, meter }
+    }
+
+    /// For a statement that a reworking gives. The two share their limits.
+    pub fn about(&self, statement: &'a Statement, origins: &[Option<RuleId>]) -> Notation<'a> {
+        let notation = self.names.notation.clone();
+        let names = Names { notation, statement: renamed(statement, self.source) };
+        Notation { names, origins: Some(origins.into()), meter: self.meter.clone(), ..*self }
+    }
+
+    /// The rule of the certificate's own statement that a rule comes from.
+    pub fn origin(&self, rule: RuleId) -> Option<RuleId> {
+        self.origins.as_ref().map_or(Some(rule), |origins| origins[rule as usize])
     }
 
     /// For sized types and measures. They are `.cac` if `are_hints`, so that they can be pasted back.
@@ -60,7 +76,7 @@ impl<'a> Notation<'a> {
         let syntax = if are_hints { Syntax::Cac } else { self.syntax() };
         let notation = self.names.notation.clone().with_syntax(syntax);
         let names = Names { notation, statement: Cow::Borrowed(&*self.names.statement) };
-        Notation { names, width: self.width, meter: self.meter.clone() }
+        Notation { names, origins: self.origins.clone(), meter: self.meter.clone(), ..*self }
     }
 
     pub fn syntax(&self) -> Syntax {
@@ -166,7 +182,19 @@ impl<'a> Notation<'a> {
     ) -> Scope {
         let variables = self.names.variables(rules, fresh);
         self.spend(variables.iter().map(|name| name.len() + OVERHEAD).sum());
-        Scope { variables, binders: self.names.notation.scope(rules.iter().copied(), symbols) }
+        let origins = rules.iter().filter_map(|&rule| self.origin(rule));
+        Scope { variables, binders: self.names.notation.scope(origins, symbols) }
+    }
+
+    /// For two rules, each with `fresh` variables after its own.
+    pub fn scope_of_pair(&self, rules: [RuleId; 2], fresh: usize) -> Scope {
+        let own = |rule: RuleId| {
+            let listed = &self.names.statement.rules[rule as usize].variables;
+            listed.iter().map(|variable| &*variable.name).chain(std::iter::repeat_n("_", fresh))
+        };
+        let variables = self.names.notation.variables(rules.into_iter().flat_map(own), 0);
+        self.spend(OVERHEAD * variables.len());
+        Scope { variables, ..self.scope(&rules, 0) }
     }
 
     /// For the type of a symbol.
@@ -234,9 +262,8 @@ impl<'a> Notation<'a> {
     /// With its conditions, and a name for each wildcard.
     pub fn rule(&self, rule: RuleId) -> String {
         let Names { notation, statement } = &self.names;
-        let variables = self.names.variables(&[rule], 0);
-        self.spend(OVERHEAD * variables.len());
-        let text = notation.rule_with(statement, rule, &variables, 2 * self.width);
+        let Scope { variables, binders } = self.scope(&[rule], 0);
+        let text = notation.rule_in(&binders, statement, rule, &variables, 2 * self.width);
         if text.len() > 2 * self.width {
             self.note_cut();
         }

@@ -4,21 +4,67 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
-use sizecert_certs::{Decrease, Layer, Measure, Step, SymbolId, Termination};
+use sizecert_certs::{Call, Decrease, Measure, Step, SymbolId};
 use sizecert_verifier::Fault;
-use sizecert_verifier::workbench::{Result, SizedTheory, components, sized};
+use sizecert_verifier::workbench::{Result, SizedTheory, Valuation, components, sized};
 
 use super::notation::Notation;
 use super::signature::normal;
 use super::sizes::{Letters, SizeWriter};
+use super::subject::Subject;
 
 pub(super) struct Precedence<'a> {
+    pub subject: &'a Subject<'a>,
     /// For each symbol, the key of its class.
     pub class_of: Vec<usize>,
     /// Callees come first.
     pub classes: BTreeMap<usize, Class>,
-    /// For each symbol, its measures in order, each with its layer.
-    pub measures: BTreeMap<SymbolId, Vec<(u32, &'a Measure)>>,
+    /// For each symbol, its measures in order.
+    pub measures: BTreeMap<SymbolId, Vec<Gauge<'a>>>,
+}
+
+/// What one step measures of a symbol.
+#[derive(Clone, Copy)]
+pub(super) enum Gauge<'a> {
+    /// In a layer.
+    Sizes(usize, &'a Measure),
+    /// The argument at this place, as a term.
+    Subterm(u32),
+}
+
+impl<'a> Gauge<'a> {
+    /// The least call of the component that a step splits, and its gauges. Unification has none.
+    pub fn of_step(step: &'a Decrease) -> Result<(Call, Vec<(SymbolId, Gauge<'a>)>)> {
+        Ok(match step {
+            Decrease::Unify { component } => (*component, vec![]),
+            Decrease::Measure { component, layer, measures } => {
+                let gauge = |of: &'a Measure| (of.symbol, Gauge::Sizes(*layer as usize, of));
+                (*component, measures.iter().map(gauge).collect())
+            }
+            Decrease::Subterm { component, arguments } => {
+                let gauge = |&(symbol, place): &(SymbolId, u32)| (symbol, Gauge::Subterm(place));
+                (*component, arguments.iter().map(gauge).collect())
+            }
+            _ => return Err(Fault::Unsupported.into()),
+        })
+    }
+
+    /// Whether a hint can say it.
+    pub fn is_of_sizes(self) -> bool {
+        matches!(self, Gauge::Sizes(_, measure) if !measure.sizes.is_empty())
+    }
+
+    pub fn text(
+        self,
+        kernel: &SizedTheory,
+        notation: &Notation,
+        subject: &Subject,
+    ) -> Result<String> {
+        match self {
+            Gauge::Sizes(layer, of) => measure(subject.under(kernel, layer)?, notation, of),
+            Gauge::Subterm(place) => Ok(format!("argument {} as a term", u64::from(place) + 1)),
+        }
+    }
 }
 
 /// Defined symbols that are equivalent in the precedence, because they call one another.
@@ -64,7 +110,8 @@ impl Class {
 }
 
 impl<'a> Precedence<'a> {
-    pub fn new(kernel: &SizedTheory, proof: &'a Termination) -> Result<Precedence<'a>> {
+    pub fn new(kernel: &SizedTheory, subject: &'a Subject) -> Result<Precedence<'a>> {
+        let proof = subject.proof;
         let defined =
             |symbol: usize| kernel.symbols.get(symbol).is_some_and(|s| !s.rules.is_empty());
         let mut calls = vec![vec![]; kernel.symbols.len()];
@@ -85,33 +132,26 @@ impl<'a> Precedence<'a> {
         }
         let mut by_symbol = BTreeMap::<_, Vec<_>>::new();
         for decrease in &proof.decreases {
-            let (Decrease::Unify { component } | Decrease::Measure { component, .. }) = decrease
-            else {
-                return Err(Fault::Unsupported.into());
-            };
+            let (component, gauges) = Gauge::of_step(decrease)?;
             let rule = kernel.rules.get(component.rule as usize).ok_or(Fault::NoComponent)?;
             let key = class_of[rule.head as usize];
             let class = classes.entry(key).or_default();
-            let Decrease::Measure { layer, measures, .. } = decrease else {
+            if let Decrease::Unify { .. } = decrease {
                 class.unified = true;
                 continue;
-            };
+            }
             class.measure_steps += 1;
-            for measure in measures.iter().filter(|m| class_of.get(m.symbol as usize) == Some(&key))
-            {
-                by_symbol.entry(measure.symbol).or_default().push((*layer, measure));
+            for (symbol, gauge) in gauges {
+                if class_of.get(symbol as usize) == Some(&key) {
+                    by_symbol.entry(symbol).or_default().push(gauge);
+                }
             }
         }
-        Ok(Precedence { class_of, classes, measures: by_symbol })
+        Ok(Precedence { subject, class_of, classes, measures: by_symbol })
     }
 
     /// Callers come first.
-    pub fn ranks(
-        &self,
-        kernel: &SizedTheory,
-        notation: &Notation,
-        layers: &[Layer],
-    ) -> Result<Vec<Rank>> {
+    pub fn ranks(&self, kernel: &SizedTheory, notation: &Notation) -> Result<Vec<Rank>> {
         let mut ranks = vec![];
         for class in notation.fitting(self.classes.values().rev()) {
             let (mut symbols, mut statuses) = (vec![], vec![]);
@@ -120,7 +160,7 @@ impl<'a> Precedence<'a> {
                 if !class.has_statuses() || !self.measures.contains_key(&symbol) {
                     continue;
                 }
-                let groups = self.groups(kernel, notation, layers, symbol)?.into_iter();
+                let groups = self.groups(kernel, notation, symbol)?.into_iter();
                 let groups =
                     groups.map(|group| group.replacen('{', "mul(", 1).replacen('}', ")", 1));
                 let status = format!("lex({})", notation.list(groups, ", "));
@@ -136,27 +176,25 @@ impl<'a> Precedence<'a> {
         &self,
         kernel: &SizedTheory,
         notation: &Notation,
-        layers: &[Layer],
         symbol: SymbolId,
     ) -> Result<Vec<String>> {
-        let group = |&(id, of): &(u32, &Measure)| {
-            let text =
-                measure(kernel, notation, layers.get(id as usize).ok_or(Fault::Reference)?, of)?;
-            Ok(if layers.len() > 1 { format!("{text} in layer {id}") } else { text })
+        let group = |&gauge: &Gauge| {
+            let text = gauge.text(kernel, notation, self.subject)?;
+            Ok(match gauge {
+                Gauge::Sizes(id, _) if self.subject.kinds.len() > 1 => {
+                    format!("{text} in layer {id}")
+                }
+                _ => text,
+            })
         };
         notation.fitting(self.measures.get(&symbol).into_iter().flatten()).map(group).collect()
     }
 }
 
 /// A measure, over the variables of its symbol's sized type.
-pub(super) fn measure(
-    kernel: &SizedTheory,
-    notation: &Notation,
-    layer: &Layer,
-    measure: &Measure,
-) -> Result<String> {
-    let sized = sized(layer, measure.symbol).ok_or(Fault::Reference)?;
+fn measure(under: Valuation, notation: &Notation, measure: &Measure) -> Result<String> {
+    let sized = sized(under.layer, measure.symbol).ok_or(Fault::Reference)?;
     notation.spend(sized.sizes.len());
-    let (dimension, letters) = (layer.dimension, &Letters::of_symbol(sized, layer.dimension));
-    Ok(SizeWriter { notation, letters, dimension }.multiset(&normal(kernel, &measure.sizes)?))
+    let letters = &Letters::of_symbol(sized, under.layer.dimension);
+    Ok(SizeWriter::new(notation, letters, under).multiset(&normal(under, &measure.sizes)?))
 }

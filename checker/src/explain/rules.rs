@@ -1,23 +1,30 @@
 //! Each rule: the sizes of its left side, the type of its right side, and its calls.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use serde::Serialize;
-use sizecert_certs::{Certificate, Layer, RuleId, RuleProof, Size, SymbolId, TermId, Termination};
+use sizecert_certs::{Firing, RuleId, Size, StepId, SymbolId, TermId};
 use sizecert_verifier::workbench::{
-    Instance, Judgement, Obligations, Occurrence, Result, Shared, SizedTheory, Slot, Use, sized,
+    Instance, Judgement, Obligations, Occurrence, Result, SizedTheory, Slot, Use, Valuation, sized,
 };
 
-use super::call::CallAccount;
+use super::call::{CallAccount, Outcome};
 use super::equations::{Citations, EquationUse};
 use super::forest::Forest;
+use super::joins::Forced;
 use super::notation::{Annotation, Notation, Scope};
 use super::signature::Declaration;
 use super::sizes::{Letters, SizeWriter};
+use super::subject::Subject;
+use super::{equations, notes};
 
 #[derive(Serialize)]
 pub(super) struct RuleAccount {
     pub head: String,
+    /// The rule of the certificate's own statement that it comes from.
+    pub origin: Option<RuleId>,
+    /// What sets it apart: it is a lemma, an equation, or the rule of a code.
+    pub notes: Vec<String>,
     /// The fresh variables that both sides are applied to, if the rule leaves out arguments.
     pub applied_to: Vec<String>,
     /// One for each layer that lists the head, or one with no sizes.
@@ -27,6 +34,29 @@ pub(super) struct RuleAccount {
     pub calls: Vec<CallAccount>,
     #[serde(skip)]
     pub letters: Letters,
+    #[serde(skip)]
+    pub scope: Scope,
+    #[serde(skip)]
+    is_equation: bool,
+}
+
+impl RuleAccount {
+    /// Call this once the call graph has been split.
+    pub fn give_reasons(&mut self, notation: &Notation) {
+        for call in notation.fitting(&mut self.calls) {
+            if self.is_equation && call.outcome != Outcome::Shrinks {
+                call.outcome = Outcome::Equation;
+            }
+            call.give_reason(notation, &self.head);
+        }
+    }
+}
+
+/// The obligations of all rules, and the rest for as many as there is room for.
+pub(super) struct Replayed {
+    pub obligations: Vec<Obligations>,
+    pub accounts: Vec<RuleAccount>,
+    pub forced: Forced,
 }
 
 #[derive(Default, Serialize)]
@@ -44,40 +74,46 @@ pub(super) struct Typing {
     pub result_type: String,
 }
 
-/// Replays every rule. Gives the obligations of all, and accounts of as many as there is room for.
 pub(super) fn replay(
     kernel: &mut SizedTheory,
     notation: &Notation,
-    certificate: &Certificate,
-    proof: &Termination,
+    subject: &Subject,
     forest: &mut Forest,
-) -> Result<(Vec<RuleAccount>, Vec<Obligations>)> {
+) -> Result<Replayed> {
+    let Subject { certificate, proof, .. } = *subject;
     let mut layers_of = vec![vec![]; kernel.symbols.len()];
     for (id, layer) in proof.layers.iter().enumerate() {
         layer.symbols.iter().for_each(|sized| layers_of[sized.symbol as usize].push(id));
     }
-    let extensions = &Default::default();
-    let obligations = kernel.check_rules(certificate, proof, extensions)?.obligations;
-    let shared =
-        Shared { accesses: &proof.accesses, subtypings: &certificate.subtypings, extensions };
+    let obligations = kernel.check_rules(certificate, proof, &subject.extensions)?.obligations;
     let citations = Citations::new(&certificate.subtypings);
     if citations.is_cut {
         notation.note_cut();
     }
     let mut accounts = vec![];
+    let mut forced = vec![];
     for (rule, rule_proof) in notation.fitting((0..).zip(&proof.rules)) {
-        let info = kernel.rule(rule);
+        let head = kernel.rule(rule).head;
         let obligations = &obligations[rule as usize];
-        let missing = rule_proof.arguments.len() - kernel.terms[info.left].arguments as usize;
-        let scope = notation.scope_with(&[rule], missing, typed_symbols(info.head, obligations));
-        let mut checked = kernel.check_rule(rule, rule_proof, shared)?;
-        let names = (notation, &scope);
-        forest.add_rule(names, rule, &mut checked, rule_proof, &proof.accesses)?;
+        let occurrences = notes::occurrences(kernel, subject, rule)?;
+        // Beside the rule's own: the arguments that it leaves out, and copies of a repeated variable.
+        let used = occurrences.iter().map(|occurrence| occurrence.variable as usize + 1).max();
+        let written = kernel.rule(rule).variables as usize;
+        let fresh = used.unwrap_or(0).saturating_sub(written).max(missing(kernel, rule));
+        let scope = notation.scope_with(&[rule], fresh, typed_symbols(head, obligations));
+        let notes = notes::of_rule(kernel, (notation, &scope), subject, rule, &occurrences)?;
+        let mut checked = kernel.check_rule(rule, rule_proof, subject.shared())?;
+        checked.derivation.setting.left.occurrences = occurrences;
+        forest.add_rule((notation, &scope), rule, &mut checked, subject)?;
         let left = checked.derivation.setting.left;
+        let cited = notation.fitting(citations.of_rule(rule_proof));
+        let cited: Vec<_> = cited
+            .map(|(id, steps)| (id, equations::text(notation, &scope, &left, id), steps))
+            .collect();
+        forced.push(left.forced);
         let reader = Reader {
             judgements: checked.derivation.judgements,
             occurrences: left.occurrences,
-            equations: left.equations.list,
             result: checked.result,
             kernel,
             obligations,
@@ -85,11 +121,22 @@ pub(super) fn replay(
             rule,
             scope,
         };
-        let equations = reader.equations(&citations, rule_proof);
-        let account = reader.account(proof, &layers_of[info.head as usize], forest)?;
-        accounts.push(RuleAccount { equations, ..account });
+        let equations = cited.into_iter().map(|(number, equation, steps)| EquationUse {
+            number,
+            equation,
+            converts: reader.parts(steps),
+        });
+        let equations = equations.collect();
+        let account = reader.account(subject, &layers_of[head as usize], forest)?;
+        accounts.push(RuleAccount { equations, notes, ..account });
     }
-    Ok((accounts, obligations))
+    Ok(Replayed { obligations, accounts, forced })
+}
+
+/// How many arguments of its head a rule leaves out.
+fn missing(kernel: &SizedTheory, rule: RuleId) -> usize {
+    let info = kernel.rule(rule);
+    kernel.symbol(info.head).takes_type.len() - kernel.terms[info.pattern].arguments as usize
 }
 
 /// The first few symbols whose types a rule's derivation shows, for the names of their binders.
@@ -112,7 +159,6 @@ struct Reader<'a> {
     kernel: &'a SizedTheory,
     judgements: Vec<Judgement>,
     occurrences: Vec<Occurrence>,
-    equations: Vec<(TermId, TermId)>,
     obligations: &'a Obligations,
     notation: &'a Notation<'a>,
     rule: RuleId,
@@ -124,7 +170,7 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn account(
         &self,
-        proof: &Termination,
+        subject: &Subject,
         layers: &[usize],
         forest: &mut Forest,
     ) -> Result<RuleAccount> {
@@ -137,9 +183,9 @@ impl Reader<'_> {
         let letters = Letters::of_rule();
         let mut typings = vec![];
         for &id in notation.fitting(layers) {
-            let layer = &proof.layers[id];
-            let values = kernel.under(layer).evaluate(self.rule, obligations)?;
-            let writer = SizeWriter { notation, letters: &letters, dimension: layer.dimension };
+            let layer = subject.under(kernel, id)?;
+            let values = layer.evaluate(self.rule, obligations)?;
+            let writer = SizeWriter::new(notation, &letters, layer);
             let annotation = |slot| writer.annotation(&values, slot);
             let typing = self.typing(&annotation);
             let head = Instance { symbol: info.head, base: 0 };
@@ -156,27 +202,38 @@ impl Reader<'_> {
         if typings.is_empty() {
             typings.push(self.typing(&|_| String::new()));
         }
-        let head = notation.symbol(info.head);
-        let applied_to = self.scope.variables[info.variables as usize..].to_vec();
-        Ok(RuleAccount { head, applied_to, typings, equations: vec![], calls, letters })
+        let fresh = &self.scope.variables[info.variables as usize..];
+        Ok(RuleAccount {
+            head: notation.symbol(info.head),
+            origin: notation.origin(self.rule),
+            notes: vec![],
+            applied_to: fresh[..missing(kernel, self.rule)].to_vec(),
+            typings,
+            equations: vec![],
+            calls,
+            letters,
+            scope: self.scope.clone(),
+            is_equation: info.firing == Firing::Equation,
+        })
     }
 
     /// The sized type of an instance's symbol, and the values of its size variables, if it has any.
     fn instance(
         &self,
         writer: SizeWriter,
-        layer: &Layer,
+        under: Valuation,
         Instance { symbol, base }: Instance,
         values: &[Size],
     ) -> Result<(String, String)> {
-        let Some(sized) = sized(layer, symbol) else {
+        let Some(sized) = sized(under.layer, symbol) else {
             return Ok((self.notation.keep(String::new()), String::new()));
         };
-        let values = writer.instance(sized, &values[base as usize * layer.dimension as usize..]);
+        let values =
+            writer.instance(sized, &values[base as usize * under.layer.dimension as usize..]);
         if values.is_empty() {
             return Ok(Default::default());
         }
-        Ok((Declaration::sized(self.kernel, self.notation, layer.dimension, sized)?.ty, values))
+        Ok((Declaration::sized(under, self.notation, sized)?.ty, values))
     }
 
     /// Says what each letter stands for that names a place in the type of the head or of a pattern.
@@ -227,22 +284,12 @@ impl Reader<'_> {
         self.notation.part(&self.kernel.terms, &self.scope, self.conclusion().term, term)
     }
 
-    fn equations(&self, citations: &Citations, proof: &RuleProof) -> Vec<EquationUse> {
-        let notation = self.notation;
-        let show = |term| notation.term(&self.kernel.terms, &self.scope, term);
-        let mut uses = vec![];
-        for (number, steps) in notation.fitting(citations.of_rule(proof)) {
-            let (left, right) = self.equations[number as usize];
-            let mut seen = HashSet::new();
-            let terms = steps.iter().map(|&step| self.judgements[step as usize].term);
-            let terms = notation.fitting(terms.filter(|&term| seen.insert(term)));
-            uses.push(EquationUse {
-                number,
-                equation: format!("{} = {}", show(left), show(right)),
-                converts: terms.map(|term| self.part(term)).collect(),
-            });
-        }
-        uses
+    /// The distinct terms that some steps type.
+    fn parts(&self, steps: BTreeSet<StepId>) -> Vec<String> {
+        let mut seen = HashSet::new();
+        let terms = steps.into_iter().map(|step| self.judgements[step as usize].term);
+        let terms = self.notation.fitting(terms.filter(|&term| seen.insert(term)));
+        terms.map(|term| self.part(term)).collect()
     }
 
     fn call(&self, used: &Use) -> CallAccount {

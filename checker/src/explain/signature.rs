@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use sizecert_certs::{Layer, Polarity, Size, SizedSymbol, SymbolId};
-use sizecert_verifier::workbench::{Result, SizedTheory, Theory};
+use sizecert_certs::{Layer, Polarity, Size, SizedSymbol, SymbolId, TermId};
+use sizecert_verifier::workbench::{LayerKind, Result, SizedTheory, Terms, Valuation};
 
+use super::hints::layer_title;
 use super::notation::Notation;
 use super::sizes::{Letters, SizeWriter};
+use super::subject::Subject;
 
 #[derive(Serialize)]
 pub(super) struct Declaration {
@@ -24,8 +26,11 @@ pub(super) struct Declaration {
 #[derive(Serialize)]
 pub(super) struct TypeSymbol {
     pub name: String,
+    /// With universes, its level.
     pub rank: u32,
     pub defined: bool,
+    /// `data`, `defined`, `universe` or `decoder`.
+    pub role: &'static str,
     /// `+`, `-` or `=` for each parameter.
     pub polarities: String,
     pub constructors: Vec<Constructor>,
@@ -42,26 +47,31 @@ pub(super) struct Constructor {
 #[derive(Serialize)]
 pub(super) struct SizedTypes {
     pub dimension: u32,
+    /// `plain`, `signed` or `founding`.
+    pub kind: &'static str,
+    /// How many of the last components are at most 0.
+    pub falling: u32,
+    /// None for a layer that is alone and plain.
+    pub title: Option<String>,
     pub symbols: Vec<Declaration>,
 }
 
 impl Declaration {
-    pub fn plain(kernel: &Theory, notation: &Notation, symbol: SymbolId) -> Declaration {
-        let ty =
-            notation.term(&kernel.terms, &notation.scope_of_type(symbol), kernel.symbol(symbol).ty);
+    pub fn plain(terms: &Terms, notation: &Notation, symbol: SymbolId, ty: TermId) -> Declaration {
+        let ty = notation.term(terms, &notation.scope_of_type(symbol), ty);
         Declaration { name: notation.symbol(symbol), ty, sigma: None, exempt: None }
     }
 
     /// The sized type must have been checked.
     pub fn sized(
-        kernel: &SizedTheory,
+        under: Valuation,
         notation: &Notation,
-        dimension: u32,
         sized: &SizedSymbol,
     ) -> Result<Declaration> {
-        let (sizes, sigma) = (normal(kernel, &sized.sizes)?, normal(kernel, &sized.sigma)?);
+        let (kernel, dimension) = (under.theory, under.layer.dimension);
+        let (sizes, sigma) = (normal(under, &sized.sizes)?, normal(under, &sized.sigma)?);
         let letters = &Letters::of_symbol(sized, dimension);
-        let writer = SizeWriter { notation, letters, dimension };
+        let writer = SizeWriter::new(notation, letters, under);
         let annotation = |slot| writer.annotation(&sizes, slot);
         let scope = notation.scope_of_type(sized.symbol);
         let result = &sizes[kernel.argument_cells(sized.symbol, dimension as usize)..];
@@ -96,8 +106,8 @@ impl Declaration {
     }
 }
 
-pub(super) fn normal(kernel: &SizedTheory, sizes: &[Size]) -> Result<Vec<Size>> {
-    sizes.iter().map(|size| kernel.sizes().normalize(size)).collect()
+pub(super) fn normal(under: Valuation, sizes: &[Size]) -> Result<Vec<Size>> {
+    sizes.iter().map(|size| under.sizes.normalize(size)).collect()
 }
 
 /// The symbols to which a layer gives some size other than `inf`.
@@ -107,11 +117,33 @@ pub(super) fn with_sizes(layer: &Layer) -> impl Iterator<Item = &SizedSymbol> {
 }
 
 impl SizedTypes {
-    pub fn new(kernel: &SizedTheory, notation: &Notation, layer: &Layer) -> Result<SizedTypes> {
-        notation.spend(32);
-        let declare = |sized| Declaration::sized(kernel, notation, layer.dimension, sized);
-        let symbols = notation.fitting(with_sizes(layer)).map(declare).collect::<Result<_>>()?;
-        Ok(SizedTypes { dimension: layer.dimension, symbols })
+    pub fn new(
+        kernel: &SizedTheory,
+        notation: &Notation,
+        subject: &Subject,
+        id: usize,
+    ) -> Result<SizedTypes> {
+        notation.spend(160);
+        let under = subject.under(kernel, id)?;
+        let declare = |sized| Declaration::sized(under, notation, sized);
+        let symbols =
+            notation.fitting(with_sizes(under.layer)).map(declare).collect::<Result<_>>()?;
+        let (kind, falling) = match under.kind {
+            LayerKind::Plain => ("plain", 0),
+            LayerKind::Signed(falling) => ("signed", falling),
+            LayerKind::Founding => ("founding", 0),
+        };
+        let title = layer_title(subject, id);
+        Ok(SizedTypes { dimension: under.layer.dimension, kind, falling, title, symbols })
+    }
+}
+
+fn role(kernel: &SizedTheory, symbol: SymbolId) -> &'static str {
+    match kernel.meaning().levels() {
+        Some(levels) if levels.is_universe(symbol) => "universe",
+        Some(levels) if levels.is_decoder(symbol) => "decoder",
+        _ if kernel.symbol(symbol).is_constant_type() => "data",
+        _ => "defined",
     }
 }
 
@@ -140,7 +172,8 @@ pub(super) fn types(kernel: &SizedTheory, notation: &Notation) -> Vec<TypeSymbol
     let describe = |(rank, symbol)| TypeSymbol {
         name: notation.symbol(symbol),
         rank,
-        defined: !kernel.symbol(symbol).rules.is_empty(),
+        defined: !kernel.symbol(symbol).is_constant_type(),
+        role: role(kernel, symbol),
         polarities: notation
             .list(kernel.meaning().polarities()[symbol as usize].iter().map(sign), " "),
         constructors: (notation.fitting(constructors.get(&symbol).into_iter().flatten()))

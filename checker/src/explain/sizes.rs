@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 use sizecert_certs::{Cell, Size, SizedSymbol};
-use sizecert_verifier::workbench::Slot;
+use sizecert_verifier::workbench::{LayerKind, Slot, Valuation};
 
 use super::notation::Notation;
 use crate::show::SizePrinter;
@@ -57,15 +57,22 @@ impl Letters {
 /// Writes the sizes of one symbol or one rule, in one layer. They must be in normal form.
 #[derive(Clone, Copy)]
 pub(super) struct SizeWriter<'a> {
-    pub notation: &'a Notation<'a>,
-    pub letters: &'a Letters,
-    pub dimension: u32,
+    notation: &'a Notation<'a>,
+    letters: &'a Letters,
+    dimension: u32,
+    is_signed: bool,
 }
 
-impl SizeWriter<'_> {
+impl<'a> SizeWriter<'a> {
+    pub fn new(notation: &'a Notation, letters: &'a Letters, under: Valuation) -> Self {
+        let is_signed = matches!(under.kind, LayerKind::Signed(_));
+        SizeWriter { notation, letters, dimension: under.layer.dimension, is_signed }
+    }
+
     pub fn size(self, size: &Size) -> String {
         let name = |cell| self.letters.name(cell, self.dimension);
-        let printer = SizePrinter { name: &name, limit: self.notation.width, is_signed: false };
+        let printer =
+            SizePrinter { name: &name, limit: self.notation.width, is_signed: self.is_signed };
         self.notation.keep(printer.size(size))
     }
 

@@ -1,6 +1,7 @@
 //! Every step of every derivation, for the page. Steps and terms stay shared, as they are in the
 //! certificate, and the page unfolds them when asked: as trees they could be exponentially large.
 
+mod equations;
 mod steps;
 mod terms;
 
@@ -142,17 +143,17 @@ impl Forest {
         Ok(())
     }
 
-    pub fn add_loop(
+    /// Each term comes with the path to its redex or, in the last, to the instance.
+    pub fn add_loop<'p>(
         &mut self,
         names: Names,
         derivation: &mut Derivation<Exact>,
         proof: &Loop,
-        terms: &[TermId],
+        terms: impl Iterator<Item = (TermId, &'p [Side])>,
     ) -> Result<()> {
         let mut trees =
             LoopTrees { variables: names.1.variables.clone(), terms: vec![], derivations: vec![] };
-        let paths = proof.reductions.iter().map(|reduction| &reduction.path).chain([&proof.path]);
-        for (&term, path) in terms.iter().zip(paths) {
+        for (term, path) in terms {
             if !self.take(1 + path.len() / 16) {
                 return Ok(());
             }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 use sizecert_certs::{
-    Access, Equation, Polarity, Premise, Reduction, RuleId, RuleProof, Side, Step, StepId,
-    Subtyping, SubtypingId, TermId,
+    Access, Polarity, Premise, Reduction, RuleId, Side, Step, StepId, Subtyping, SubtypingId,
+    TermId,
 };
 use sizecert_verifier::workbench::{
     CheckedRule, Comparison, Derivation, Goal, Left as Walk, Result, Setting,
@@ -13,25 +13,26 @@ use super::terms::Contexts;
 use super::{Claim, Forest, Link, Names};
 use crate::explain::equations::cited;
 use crate::explain::notation::rewrite;
+use crate::explain::subject::Subject;
 use crate::stack::deeper;
 
 /// The steps of a left side that the typing of the right side may cite.
 #[derive(Default)]
 pub(super) struct Left {
-    occurrences: Vec<Link>,
-    equations: Vec<Link>,
+    pub occurrences: Vec<Link>,
+    pub equations: Vec<Link>,
     /// Each equation as text, for the steps that use it.
-    texts: Vec<String>,
+    pub texts: Vec<String>,
     /// The type that each (symb) step with slots gave its symbol, before any argument.
     instances: FxHashMap<StepId, TermId>,
 }
 
 impl Left {
-    fn cited(&self, reduction: &Reduction) -> Option<Link> {
+    pub fn cited(&self, reduction: &Reduction) -> Option<Link> {
         self.equations.get(cited(reduction)? as usize).copied()
     }
 
-    fn by(&self, reduction: &Reduction) -> String {
+    pub fn by(&self, reduction: &Reduction) -> String {
         let text = cited(reduction).and_then(|equation| self.texts.get(equation as usize));
         let text = text.map(|text| format!(": {text}")).unwrap_or_default();
         format!("by {}{text}", rewrite(reduction.by))
@@ -39,7 +40,7 @@ impl Left {
 }
 
 /// The comparisons that have a step already, each with its context.
-type Shared = FxHashMap<(Comparison, Link), Link>;
+pub(super) type Shared = FxHashMap<(Comparison, Link), Link>;
 
 impl Forest {
     pub fn add_rule(
@@ -47,9 +48,9 @@ impl Forest {
         names: Names,
         rule: RuleId,
         CheckedRule { goals, derivation, result }: &mut CheckedRule,
-        proof: &RuleProof,
-        accesses: &[Access],
+        subject: &Subject,
     ) -> Result<()> {
+        let (proof, accesses) = (&subject.proof.rules[rule as usize], &subject.proof.accesses);
         let variables = &names.1.variables;
         if !self.take(1 + variables.len()) {
             return Ok(());
@@ -60,7 +61,12 @@ impl Forest {
             left.instances.insert(used.step, walked.type_of(used.instance)?);
         }
         let walk = self.walk(names, walked, accesses, goals, &mut left);
-        self.equations(names, walked, &proof.equations, &mut left);
+        match &subject.extensions.universes {
+            Some(universes) => {
+                self.inferences(names, derivation, &universes.inferences[rule as usize], &mut left)?
+            }
+            None => self.equations(names, walked, &proof.equations, &mut left),
+        }
         let typing = self.typing(names, derivation, &proof.steps, &left)?;
         let found = derivation.judgements[proof.steps.len() - 1].ty;
         let goal = (positive(proof.result, found, *result), None);
@@ -116,33 +122,6 @@ impl Forest {
         left.occurrences.reverse();
         done.reverse();
         done
-    }
-
-    fn equations(&mut self, names: Names, walked: &Walk, derived: &[Equation], left: &mut Left) {
-        let list = &walked.equations.list;
-        let given = list.len() - derived.len();
-        for (id, &(a, b)) in list.iter().enumerate() {
-            let earlier = |from: &u32| left.equations[*from as usize];
-            let mut note = format!("equation {id}");
-            let (rule, premises) = match id.checked_sub(given).map(|id| &derived[id]) {
-                None => ("walk", vec![]),
-                Some(Equation::Flip(from)) => ("flip", vec![earlier(from)]),
-                Some(Equation::Split(from, _)) => ("split", vec![earlier(from)]),
-                Some(Equation::Reduce(from, step)) => {
-                    note += &format!(", {}", left.by(step));
-                    ("reduce", [earlier(from)].into_iter().chain(left.cited(step)).collect())
-                }
-            };
-            let terms = &walked.theory.terms;
-            let claim = Claim { rule, context: None, note, sides: (a, "=", b) };
-            let step = self.step(names, terms, claim, premises);
-            let show = |side| names.0.term(terms, names.1, side);
-            left.texts.push(match names.0.has_room() {
-                true => format!("{} = {}", show(a), show(b)),
-                false => "…".into(),
-            });
-            left.equations.push(step);
-        }
     }
 
     /// Gives the last step. `derivation` holds the judgements of `steps`.
@@ -211,7 +190,7 @@ impl Forest {
         Ok(links.pop().flatten())
     }
 
-    fn subtyping(
+    pub(super) fn subtyping(
         &mut self,
         names: Names,
         derivation: &mut Derivation<impl Setting>,
@@ -264,6 +243,6 @@ impl Forest {
     }
 }
 
-fn positive(proof: SubtypingId, left: TermId, right: TermId) -> Comparison {
+pub(super) fn positive(proof: SubtypingId, left: TermId, right: TermId) -> Comparison {
     Comparison { proof, left, right, polarity: Polarity::Positive }
 }

@@ -144,6 +144,7 @@ const KINDS = {
   shrinks: "shrinks",
   "no-growth": "does not grow",
   unification: "cycle cut by unification",
+  equation: "in an equation",
   precedence: "below in the precedence",
 };
 

@@ -6,12 +6,13 @@ use super::account::Account;
 use super::forest::Forest;
 
 const STYLE: &str = include_str!("style.css");
-const SCRIPTS: [&str; 6] = [
+const SCRIPTS: [&str; 7] = [
     include_str!("elements.js"),
     include_str!("terms.js"),
     include_str!("trees.js"),
     include_str!("graph.js"),
     include_str!("rules.js"),
+    include_str!("methods.js"),
     include_str!("page.js"),
 ];
 

@@ -17,6 +17,7 @@ function header() {
     "header",
     element(`h1.${account.verdict.toLowerCase()}`, `CERTIFIED ${account.verdict}`),
     element(assumed ? "span.assumed.some" : "span.assumed", `assumptions: ${assumed || "none"}`),
+    element("span.assumed", `methods: ${account.methods.join(", ")}`),
     element("p.claim", account.claim),
     element(
       "p.quiet",
@@ -35,14 +36,8 @@ function header() {
 }
 
 function sizedTypes({ layers, measures, sizes_note }) {
-  const title = (layer, id) =>
-    `// Layer ${id}${layer.dimension > 1 ? `, vectors of ${layer.dimension} components` : ""}`;
-  const lines = layers
-    .flatMap((layer, id) => [
-      ...(layers.length > 1 ? [title(layer, id)] : []),
-      ...layer.symbols.map(declaration),
-    ])
-    .concat(measures);
+  const own = ({ title, symbols }) => [...(title ? [`// ${title}`] : []), ...symbols.map(declaration)];
+  const lines = layers.flatMap(own).concat(measures);
   if (lines.length === 0)
     return section("Sized types and measures", element("p", "None is needed: every size is inf."));
   return section(
@@ -52,7 +47,7 @@ function sizedTypes({ layers, measures, sizes_note }) {
   );
 }
 
-function types({ types }) {
+function types({ types, has_levels }) {
   const between = (type, index) =>
     index === 0 ? "" : type.rank === types[index - 1].rank ? " = " : " < ";
   const order =
@@ -62,8 +57,8 @@ function types({ types }) {
       .join("") + (types.length > 200 ? " …" : "");
   const constructor = ({ name, arity, accessible }) =>
     arity === 0 ? name : `${name} {${accessible.join(", ")}}`;
-  const show = ({ name, defined, polarities, constructors }) => {
-    const members = defined
+  const show = ({ name, rank, role, defined, polarities, constructors }) => {
+    const members = role === "universe" || role === "decoder" ? `a ${role}` : defined
       ? "defined by rules"
       : constructors.length === 0
         ? "no constructor"
@@ -71,6 +66,7 @@ function types({ types }) {
     return element(
       "tr",
       element("td", code(name), /[+-]/.test(polarities) && ` (${polarities})`),
+      has_levels && element("td.level", `level ${rank}`),
       element("td", members),
     );
   };
@@ -79,8 +75,8 @@ function types({ types }) {
     "Each type with its constructors, and their accessible arguments in braces.",
   );
   return section(
-    "Order of types",
-    types.length > 1 && line(order),
+    has_levels ? "Levels of types" : "Order of types",
+    !has_levels && types.length > 1 && line(order),
     paged(element("table"), types, show, 30),
     note,
   );
@@ -102,6 +98,7 @@ function precedence({ precedence, decreases }) {
 }
 
 function confluence({ confluence_note, critical_pairs }) {
+  const further = (end, by) => by && element("span.note", `rewrites to ${end} by ${by}`);
   const pair = (pair) =>
     element(
       "article",
@@ -109,12 +106,12 @@ function confluence({ confluence_note, critical_pairs }) {
       row(
         `rule ${pair.outer}`,
         code(`${forest.arrow} ${pair.outer_reduct}`),
-        element("span.note", "at the root"),
+        pair.joined == null ? element("span.note", "at the root") : further(pair.joined, pair.outer_by),
       ),
       row(
         `rule ${pair.inner}`,
         code(`${forest.arrow} ${pair.inner_reduct}`),
-        element("span.note", `rewrites to the first by ${pair.by}`),
+        further(pair.joined ?? "the first", pair.by),
       ),
     );
   return section(
@@ -130,9 +127,10 @@ function loop({ variables, start, steps, omitted, conclusion }) {
     const [id, path] = forest.loop?.terms[index] ?? [];
     return id === undefined ? code(text) : term(id, [], scope, path);
   };
-  const step = ({ by, rule, result }, index) => {
-    const arrow = element("div.arrow", `↓ ${by}`, rule && [": ", code(rule)]);
-    return element(
+  const step = ({ kind, by, rule, result, depth }, index) => {
+    const mark = { rewrite: "↓", equation: "=", test: "↳ test" }[kind];
+    const arrow = element("div.arrow", `${mark} ${by}`, rule && [": ", code(rule)]);
+    const node = element(
       "div",
       arrow,
       element(
@@ -140,6 +138,8 @@ function loop({ variables, start, steps, omitted, conclusion }) {
         shown(index + 1, result),
       ),
     );
+    node.style.marginLeft = `${24 * Math.min(depth, 8)}px`;
+    return node;
   };
   return section(
     "The loop",
@@ -160,12 +160,14 @@ function signature() {
     fold(code(declaration(symbol)), () => trees([forest.signature[id]], NO_SCOPE));
   return section(
     "Symbols, and why each type has a sort",
-    paged(element("div"), account.symbols, symbol),
+    paged(element("div"), statement.symbols, symbol),
   );
 }
 
 const argument = account.termination;
-const [ruleSection, choose] = rules(argument, account.rules);
+/** The statement that the derivations are about. */
+const statement = argument?.reworked ?? account;
+const [ruleSection, choose] = rules(argument, statement.rules);
 const overview = argument
   ? element(
       "div.columns",
@@ -173,8 +175,10 @@ const overview = argument
       sizedTypes(argument),
       precedence(argument),
       types(argument),
+      universes(argument),
+      remarks(argument),
     )
   : loop(account.loop);
 document.body.append(
-  element("main", header(), overview, ruleSection, argument && confluence(argument), signature()),
+  element("main", header(), argument?.reworkings.map(reworking), overview, argument && lemmas(argument), ruleSection, argument && confluence(argument), signature()),
 );

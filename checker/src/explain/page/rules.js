@@ -63,6 +63,7 @@ function ruleCard(argument, texts, id) {
   return element(
     "article",
     title,
+    rule.notes.map((note) => row("note", note)),
     rule.applied_to.length > 0 &&
       row("both", quiet("sides are applied to "), code(rule.applied_to.join(", "))),
     rule.typings.map(typing),
