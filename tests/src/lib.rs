@@ -23,6 +23,16 @@ pub fn binary(name: &str) -> PathBuf {
         let profile = test.ancestors().nth(2).expect("a test lies in TARGET/PROFILE/deps");
         let mut cargo = Command::new(env!("CARGO"));
         cargo.current_dir(root()).args(["build", "--quiet", "--workspace", "--bins"]);
+        // With this test among the targets, dependencies have the features that they were just built with.
+        let file = test.file_name().unwrap().to_str().unwrap();
+        cargo.args(["--test", file.rsplit_once('-').expect("a test is called NAME-HASH").0]);
+        for (name, _) in std::env::vars_os() {
+            // Cargo sets these for a test, and a build script that reads one would be run again.
+            let starts = |start: &[u8]| name.as_encoded_bytes().starts_with(start);
+            if starts(b"CARGO_PKG_") || starts(b"CARGO_MANIFEST_") {
+                cargo.env_remove(name);
+            }
+        }
         cargo.arg("--target-dir").arg(profile.parent().unwrap());
         if !profile.ends_with("debug") {
             cargo.arg("--profile").arg(profile.file_name().unwrap());
