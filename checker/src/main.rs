@@ -2,6 +2,7 @@
 
 mod archive;
 mod cli;
+mod lambdapi;
 mod system;
 
 fn main() {

@@ -8,23 +8,18 @@ use std::sync::Arc;
 use sizecert_certs::{Certificate, Statement, sha256_hex};
 use sizecert_syntax::{ReadError, Source, read_files};
 use sizecert_verifier::archive::{Entry, Folder};
+use sizecert_verifier::describe::Scope;
 use sizecert_verifier::{Verdict, describe, input};
 
 use super::Archive;
 use super::imports::{Id, Imports};
-use super::store::certificate_name;
+use super::members::Member;
+use super::store::{self, certificate_name};
+use crate::lambdapi;
 use crate::system::output::{Exit, Failure};
-use crate::system::parallel::Seats;
+use crate::system::parallel::{self, Seats};
 use crate::system::stored::{self, Rechecked};
 use crate::system::trial::{self, Job, Outcome};
-
-pub(super) struct Member<'a> {
-    /// Its path from the folder.
-    pub name: &'a str,
-    /// What is read for it.
-    pub file: PathBuf,
-    pub old: Option<&'a Entry>,
-}
 
 pub(super) struct Library<'a> {
     pub arguments: &'a Archive,
@@ -46,6 +41,7 @@ pub(super) struct Proof {
     /// What the manifest says of it. It names no source.
     pub entry: Entry,
     pub bytes: Arc<[u8]>,
+    pub scope: Scope,
     pub is_new: bool,
     /// Why the flags of this run do not accept it.
     pub objection: Option<String>,
@@ -61,6 +57,21 @@ pub(super) enum Setback {
 }
 
 impl<'a> Library<'a> {
+    pub fn new(arguments: &'a Archive, folder: &'a Folder, members: Vec<Member<'a>>) -> Self {
+        let files = members.iter().map(|member| member.file.clone()).collect();
+        let jobs = parallel::jobs(arguments.resources.jobs);
+        Library {
+            arguments,
+            folder,
+            ids: members.iter().map(|member| member.name).zip(0..).collect(),
+            members,
+            imports: Imports::new(files, &arguments.search.read_options()),
+            stored: store::certificates(folder),
+            jobs,
+            seats: Seats::new(jobs),
+        }
+    }
+
     /// The source that a certificate for `set` is named after.
     pub fn first_of(&self, set: &[Id]) -> Id {
         // Imports that form a cycle have no top.
@@ -77,6 +88,7 @@ impl<'a> Library<'a> {
     fn read_from(&self, first: Id, set: &[Id]) -> Result<Source, ReadError> {
         let options = self.arguments.search.read_options();
         read_files(&self.members[first].file, &self.others(first, set), &options)
+            .map_err(lambdapi::excuse)
     }
 
     pub fn read(&self, set: &[Id]) -> Result<Source, ReadError> {
@@ -97,13 +109,15 @@ impl<'a> Library<'a> {
         let first = *self.ids.get(named_after).filter(|first| set.contains(first))?;
         let path = self.folder.locate(certificate.as_ref()).ok()?;
         let source = self.read_from(first, set).ok()?;
-        let Rechecked { bytes, verified } = stored::recheck_with_any_flags(&path, &source).ok()?;
+        let Rechecked { bytes, verified, scope } =
+            stored::recheck_with_any_flags(&path, &source).ok()?;
         let fits = verified.verdict == Verdict::Yes || set.len() == 1;
         (fits && certificate_name(named_after, &bytes) == certificate).then(|| Proof {
             verdict: verified.verdict,
             entry: Entry::certified(certificate, &bytes, &verified),
             objection: self.arguments.search.objection(&verified, source),
             bytes: bytes.into(),
+            scope,
             is_new: false,
         })
     }
@@ -134,7 +148,7 @@ impl<'a> Library<'a> {
         let job = Job { first: file, others: &self.others(first, set), earlier };
         let ids =
             |files: &[PathBuf]| files.iter().filter_map(|it| self.imports.id_of(it)).collect();
-        let Rechecked { bytes, verified } =
+        let Rechecked { bytes, verified, scope } =
             match self.seats.take(|| trial::run(job, search, resources)).outcome {
                 Outcome::Certified(rechecked) => *rechecked,
                 Outcome::Maybe { cause, files, .. } => {
@@ -152,6 +166,7 @@ impl<'a> Library<'a> {
             verdict: verified.verdict,
             entry: Entry::certified(&certificate_name(name, &bytes), &bytes, &verified),
             bytes: bytes.into(),
+            scope,
             is_new: true,
             objection: None,
         };

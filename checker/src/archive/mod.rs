@@ -4,6 +4,7 @@
 //!
 //! | File | Job |
 //! |---|---|
+//! | `members` | the sources, and the file that is read for each |
 //! | `imports`, `families` | which sources are read together |
 //! | `library` | reading, rechecking and searching a set of them |
 //! | `recall`, `changes` | what is known without a search |
@@ -16,6 +17,7 @@ mod families;
 mod growth;
 mod imports;
 mod library;
+mod members;
 mod recall;
 mod sparing;
 mod store;
@@ -23,18 +25,19 @@ mod summary;
 mod update;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
-use sizecert_verifier::archive::{Entry, Folder, Manifest};
+use sizecert_verifier::archive::{Folder, Manifest};
 
+use crate::lambdapi::Exports;
 use crate::system::output::{self, Exit, Failure};
-use crate::system::parallel::{self, Seats};
+use crate::system::parallel;
 use crate::system::settings::{Resources, Search};
-use imports::Imports;
-use library::{Library, Member};
+use library::Library;
+use members::Members;
 use summary::Summary;
-use update::{Action, Update};
+use update::Action;
 
 #[derive(Args)]
 pub(crate) struct Archive {
@@ -66,17 +69,13 @@ pub(crate) fn run(arguments: &Archive) -> Result<Exit, Failure> {
             format!("{fault}\nRemove it to start again: certificates are reused."),
         )
     })?;
-    let mut listed: BTreeMap<&Path, &Entry> =
-        old.iter().flat_map(|old| &old.sources).map(|it| (it.source.as_ref(), it)).collect();
-    let sources: Vec<_> = folder.sources().map(|path| (path, listed.remove(path))).collect();
-    if sources.is_empty() {
-        let message = "found no source: their names end in .cac, .dk, .xml, .xtc, .ari or .trs";
-        return Err(Failure::in_file(root, message));
-    }
-
-    let (library, mut updates) = library(arguments, &folder, &sources);
-    let unnamed = updates.iter().filter_map(|it| library.stored.get(it.path.to_str()?));
-    let mut spared: BTreeSet<&str> = unnamed.flatten().copied().collect();
+    let entries = old.as_ref().map_or(&[][..], |old| &old.sources);
+    let Members { list, settled: mut updates, exports } =
+        members::find(arguments, &folder, entries)?;
+    let library = Library::new(arguments, &folder, list);
+    let present = updates.iter().filter(|it| !matches!(it.action, Action::Missing));
+    let unread = present.filter_map(|it| library.stored.get(it.path.to_str()?));
+    let mut spared: BTreeSet<&str> = unread.flatten().copied().collect();
     let components = library.imports.components();
     let updated = parallel::map_with_bar(&components, library.jobs, |component| {
         let updates = library.update(component);
@@ -88,8 +87,7 @@ pub(crate) fn run(arguments: &Archive) -> Result<Exit, Failure> {
         spared.extend(names);
         updates.extend(connected);
     }
-    updates.sort_by(|a, b| a.path.cmp(&b.path));
-    updates.extend(listed.into_keys().map(|path| Update::new(path, Action::Missing, None)));
+    updates.sort_by_cached_key(|it| (matches!(it.action, Action::Missing), it.path.clone()));
 
     let manifest = Manifest::new(updates.iter().filter_map(|it| it.entry.clone()).collect());
     if !arguments.check {
@@ -100,6 +98,7 @@ pub(crate) fn run(arguments: &Archive) -> Result<Exit, Failure> {
         store::sweep_drafts(root, &folder);
         store::commit(root, certificates.into_iter(), changed.then_some(&manifest))?;
         store::sweep(&folder, old.as_ref(), &manifest, spared);
+        exports.iter().for_each(Exports::sweep);
     }
     let summary = Summary { updates: &updates, check: arguments.check, has_separate_proofs };
     if let Some(failure) = summary.failure() {
@@ -110,37 +109,4 @@ pub(crate) fn run(arguments: &Archive) -> Result<Exit, Failure> {
         output::print(&summary.text())?;
     }
     Ok(summary.exit())
-}
-
-/// The sources that an archive can hold, and a failure for each of the others.
-fn library<'a>(
-    arguments: &'a Archive,
-    folder: &'a Folder,
-    sources: &[(&'a Path, Option<&'a Entry>)],
-) -> (Library<'a>, Vec<Update>) {
-    let (mut members, mut refused) = (vec![], vec![]);
-    for &(path, old) in sources {
-        let name = path.to_str().ok_or("has a name that is not UTF-8");
-        match name.and_then(|name| Ok(Member { name, file: folder.locate(path)?, old })) {
-            Ok(member) => members.push(member),
-            Err(why) => {
-                let message = format!("not archived: it {why}");
-                let failure = Failure::in_file(&arguments.folder.join(path), message);
-                refused.push(Update::new(path, Action::Failed(failure), old.cloned()));
-            }
-        }
-    }
-    let files = members.iter().map(|member| member.file.clone()).collect();
-    let jobs = parallel::jobs(arguments.resources.jobs);
-    let library = Library {
-        arguments,
-        folder,
-        ids: members.iter().map(|member| member.name).zip(0..).collect(),
-        members,
-        imports: Imports::new(files, &arguments.search.read_options()),
-        stored: store::certificates(folder),
-        jobs,
-        seats: Seats::new(jobs),
-    };
-    (library, refused)
 }

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 use sizecert_certs::sha256_hex;
 use sizecert_syntax::Format;
-use sizecert_verifier::archive::{Folder, MANIFEST, Manifest};
+use sizecert_verifier::archive::{Folder, MANIFEST, Manifest, is_lambdapi};
 use sizecert_verifier::input;
 
 use crate::system::files::{self, unwritable};
@@ -30,7 +30,9 @@ pub(super) fn certificate_name(source: &str, bytes: &[u8]) -> String {
 fn source_of(certificate: &str) -> Option<&str> {
     let (source, hash) = certificate.strip_suffix(".cert")?.rsplit_once('.')?;
     let is_hash = hash.len() == HASH_DIGITS && hash.bytes().all(|byte| byte.is_ascii_hexdigit());
-    (is_hash && Format::from_extension(source.as_ref()).is_some()).then_some(source)
+    let is_source =
+        Format::from_extension(source.as_ref()).is_some() || is_lambdapi(source.as_ref());
+    (is_hash && is_source).then_some(source)
 }
 
 /// For each source, the files that are named like its certificates, whether listed or not.

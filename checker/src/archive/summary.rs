@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use serde_json::{Value, json};
-use sizecert_verifier::archive::SEPARATE_PROOFS;
-use sizecert_verifier::describe::{self, count};
+use sizecert_verifier::archive::{LAMBDAPI_SOURCES, SEPARATE_PROOFS, is_lambdapi};
+use sizecert_verifier::describe::{self, Scope, count};
 
 use super::update::{Action, Update};
 use crate::system::output::{Exit, Failure, paint};
@@ -76,8 +76,14 @@ impl Summary<'_> {
         }
     }
 
-    fn excludes(&self) -> Vec<&str> {
-        Vec::from_iter(self.has_separate_proofs.then_some(SEPARATE_PROOFS))
+    fn scope(&self) -> Scope {
+        let mut scope = Scope::default();
+        for update in self.updates.iter().filter(|update| update.is_certified()) {
+            scope.include(update.scope.clone());
+            scope.excludes.extend(is_lambdapi(&update.path).then(|| LAMBDAPI_SOURCES.into()));
+        }
+        scope.excludes.extend(self.has_separate_proofs.then(|| SEPARATE_PROOFS.into()));
+        scope
     }
 
     /// A plain YES that was one before, and was not searched, gets no line.
@@ -102,9 +108,7 @@ impl Summary<'_> {
             0 => format!("{sources}: {yes} YES, {no} NO, {maybe} MAYBE; {searched} searched"),
             changed => format!("the archive is out of date for {}", count(changed, "source")),
         });
-        if !self.excludes().is_empty() {
-            lines.push(format!("excludes: {}", self.excludes().join(", ")));
-        }
+        lines.extend(self.scope().lines());
         lines.join("\n")
     }
 
@@ -122,12 +126,13 @@ impl Summary<'_> {
             })
         });
         let [yes, no, maybe] = ["YES", "NO", "MAYBE"].map(|verdict| self.with_verdict(verdict));
-        json!({
+        let mut summary = json!({
             "sources": sources.collect::<Vec<_>>(),
             "total": {"YES": yes, "NO": no, "MAYBE": maybe},
             "searched": self.with_action("searched"),
             "up_to_date": self.out_of_date() == 0,
-            "excludes": self.excludes(),
-        })
+        });
+        self.scope().add_fields(&mut summary);
+        summary
     }
 }

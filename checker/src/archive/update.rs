@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use sizecert_syntax::ReadError;
 use sizecert_verifier::archive::Entry;
-use sizecert_verifier::describe;
+use sizecert_verifier::describe::{self, Scope};
 
 use super::growth::{Fate, Growth, Why};
 use super::imports::Id;
 use super::library::{Library, Proof};
+use super::members::maybe;
 use super::{changes, families};
 use crate::system::output::Failure;
 use crate::system::parallel;
@@ -38,6 +39,7 @@ pub(super) struct Update {
     pub certificate: Option<Arc<[u8]>>,
     /// Why it has no certificate, or none that the flags of this run accept.
     pub reason: Option<String>,
+    pub scope: Scope,
     was_proved: bool,
 }
 
@@ -49,8 +51,13 @@ impl Update {
             entry,
             certificate: None,
             reason: None,
+            scope: Scope::default(),
             was_proved: false,
         }
+    }
+
+    pub fn because(self, reason: &str) -> Update {
+        Update { reason: Some(reason.into()), ..self }
     }
 
     pub fn certificate_name(&self) -> Option<&str> {
@@ -78,8 +85,7 @@ impl Library<'_> {
         let families = parallel::map(&division.families, self.jobs, update);
         let unread = division.unread.into_iter().map(|(id, error)| match error {
             ReadError::Unsupported(_) => {
-                let reason = Some("unsupported".into());
-                Update { reason, ..self.entered(id, maybe(), Action::Listed) }
+                self.entered(id, maybe(), Action::Listed).because("unsupported")
             }
             ReadError::Invalid(diagnostic) => self.failed(id, Failure::invalid(diagnostic)),
         });
@@ -159,11 +165,10 @@ impl Library<'_> {
                 .extend(growth.covered.iter().map(|&id| self.covered(id, proof, is_affected(id))));
         }
         for id in growth.open() {
-            let reason =
-                Some("not searched, since the proof of the others needs other flags".into());
+            let reason = "not searched, since the proof of the others needs other flags";
             let old = self.members[id].old.filter(|old| old.certificate.is_none());
             let entry = old.cloned().unwrap_or_else(maybe);
-            updates.push(Update { reason, ..self.entered(id, entry, Action::Listed) });
+            updates.push(self.entered(id, entry, Action::Listed).because(reason));
         }
         updates.extend(growth.left_out.into_iter().map(|(id, fate)| self.left_out(id, fate)));
         updates
@@ -177,7 +182,13 @@ impl Library<'_> {
         }
         let certificate = proof.is_new.then(|| proof.bytes.clone());
         let was_proved = self.was_proved(id);
-        Update { certificate, reason: proof.objection.clone(), was_proved, ..update }
+        Update {
+            certificate,
+            reason: proof.objection.clone(),
+            scope: proof.scope.clone(),
+            was_proved,
+            ..update
+        }
     }
 
     fn left_out(&self, id: Id, fate: Fate) -> Update {
@@ -201,7 +212,10 @@ impl Library<'_> {
             (Some(Why::Imports(import)), _) => Some(format!("it imports {}", name(*import))),
         };
         let action = match why {
-            None => return Update { reason, ..self.left_alone(id, Action::Kept) },
+            None => {
+                let old = self.members[id].old.cloned().unwrap_or_else(maybe);
+                return Update { reason, ..self.entered(id, old, Action::Listed) };
+            }
             Some(Why::Imports(_)) => Action::Listed,
             Some(_) => Action::Searched,
         };
@@ -215,7 +229,7 @@ impl Library<'_> {
 
     fn entered(&self, id: Id, entry: Entry, action: Action) -> Update {
         let member = &self.members[id];
-        let entry = Entry { source: member.name.into(), ..entry };
+        let entry = member.entry(entry);
         let action = match action {
             Action::Listed if member.old == Some(&entry) => Action::Kept,
             _ if self.arguments.check => return self.outdated(id),
@@ -237,8 +251,4 @@ impl Library<'_> {
     fn left_alone(&self, id: Id, action: Action) -> Update {
         Update::new(self.members[id].name.as_ref(), action, self.members[id].old.cloned())
     }
-}
-
-fn maybe() -> Entry {
-    Entry { verdict: "MAYBE".into(), ..Entry::default() }
 }

@@ -19,6 +19,7 @@ const PROVE: &str = "\
 Examples:
   sizecert prove sort.cac -o sort.cert
   sizecert prove theory.dk -I lib --timeout 10
+  sizecert prove Nat.lp                 through $LAMBDAPI, or lambdapi on the PATH
   lambdapi check --termination=\"sizecert prove - --exit-zero\" theory.lp
 
 First line and exit code:
@@ -39,9 +40,10 @@ Exit code: 0; 1 if an answer is against --known or a certificate is rejected; 4 
 const EXPLAIN: &str = "\
 Examples:
   sizecert explain sort.cert
+  sizecert explain sort.cert --source sort.cac
   sizecert explain sort.cert --html sort.html
 
-A certificate that does not hold gives REJECTED and exit code 1.";
+A certificate that does not hold, or is about another source, gives REJECTED and exit code 1.";
 
 const ARCHIVE: &str = "\
 Examples:
@@ -97,6 +99,9 @@ pub(crate) struct Prove {
     /// cac, xtc, ari, trs or dk [default: by extension, then by content]
     #[arg(long)]
     pub format: Option<Format>,
+    /// Keep the exports of a .lp file in DIR: its certificate is about them
+    #[arg(long, value_name = "DIR")]
+    pub exports: Option<PathBuf>,
     /// List every obstacle and function of a long report
     #[arg(long)]
     pub full: bool,
@@ -145,6 +150,15 @@ pub(crate) struct Explain {
     /// The certificate, or - for standard input
     #[arg(value_name = "CERT")]
     pub certificate: PathBuf,
+    /// Check that what was proved is the system in FILE, and write in its names and syntax
+    #[arg(long, value_name = "FILE")]
+    pub source: Option<PathBuf>,
+    /// The source's format: cac, xtc, ari, trs or dk [default: by extension, then by content]
+    #[arg(long, requires = "source")]
+    pub format: Option<Format>,
+    /// Also look for imports in DIR
+    #[arg(short = 'I', long, value_name = "DIR", requires = "source")]
+    pub include: Vec<PathBuf>,
     /// Write one page, with the call graph and every step, to FILE
     #[arg(long, value_name = "FILE")]
     pub html: Option<PathBuf>,

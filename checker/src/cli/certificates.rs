@@ -4,12 +4,15 @@ use std::io::Read;
 use std::path::Path;
 
 use serde_json::json;
-use sizecert::{exchange, explain};
+use sizecert::exchange;
+use sizecert::explain::Explainer;
 use sizecert_certs::{Assumption, Certificate, DecodeError, sha256_hex};
-use sizecert_syntax::decode_text;
-use sizecert_verifier::{Reject, describe, input, verify};
+use sizecert_syntax::{Diagnostic, ReadError, ReadOptions, Source, decode_text};
+use sizecert_verifier::archive::is_lambdapi;
+use sizecert_verifier::{Reject, Verified, compare, describe, input, verify};
 
 use super::arguments::{Explain, Export, Import};
+use crate::lambdapi::{Destination, Exports, Limits};
 use crate::system::files;
 use crate::system::output::{self, Exit, Failure};
 
@@ -23,12 +26,17 @@ fn read(path: &Path) -> Result<Result<Vec<u8>, DecodeError>, Failure> {
 /// Every assumption is granted: each form of the explanation starts with those that the proof uses.
 pub(super) fn explain(arguments: &Explain) -> Result<Exit, Failure> {
     let path = &arguments.certificate;
-    if let Some(page) = &arguments.html {
-        files::check_output(page, [&**path])?;
+    if path == Path::new("-") && arguments.source.as_deref() == Some(path) {
+        return Err(Failure::invalid("only one file can be standard input"));
     }
-    let verified = read(path)?.map_err(|error| error.to_string()).and_then(|bytes| {
-        verify(&bytes, Assumption::ALL).map_err(|reject| describe::rejection(&reject, &bytes))
-    });
+    let source = arguments.source.as_deref().map(|file| source(file, arguments)).transpose()?;
+    let readable = source.as_ref().and_then(|source| source.as_ref().ok());
+    if let Some(page) = &arguments.html {
+        let imports = readable.iter().flat_map(|source| &source.files).map(|file| &*file.path);
+        files::check_output(page, imports.chain([&**path]).chain(arguments.source.as_deref()))?;
+    }
+    let bytes = read(path)?.map_err(|error| error.to_string());
+    let verified = bytes.and_then(|bytes| check(&bytes, source.as_ref()));
     let verified = match verified {
         Ok(verified) => verified,
         Err(reason) if arguments.json => {
@@ -40,20 +48,48 @@ pub(super) fn explain(arguments: &Explain) -> Result<Exit, Failure> {
             return Ok(Exit::Negative);
         }
     };
+    let explainer = readable.map(Explainer::of).unwrap_or_default();
     let unexplained = |why: Reject| Failure::in_file(path, format!("cannot be explained: {why}"));
     if let Some(page) = &arguments.html {
-        files::write(page, explain::html(&verified).map_err(unexplained)?.as_bytes())?;
+        files::write(page, explainer.html(&verified).map_err(unexplained)?.as_bytes())?;
     }
     if arguments.json {
-        output::print_json(&explain::json(&verified).map_err(unexplained)?)?;
+        output::print_json(&explainer.json(&verified).map_err(unexplained)?)?;
     } else if let Some(page) = &arguments.html {
         let assumptions = describe::assumptions(&verified.certificate.assumptions);
         let (verdict, page) = (output::paint(verified.verdict.name()), describe::path(page));
         output::print(&format!("CERTIFIED {verdict}\n{assumptions}\nwrote {page}"))?;
     } else {
-        output::print(&explain::text(&verified).map_err(unexplained)?)?;
+        output::print(&explainer.text(&verified).map_err(unexplained)?)?;
     }
     Ok(Exit::Success)
+}
+
+/// The inner error is for an unsupported source, which differs from every certificate.
+fn source(file: &Path, arguments: &Explain) -> Result<Result<Source, Diagnostic>, Failure> {
+    let options = ReadOptions { format: arguments.format, include: arguments.include.clone() };
+    let read = if is_lambdapi(file) && arguments.format.is_none() {
+        let destination = Destination::new(None)?;
+        Exports::make(&[file], destination.path(), Limits::none())?.read(file)
+    } else {
+        input::source(file, &options)
+    };
+    match read {
+        Ok(source) => Ok(Ok(source)),
+        Err(ReadError::Unsupported(diagnostic)) => Ok(Err(diagnostic)),
+        Err(ReadError::Invalid(diagnostic)) => Err(Failure::invalid(diagnostic)),
+    }
+}
+
+fn check(bytes: &[u8], source: Option<&Result<Source, Diagnostic>>) -> Result<Verified, String> {
+    let verified =
+        verify(bytes, Assumption::ALL).map_err(|why| describe::rejection(&why, bytes))?;
+    match source {
+        Some(Ok(source)) => compare(&verified, source).map_err(|why| why.to_string())?,
+        Some(Err(unsupported)) => return Err(format!("the source differs: {unsupported}")),
+        None => {}
+    }
+    Ok(verified)
 }
 
 pub(super) fn export(arguments: &Export) -> Result<Exit, Failure> {

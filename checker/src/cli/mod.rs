@@ -3,6 +3,7 @@
 mod arguments;
 mod batch;
 mod certificates;
+mod progress;
 mod prove;
 mod report;
 
@@ -28,9 +29,7 @@ pub(crate) fn main() -> ! {
         output::warn(&failure.message);
         failure.exit
     });
-    // SAFETY: `_exit` has no precondition, and all output is flushed. `exit` would run Z3's static
-    // destructors under a search that is past its time limit and still running.
-    signals::unbroken(|| unsafe { libc::_exit(exit as i32) })
+    signals::exit(exit as i32)
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<Exit, Failure> {

@@ -6,13 +6,17 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use serde_json::json;
+use sizecert::explain::Explainer;
 use sizecert::{Answer, Cause, Certified, Options};
 use sizecert_certs::sha256_hex;
 use sizecert_syntax::{Diagnostic, ReadError, ReadOptions, Source, read_files};
+use sizecert_verifier::archive::is_lambdapi;
 use sizecert_verifier::{Verdict, describe, input};
 
 use super::arguments::Prove;
+use super::progress;
 use super::report::Maybe;
+use crate::lambdapi::{self, Destination, Exports, Limits};
 use crate::system::output::{self, Exit, Failure};
 use crate::system::{files, memory, stored, trial};
 
@@ -29,18 +33,18 @@ enum Outcome {
 pub(super) fn run(arguments: Prove) -> Result<Exit, Failure> {
     // The searching thread may outlive this function.
     let arguments: &'static Prove = Box::leak(Box::new(arguments));
-    let deadline = Instant::now() + arguments.search.timeout;
+    let start = Instant::now();
+    let deadline = start + arguments.search.timeout;
     if let Some(path) = &arguments.output {
         files::check_output(path, [&*arguments.file])?;
     }
     let (done, received) = mpsc::channel();
     thread::Builder::new()
         .stack_size(STACK_BYTES)
-        .spawn(move || done.send(search(arguments, deadline)).is_ok())
+        .spawn(move || done.send(answer(arguments, deadline)).is_ok())
         .inspect_err(|_| memory::give_up_if_short())
         .map_err(|error| crash(&format!("cannot start the search: {error}")))?;
-    let patience = (deadline + GRACE).saturating_duration_since(Instant::now());
-    let outcome = match received.recv_timeout(patience) {
+    let outcome = match progress::wait(&received, start, arguments.search.timeout, GRACE) {
         Ok(outcome) => outcome?,
         Err(RecvTimeoutError::Timeout) => Outcome::Maybe(out_of_time(arguments)),
         Err(RecvTimeoutError::Disconnected) => {
@@ -64,23 +68,52 @@ fn out_of_time(arguments: &Prove) -> Maybe {
     Maybe::because(Cause::TimeLimit, output::about_file(&arguments.file, message))
 }
 
-fn search(arguments: &Prove, deadline: Instant) -> Result<Outcome, Failure> {
-    let reading = ReadOptions { format: arguments.format, ..arguments.search.read_options() };
-    let read = match &arguments.with[..] {
-        [] => input::source(&arguments.file, &reading),
-        others => read_files(&arguments.file, others, &reading),
+fn answer(arguments: &Prove, deadline: Instant) -> Result<Outcome, Failure> {
+    let file = &*arguments.file;
+    if !is_lambdapi(file) || arguments.format.is_some() {
+        return search(file, arguments, deadline);
+    }
+    let destination = Destination::new(arguments.exports.clone())?;
+    // The main thread keeps the time.
+    let limits = Limits::none();
+    progress::announce("running lambdapi export");
+    let exports = Exports::make(&[file], destination.path(), limits)?;
+    if let Some(path) = &arguments.output {
+        files::check_output(path, exports.files())?;
+    }
+    let outcome = match exports.of(file) {
+        Ok(export) => search(&export, arguments, deadline)?,
+        Err(error) => unread(error, arguments),
     };
-    let source: &Source = match read {
-        // Freeing a large source would only delay the answer.
-        Ok(source) => Box::leak(Box::new(arguments.search.categorize(source))),
-        Err(ReadError::Invalid(diagnostic)) => return Ok(Outcome::Invalid(diagnostic)),
-        Err(ReadError::Unsupported(diagnostic)) => {
+    Ok(match outcome {
+        Outcome::Maybe(maybe) => Outcome::Maybe(maybe.placed(|it| exports.place(it))),
+        other => other,
+    })
+}
+
+fn unread(error: ReadError, arguments: &Prove) -> Outcome {
+    match lambdapi::excuse(error) {
+        ReadError::Invalid(diagnostic) => Outcome::Invalid(diagnostic),
+        ReadError::Unsupported(diagnostic) => {
             // In another format the file may be supported.
             if arguments.format.is_none() {
                 arguments.output.iter().for_each(|path| stored::remove_if_stale(path, None));
             }
-            return Ok(Outcome::Maybe(Maybe::because(Cause::Unsupported, diagnostic)));
+            Outcome::Maybe(Maybe::because(Cause::Unsupported, diagnostic))
         }
+    }
+}
+
+fn search(file: &Path, arguments: &Prove, deadline: Instant) -> Result<Outcome, Failure> {
+    let reading = ReadOptions { format: arguments.format, ..arguments.search.read_options() };
+    let read = match &arguments.with[..] {
+        [] => input::source(file, &reading),
+        others => read_files(file, others, &reading),
+    };
+    let source: &Source = match read {
+        // Freeing a large source would only delay the answer.
+        Ok(source) => Box::leak(Box::new(arguments.search.categorize(source))),
+        Err(error) => return Ok(unread(error, arguments)),
     };
     output::warn_if_empty(source);
     if let Some(path) = &arguments.output {
@@ -88,18 +121,33 @@ fn search(arguments: &Prove, deadline: Instant) -> Result<Outcome, Failure> {
         // Now, since a search that is killed cannot do it later.
         stored::remove_if_stale(path, Some(source));
     }
-    let mut options = Options::default();
-    options.goal = arguments.search.goal.into();
-    options.assume = arguments.search.assume.clone();
-    options.timeout = deadline.saturating_duration_since(Instant::now());
-    let (verdict, certified) = match sizecert::prove(source, &options) {
+    let (verdict, certified) = match prove(source, arguments, deadline) {
         Ok(Answer::Yes(certified)) => (Verdict::Yes, certified),
         Ok(Answer::No(certified)) => (Verdict::No, certified),
         Ok(Answer::Maybe(report)) => return Ok(Outcome::Maybe(Maybe::from(report))),
-        Err(diagnostic) => return Ok(Outcome::Invalid(diagnostic)),
+        Err(diagnostic) => return Ok(unread(ReadError::Invalid(diagnostic), arguments)),
     };
-    let summary = sizecert::explain::summary(&certified.certificate);
+    let summary = Explainer::of(source).summary(&certified.certificate);
     Ok(Outcome::Certified { verdict, certified: Box::new(certified), summary })
+}
+
+fn prove(source: &Source, arguments: &Prove, deadline: Instant) -> Result<Answer, Diagnostic> {
+    let mut options = Options::default();
+    options.goal = arguments.search.goal.into();
+    options.assume = arguments.search.assume.clone();
+    options.only = arguments.search.only.clone();
+    options.stage = Some(progress::announce);
+    options.earlier = arguments.earlier.as_deref().and_then(stored::verified);
+    loop {
+        options.timeout = deadline.saturating_duration_since(Instant::now());
+        let answer = sizecert::prove(source, &options)?;
+        let is_refused = matches!(&answer, Answer::Maybe(report)
+            if report.obstacles.iter().any(|obstacle| obstacle.cause == Cause::Rejected));
+        // What was taken over from an earlier proof may be why.
+        if !is_refused || options.earlier.take().is_none() {
+            return Ok(answer);
+        }
+    }
 }
 
 fn show(outcome: &Outcome, arguments: &Prove) -> Result<Exit, Failure> {
@@ -121,9 +169,9 @@ fn show(outcome: &Outcome, arguments: &Prove) -> Result<Exit, Failure> {
             return output::print(&maybe.text(arguments.full)).map(|()| Exit::Maybe);
         }
     };
-    let Certified { bytes, certificate, .. } = &**certified;
+    let Certified { bytes, certificate, scope, .. } = &**certified;
     if arguments.json {
-        output::print_json(&json!({
+        let mut answer = json!({
             "verdict": verdict.name(),
             "assumptions": describe::assumption_names(&certificate.assumptions),
             "symbols": certificate.statement.symbols.len(),
@@ -133,10 +181,16 @@ fn show(outcome: &Outcome, arguments: &Prove) -> Result<Exit, Failure> {
             "certificate_bytes": bytes.len(),
             "certificate_sha256": sha256_hex(bytes),
             "summary": summary,
-        }))?;
+        });
+        scope.add_fields(&mut answer);
+        output::print_json(&answer)?;
     } else {
         let assumptions = describe::assumptions(&certificate.assumptions);
-        output::print(&format!("{}\n{assumptions}\n{summary}", output::paint(verdict.name())))?;
+        let scope = scope.lines().join("\n");
+        output::print(&format!(
+            "{}\n{assumptions}\n{summary}{scope}",
+            output::paint(verdict.name())
+        ))?;
     }
     Ok(if verdict == Verdict::Yes { Exit::Success } else { Exit::Negative })
 }

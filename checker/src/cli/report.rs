@@ -44,6 +44,12 @@ impl Maybe {
         Maybe { obstacles: vec![obstacle], decreasing: vec![] }
     }
 
+    pub fn placed(mut self, place: impl Fn(Diagnostic) -> Diagnostic) -> Maybe {
+        let placed = |it: Obstacle| Obstacle { diagnostic: place(it.diagnostic), ..it };
+        self.obstacles = self.obstacles.into_iter().map(placed).collect();
+        self
+    }
+
     fn causes(&self) -> BTreeMap<&'static str, usize> {
         let mut causes = BTreeMap::new();
         for obstacle in &self.obstacles {

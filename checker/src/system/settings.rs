@@ -7,8 +7,8 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 use sizecert_certs::Assumption;
 use sizecert_syntax::{Category, ReadOptions, Source};
-use sizecert_verifier::input::assumption_parser;
-use sizecert_verifier::{Verdict, Verified, describe};
+use sizecert_verifier::input::{assumption_parser, method_parser, require_only};
+use sizecert_verifier::{Method, Verdict, Verified, describe};
 
 #[derive(Args, Clone)]
 pub(crate) struct Search {
@@ -21,6 +21,9 @@ pub(crate) struct Search {
     /// Let a proof rest on these; its certificate says so
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = assumption_parser())]
     pub assume: Vec<Assumption>,
+    /// Let a proof use no method but these
+    #[arg(long, value_name = "METHOD,...", value_delimiter = ',', value_parser = method_parser())]
+    pub only: Option<Vec<Method>>,
     /// The competition's category, such as TRS_Innermost. Under a strategy, NO is withheld
     #[arg(long, value_name = "NAME")]
     pub category: Option<Category>,
@@ -60,7 +63,10 @@ impl Search {
 
     /// The flags that say what a proof may be, as they are written.
     pub fn restrictions(&self) -> Vec<String> {
-        self.category.iter().map(|category| format!("--category={}", category.name())).collect()
+        let category = self.category.map(|category| format!("--category={}", category.name()));
+        let only =
+            Method::ALL.iter().filter(|method| self.only.iter().flatten().any(|it| it == *method));
+        category.into_iter().chain(only.map(|method| format!("--only={}", method.name()))).collect()
     }
 
     /// Why these flags do not accept a certificate that holds for `source` with others.
@@ -75,7 +81,15 @@ impl Search {
         let mut lacking = verified.certificate.assumptions.clone();
         lacking.retain(|assumption| !self.assume.contains(assumption));
         let names = describe::assumption_names(&lacking).join(",");
-        (!lacking.is_empty()).then(|| format!("its certificate needs --assume {names}"))
+        let lacking =
+            (!lacking.is_empty()).then(|| format!("its certificate needs --assume {names}"));
+        lacking.or(require_only(verified, self.only.as_deref()).err())
+    }
+}
+
+impl Resources {
+    pub fn memory_bytes(&self) -> u64 {
+        u64::from(self.memory.get()) << 20
     }
 }
 

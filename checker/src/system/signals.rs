@@ -46,14 +46,28 @@ pub(crate) fn watch() {
     }
 }
 
-/// Ends by the signal itself, so that a shell's loop stops too.
-fn stop(signal: c_int) {
-    let _closed = GATE.write();
+/// Kills the children and removes the folders. No more can be made while the guard lives.
+fn clean_up() -> impl Sized {
+    let closed = GATE.write();
     locked(&CHILDREN).iter().copied().for_each(kill);
     for folder in locked(&FOLDERS).iter() {
         // A child may add one more file as it dies.
         fs::remove_dir_all(folder).or_else(|_| fs::remove_dir_all(folder)).ok();
     }
+    closed
+}
+
+/// Ends the process, whatever its other threads are doing. All output must be flushed.
+pub(crate) fn exit(code: i32) -> ! {
+    let _closed = clean_up();
+    // SAFETY: `_exit` has no precondition. `exit` would run Z3's static destructors under a search
+    // that is past its time limit and still running.
+    unsafe { libc::_exit(code) }
+}
+
+/// Ends by the signal itself, so that a shell's loop stops too.
+fn stop(signal: c_int) {
+    let _closed = clean_up();
     mask(SIG_UNBLOCK, &set(&[signal]));
     // SAFETY: none of these has a precondition. The first process of a container outlives `raise`.
     unsafe {

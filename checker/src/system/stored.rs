@@ -5,8 +5,9 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
-use sizecert_certs::{Assumption, DecodeError, MAGIC};
+use sizecert_certs::{Assumption, Certificate, DecodeError, MAGIC};
 use sizecert_syntax::Source;
+use sizecert_verifier::describe::Scope;
 use sizecert_verifier::{Fault, Verified, compare, describe, input, verify};
 
 use super::files;
@@ -16,6 +17,7 @@ use super::output::{self, Failure};
 pub(crate) struct Rechecked {
     pub bytes: Vec<u8>,
     pub verified: Verified,
+    pub scope: Scope,
 }
 
 pub(crate) fn recheck(
@@ -29,7 +31,7 @@ pub(crate) fn recheck(
     let verified =
         verify(&bytes, granted).map_err(|reject| describe::rejection(&reject, &bytes))?;
     compare(&verified, source).map_err(|difference| difference.to_string())?;
-    Ok(Rechecked { bytes, verified })
+    Ok(Rechecked { bytes, scope: Scope::of(&verified, Some(source)), verified })
 }
 
 /// As [`recheck`], with all that flags could grant.
@@ -44,6 +46,12 @@ fn without_strategy(source: &Source) -> Cow<'_, Source> {
         source.to_mut().set_category("TRS_Standard").expect("this category exists");
     }
     source
+}
+
+/// A certificate whose proof holds, whatever it is about.
+pub(crate) fn verified(path: &Path) -> Option<Certificate> {
+    let bytes = input::certificate(path).ok()?.ok()?;
+    Some(verify(&bytes, Assumption::ALL).ok()?.certificate)
 }
 
 fn is_certificate(path: &Path) -> bool {

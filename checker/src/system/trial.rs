@@ -9,13 +9,14 @@ use std::{fs, io};
 
 use serde_json::Value;
 use sizecert::Cause;
-use sizecert_syntax::read_files;
+use sizecert_syntax::{ReadError, read_files};
+use sizecert_verifier::input::require_only;
 
 use super::child::{self, End, Finished};
 use super::output;
 use super::settings::{Resources, Search};
 use super::signals::Scratch;
-use super::stored::{Rechecked, recheck};
+use super::stored::{self, Rechecked};
 
 /// `prove` keeps its own limit within a second. This is for one that is stuck all the same.
 const GRACE: Duration = Duration::from_secs(2);
@@ -59,6 +60,25 @@ pub(crate) struct Trial {
     pub recheck: Duration,
 }
 
+/// With no search.
+impl From<Outcome> for Trial {
+    fn from(outcome: Outcome) -> Trial {
+        Trial { outcome, wall: Duration::ZERO, cpu: Duration::ZERO, recheck: Duration::ZERO }
+    }
+}
+
+impl From<ReadError> for Outcome {
+    fn from(error: ReadError) -> Outcome {
+        match error {
+            ReadError::Invalid(it) => Outcome::Invalid { message: it.to_string(), file: it.path },
+            ReadError::Unsupported(it) => {
+                let cause = Cause::Unsupported.name().into();
+                Outcome::Maybe { cause, message: it.message, files: vec![it.path] }
+            }
+        }
+    }
+}
+
 pub(crate) fn run(job: Job, search: &Search, resources: &Resources) -> Trial {
     let attempt = || -> io::Result<Trial> {
         let scratch = Scratch::new()?;
@@ -74,24 +94,25 @@ pub(crate) fn run(job: Job, search: &Search, resources: &Resources) -> Trial {
         } else {
             job.first
         });
-        let memory = u64::from(resources.memory.get()) << 20;
-        let finished = child::run(&mut command, search.timeout + GRACE, memory)?;
+        let finished = child::run(&mut command, search.timeout + GRACE, resources.memory_bytes())?;
         let start = Instant::now();
         let outcome = failure(&finished).unwrap_or_else(|| {
-            let read = read_files(job.first, job.others, &search.read_options());
-            let read = read.map(|source| search.categorize(source)).map_err(|why| why.to_string());
-            read.inspect(output::warn_if_empty)
-                .and_then(|source| recheck(&certificate, &source, &search.assume))
+            recheck(job, &certificate, search)
                 .map_or_else(Outcome::Rejected, |rechecked| Outcome::Certified(rechecked.into()))
         });
         Ok(Trial { outcome, wall: finished.wall, cpu: finished.cpu, recheck: start.elapsed() })
     };
-    attempt().unwrap_or_else(|error| Trial {
-        outcome: Outcome::Crashed(format!("cannot run the search: {error}")),
-        wall: Duration::ZERO,
-        cpu: Duration::ZERO,
-        recheck: Duration::ZERO,
-    })
+    let crash = |error| Outcome::Crashed(format!("cannot run the search: {error}"));
+    attempt().unwrap_or_else(|error| crash(error).into())
+}
+
+fn recheck(job: Job, certificate: &Path, search: &Search) -> Result<Rechecked, String> {
+    let source = read_files(job.first, job.others, &search.read_options());
+    let source = search.categorize(source.map_err(|why| why.to_string())?);
+    output::warn_if_empty(&source);
+    let rechecked = stored::recheck(certificate, &source, &search.assume)?;
+    require_only(&rechecked.verified, search.only.as_deref())?;
+    Ok(rechecked)
 }
 
 /// All but the last arguments.

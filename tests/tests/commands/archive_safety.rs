@@ -80,7 +80,7 @@ fn no_path_in_a_manifest_leads_out() {
             edit(&scratch, |manifest| manifest["sources"][0][key] = path.as_str().into());
             let run = scratch.run("sizecert-verify --archive lib");
             let said = &run.answers("REJECTED").stdout;
-            assert!(said.contains("no plain path") || said.contains("missing"), "{run:#?}");
+            assert!(said.contains("missing"), "{run:#?}");
             scratch.run("sizecert archive lib");
             assert_eq!(scratch.files("out"), outside);
         }

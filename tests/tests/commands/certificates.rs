@@ -12,6 +12,26 @@ fn scratch() -> Scratch {
 }
 
 #[test]
+fn explain_compares_a_source_and_writes_in_its_syntax() {
+    let scratch = Scratch::with(&[
+        ("lib/nat.dk", "N : Type. z : N. s : N -> N."),
+        ("a.dk", "def p : nat.N -> nat.N. [n] p (nat.s n) --> p n."),
+        ("other.cac", TERMINATES),
+        ("theory.ari", UNSUPPORTED),
+    ]);
+    scratch.run("sizecert prove a.dk -I lib -o a.cert").answers("YES");
+    let explain = |flags: &str| scratch.run(&format!("sizecert explain a.cert --source {flags}"));
+    explain("a.dk -I lib").exits(0).says("p (nat.s n) --> p n");
+    assert_eq!(explain("a.dk -I lib --json").exits(0).json()["source"], "a.dk");
+    explain("a.dk").refuses("-I");
+    explain("a.dk -I lib --html lib/nat.dk").refuses("an input");
+    for other in ["other.cac --html page.html", "theory.ari"] {
+        explain(other).answers("REJECTED").says("differs");
+    }
+    assert!(!scratch.path("page.html").exists());
+}
+
+#[test]
 fn explain_writes_text_json_and_a_page() {
     let scratch = scratch();
     scratch.run("sizecert explain yes.cert").exits(0).says("pred (s $x) --> $x");

@@ -217,6 +217,18 @@ fn a_terminal_gets_colour_unless_it_is_declined() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_terminal_is_told_what_a_long_run_is_doing() {
+    let scratch = Scratch::with(&[]);
+    // Nothing ever writes to it, so its reader waits until the time is up.
+    scratch.shell("mkfifo stuck.cac").exits(0);
+    let command = "sizecert prove stuck.cac --timeout 2";
+    let shown = scratch.shell(&format!("TERM=xterm script -qec '{command}' /dev/null"));
+    shown.exits(3).says("reading: ").says(" s of at most 2");
+    assert_eq!(scratch.run(command).answers("MAYBE").stderr, "");
+}
+
+#[test]
 fn help_has_examples_and_shells_have_completions() {
     let scratch = scratch();
     for command in ["", "prove", "batch", "explain", "export", "import", "archive", "completions"] {

@@ -19,6 +19,10 @@ symbol id : code -> code;
 rule id $x --> $x;
 ";
 
+/// It loops, but not innermost.
+pub const NOT_INNERMOST: &str = "(format TRS) (fun f 1) (fun a 0) (fun b 0)
+    (rule (f a) (f a)) (rule a b)";
+
 pub const UNSUPPORTED: &str = "(format LCTRS) (theory Ints) (fun f (-> Int Int)) (rule (f x) x)";
 
 pub const INVALID: &str = "symbol nat : Type;\nsymbol 0 : natural;\n";

@@ -10,6 +10,13 @@ use sizecert_syntax::Format;
 use super::manifest::{MANIFEST, Manifest};
 use crate::describe;
 
+/// The folder, at the top of an archive, that holds the exports of its `.lp` files.
+pub const EXPORTS: &str = "sizecert-exports";
+
+pub fn is_lambdapi(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "lp")
+}
+
 /// All that is under a folder, but for names that start with a dot. No link is followed.
 #[derive(Debug)]
 pub struct Folder {
@@ -47,9 +54,14 @@ impl Folder {
         self.files.keys().map(PathBuf::as_path)
     }
 
-    /// The paths with the extension of a format.
+    /// The paths with the extension of a format, but for exports.
     pub fn sources(&self) -> impl Iterator<Item = &Path> {
-        self.paths().filter(|path| Format::from_extension(path).is_some())
+        self.paths()
+            .filter(|path| Format::from_extension(path).is_some() && !path.starts_with(EXPORTS))
+    }
+
+    pub fn lambdapi_files(&self) -> impl Iterator<Item = &Path> {
+        self.paths().filter(|path| is_lambdapi(path))
     }
 
     /// Where a path from the root may be opened.

@@ -1,7 +1,7 @@
 //! The list of an archive's sources and certificates. It is a claim, and evidence of nothing.
 
 use std::collections::HashSet;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -38,6 +38,12 @@ pub struct Entry {
     /// With no certificate: the sources together with which no proof was found.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub clashes: Vec<String>,
+    /// For a `.lp` file: the Dedukti file that is read in its place.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub export: Option<String>,
+    /// For a `.lp` file: its text when it was exported.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source_sha256: Option<String>,
 }
 
 impl Entry {
@@ -56,7 +62,13 @@ impl Entry {
 
     /// Whether it says the same of a certificate as `truth` does.
     pub(super) fn agrees_with(&self, truth: &Entry) -> bool {
-        *self == Entry { source: self.source.clone(), ..truth.clone() }
+        let Entry { source, export, source_sha256, .. } = self.clone();
+        *self == Entry { source, export, source_sha256, ..truth.clone() }
+    }
+
+    /// Of the text, so that line ends do not count.
+    pub fn source_sha256(path: &Path) -> Option<String> {
+        Some(sizecert_certs::sha256_hex(text(path).ok()?.as_bytes()))
     }
 
     /// The `SOURCE` of `SOURCE.HASH.cert`.
@@ -71,6 +83,13 @@ impl Entry {
     }
 }
 
+/// An editor may have saved the file with a byte-order mark, or as UTF-16.
+fn text(path: &Path) -> io::Result<String> {
+    let mut bytes = vec![];
+    input::open(path, MAX_MANIFEST_BYTES)?.read_to_end(&mut bytes)?;
+    Ok(sizecert_syntax::decode_text(&bytes))
+}
+
 impl Manifest {
     pub fn new(sources: Vec<Entry>) -> Manifest {
         Manifest { version: VERSION, sources }
@@ -81,32 +100,21 @@ impl Manifest {
         struct Head {
             version: u32,
         }
-        let mut bytes = vec![];
-        input::open(path, MAX_MANIFEST_BYTES)
-            .and_then(|mut file| file.read_to_end(&mut bytes))
-            .map_err(|error| format!("cannot be read: {error}"))?;
+        let text = text(path).map_err(|error| format!("cannot be read: {error}"))?;
         let damaged = |error: serde_json::Error| {
             let (line, column) = (error.line(), error.column());
             format!("is damaged at {line}:{column}: {}", describe::name(&error.to_string()))
         };
-        // An editor may have saved it with a byte-order mark, or as UTF-16.
-        let text = sizecert_syntax::decode_text(&bytes);
         let Head { version } = serde_json::from_str(&text).map_err(damaged)?;
         if version != VERSION {
             return Err(format!("has version {version}, not {VERSION}: upgrade sizecert"));
         }
         let manifest: Manifest = serde_json::from_str(&text).map_err(damaged)?;
         let mut sources = HashSet::new();
-        for entry in &manifest.sources {
-            for path in entry.certificate.iter().chain([&entry.source]) {
-                if path.split('/').any(|part| matches!(part, "" | "." | "..")) {
-                    let path = describe::name(path);
-                    return Err(format!("has {path}, which is no plain path inside the archive"));
-                }
-            }
-            if !sources.insert(&entry.source) {
-                return Err(format!("lists {} twice", describe::name(&entry.source)));
-            }
+        if let Some(entry) =
+            manifest.sources.iter().find(|it| !sources.insert(Path::new(&it.source)))
+        {
+            return Err(format!("lists {} twice", describe::name(&entry.source)));
         }
         Ok(manifest)
     }

@@ -9,19 +9,21 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use sizecert_certs::{Assumption, sha256_hex};
-use sizecert_syntax::{ReadOptions, read_files};
+use sizecert_certs::Assumption;
+use sizecert_syntax::{Category, ReadOptions, read_files};
 
 // Public for the checker, which writes archives.
 #[doc(hidden)]
-pub use folder::Folder;
+pub use folder::{EXPORTS, Folder, is_lambdapi};
 #[doc(hidden)]
 pub use manifest::{Entry, MANIFEST, Manifest};
 
-use crate::{Verdict, Verified, compare, describe, input, verify};
+use crate::{Method, Verdict, Verified, compare, describe, excludes, input, verify};
 
 /// Two certificates are about systems that share a file. Rules that terminate apart may loop together.
 pub const SEPARATE_PROOFS: &str = "separate-proofs";
+/// No `.lp` file is compared with a certificate: at most its export is.
+pub const LAMBDAPI_SOURCES: &str = "lambdapi-sources";
 
 /// What [`check`] finds. The archive holds if it has no `fault`, and each source is certified.
 #[derive(Clone, Debug, Default)]
@@ -31,6 +33,8 @@ pub struct Audit {
     pub fault: Option<String>,
     /// Each source that is in the folder or in the manifest, by its path from the folder.
     pub sources: BTreeMap<PathBuf, Status>,
+    /// The parts of the verifier that the certified answers rest on.
+    pub methods: BTreeSet<Method>,
     /// What the certified answers do not cover.
     pub excludes: BTreeSet<String>,
 }
@@ -76,15 +80,33 @@ impl Status {
 /// Verifies each certificate and compares it with its source. Nothing in the manifest is trusted.
 /// The error is for a folder that cannot be listed.
 pub fn check(root: &Path, options: &ReadOptions, granted: &[Assumption]) -> io::Result<Audit> {
+    check_with(root, options, granted, None, None)
+}
+
+/// As [`check`]. A proof may use `only` these methods, and each source is of this `category`.
+pub fn check_with(
+    root: &Path,
+    options: &ReadOptions,
+    granted: &[Assumption],
+    only: Option<&[Method]>,
+    category: Option<Category>,
+) -> io::Result<Audit> {
     let folder = Folder::list(root)?;
     let sources = folder.sources().map(|path| (path.to_owned(), Status::New)).collect();
-    let audit = Audit { sources, ..Audit::default() };
+    let mut audit = Audit { sources, ..Audit::default() };
     let manifest = match folder.manifest() {
         Some(Ok(manifest)) => manifest,
         Some(Err(fault)) => return Ok(Audit { fault: Some(fault), ..Audit::default() }),
         None => return Ok(Audit { fault: Some(format!("there is no {MANIFEST}")), ..audit }),
     };
-    let mut auditor = Auditor { folder, options, granted, audit, proved_files: HashSet::new() };
+    let has_exports = manifest.sources.iter().any(|entry| is_lambdapi(entry.source.as_ref()));
+    for path in folder.lambdapi_files() {
+        audit.excludes.insert(LAMBDAPI_SOURCES.into());
+        // An archive that lists none of them is about its other sources.
+        audit.sources.extend(has_exports.then(|| (path.to_owned(), Status::New)));
+    }
+    let proved_files = HashSet::new();
+    let mut auditor = Auditor { folder, options, granted, only, category, audit, proved_files };
     let mut groups = BTreeMap::<&str, Vec<Member>>::new();
     for entry in &manifest.sources {
         match (auditor.locate(entry), &entry.certificate) {
@@ -108,6 +130,8 @@ struct Auditor<'a> {
     folder: Folder,
     options: &'a ReadOptions,
     granted: &'a [Assumption],
+    only: Option<&'a [Method]>,
+    category: Option<Category>,
     audit: Audit,
     /// Each file that a YES so far is about, imports included.
     proved_files: HashSet<PathBuf>,
@@ -118,15 +142,25 @@ impl Auditor<'_> {
         self.audit.sources.insert(entry.source.as_str().into(), status);
     }
 
+    /// The file to read for an entry.
     fn locate(&self, entry: &Entry) -> Result<PathBuf, Status> {
         let located = self.folder.locate(entry.source.as_ref());
-        located.map_err(|why| Status::Missing(format!("the source {why}")))
+        let source = located.map_err(|why| Status::Missing(format!("the source {why}")))?;
+        let Some(export) = entry.export.as_ref().filter(|_| is_lambdapi(&source)) else {
+            return Ok(source);
+        };
+        // This catches an edit. That the export is of this text is only the manifest's claim.
+        if entry.source_sha256 != Entry::source_sha256(&source) {
+            return Err(Status::Stale("it has changed since it was exported".into()));
+        }
+        let located = self.folder.locate(export.as_ref());
+        located.map_err(|why| Status::Missing(format!("its export {why}")))
     }
 
     /// The status of the sources that list one certificate. Those that misstate it are noted apart,
     /// and taken out of `members`.
     fn status(&mut self, listed: &str, members: &mut Vec<Member>) -> Result<Status, Status> {
-        let (truth, verified) = self.verified(listed, members)?;
+        let (truth, verified) = self.verified(listed)?;
         for (entry, _) in members.extract_if(.., |(entry, _)| !entry.agrees_with(&truth)) {
             let why = "the manifest misstates its verdict, its assumptions or a hash";
             self.note(entry, Status::Uncertified(why.into()));
@@ -140,8 +174,13 @@ impl Auditor<'_> {
             return Err(Status::Uncertified(why.into()));
         }
         let source = read_files(first, others, self.options);
-        let source = source.map_err(|why| Status::Stale(why.to_string()))?;
+        let mut source = source.map_err(|why| Status::Stale(why.to_string()))?;
+        if let Some(category) = self.category {
+            source.set_category(category.name()).map_err(|why| Status::Stale(why.to_string()))?;
+        }
         compare(&verified, &source).map_err(|why| Status::Stale(why.diagnostic.to_string()))?;
+        self.audit.methods.extend(&verified.methods);
+        self.audit.excludes.extend(excludes(&verified, &source).iter().map(ToString::to_string));
         for file in source.files.into_iter().filter(|_| verified.verdict == Verdict::Yes) {
             if !self.proved_files.insert(file.path.canonicalize().unwrap_or(file.path)) {
                 self.audit.excludes.insert(SEPARATE_PROOFS.into());
@@ -151,21 +190,16 @@ impl Auditor<'_> {
     }
 
     /// A certificate that holds, with what an entry must say of it.
-    fn verified(&self, listed: &str, members: &[Member]) -> Result<(Entry, Verified), Status> {
+    fn verified(&self, listed: &str) -> Result<(Entry, Verified), Status> {
         let path = self.folder.locate(listed.as_ref()).map_err(|why| {
             Status::Missing(format!("its certificate {} {why}", describe::name(listed)))
         })?;
         let bytes = input::certificate(&path)
             .map_err(|error| Status::Uncertified(format!("cannot read its certificate: {error}")))?
             .map_err(|error| Status::Uncertified(error.to_string()))?;
-        // Only a shortcut to a refusal: a hash that matches shows nothing.
-        let hash = Some(sha256_hex(&bytes));
-        if members.iter().all(|(entry, _)| entry.certificate_sha256 != hash) {
-            let why = "its certificate is not the one that the manifest lists: the hash differs";
-            return Err(Status::Uncertified(why.into()));
-        }
         let verified = verify(&bytes, self.granted)
             .map_err(|reject| Status::Uncertified(describe::rejection(&reject, &bytes)))?;
+        input::require_only(&verified, self.only).map_err(Status::Uncertified)?;
         Ok((Entry::certified(listed, &bytes, &verified), verified))
     }
 }

@@ -9,11 +9,13 @@ use std::path::Path;
 use std::time::Instant;
 
 use sizecert_syntax::{ReadError, read_file};
+use sizecert_verifier::archive::{EXPORTS, is_lambdapi};
 
 use super::arguments::{Batch, Shard};
+use crate::lambdapi::{Destination, Exports, Limits};
 use crate::system::output::{self, Exit, Failure};
 use crate::system::settings::Search;
-use crate::system::trial::{self, Job, Outcome};
+use crate::system::trial::{self, Job, Outcome, Trial};
 use crate::system::{files, parallel, stored};
 use known::Table;
 use problems::Problem;
@@ -34,14 +36,12 @@ pub(super) fn run(arguments: &Batch) -> Result<Exit, Failure> {
     }
     let Shard { index, count } = arguments.shard.unwrap_or(Shard { index: 0, count: 1 });
     let share: Vec<_> = problems.iter().skip(index).step_by(count).collect();
+    let paths = share.iter().map(|problem| &*problem.path);
+    let exported = export(&Vec::from_iter(paths.filter(|path| is_lambdapi(path))), arguments)?;
+    let exports = exported.as_ref().map(|(exports, _)| exports);
     let rows =
         parallel::map_with_bar(&share, parallel::jobs(arguments.resources.jobs), |problem| {
-            let job = Job { first: &problem.path, others: &[], earlier: None };
-            let trial = trial::run(job, &arguments.search, &arguments.resources);
-            if let Some(folder) = &arguments.certs {
-                keep(folder, problem, &trial.outcome, &arguments.search)?;
-            }
-            Ok(Row::new(problem, trial, known(problem)))
+            Ok(Row::new(problem, attempt(problem, exports, arguments)?, known(problem)))
         });
     let results = Results::new(rows.into_iter().collect::<Result<_, _>>()?, start.elapsed());
     if arguments.json {
@@ -52,25 +52,47 @@ pub(super) fn run(arguments: &Batch) -> Result<Exit, Failure> {
     Ok(results.exit())
 }
 
-fn keep(
-    folder: &Path,
+/// The certificates of `.lp` files are about their exports, which are therefore kept with them.
+fn export(files: &[&Path], arguments: &Batch) -> Result<Option<(Exports, Destination)>, Failure> {
+    if files.is_empty() {
+        return Ok(None);
+    }
+    let destination = Destination::new(arguments.certs.as_ref().map(|it| it.join(EXPORTS)))?;
+    let limits = Limits::new(&arguments.search, &arguments.resources);
+    Ok(Some((Exports::make(files, destination.path(), limits)?, destination)))
+}
+
+fn attempt(
     problem: &Problem,
-    outcome: &Outcome,
-    search: &Search,
-) -> Result<(), Failure> {
-    let mut name = problem.name.clone().into_os_string();
-    name.push(".cert");
-    let path = folder.join(name);
+    exports: Option<&Exports>,
+    arguments: &Batch,
+) -> Result<Trial, Failure> {
+    let export = exports.filter(|_| is_lambdapi(&problem.path)).map(|it| it.of(&problem.path));
+    let file = match export.transpose() {
+        Ok(export) => export.unwrap_or_else(|| problem.path.clone()),
+        Err(error) => return Ok(Outcome::from(error).into()),
+    };
+    let job = Job { first: &file, others: &[], earlier: None };
+    let trial = trial::run(job, &arguments.search, &arguments.resources);
+    if let Some(folder) = &arguments.certs {
+        let mut name = problem.name.clone().into_os_string();
+        name.push(".cert");
+        keep(&folder.join(name), &file, &trial.outcome, &arguments.search)?;
+    }
+    Ok(trial)
+}
+
+fn keep(path: &Path, source: &Path, outcome: &Outcome, search: &Search) -> Result<(), Failure> {
     let Outcome::Certified(rechecked) = outcome else {
         // A pipe cannot be read again, and an invalid source says nothing about the certificate.
-        if path.exists() && problem.path.is_file() {
-            match read_file(&problem.path, &search.read_options()) {
+        if path.exists() && source.is_file() {
+            match read_file(source, &search.read_options()) {
                 Err(ReadError::Invalid(_)) => {}
-                read => stored::remove_if_stale(&path, read.as_ref().ok()),
+                read => stored::remove_if_stale(path, read.as_ref().ok()),
             }
         }
         return Ok(());
     };
-    fs::create_dir_all(files::folder_of(&path)).map_err(|error| files::unwritable(&path, error))?;
-    files::write(&path, &rechecked.bytes)
+    fs::create_dir_all(files::folder_of(path)).map_err(|error| files::unwritable(path, error))?;
+    files::write(path, &rechecked.bytes)
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use sizecert_verifier::archive::Folder;
 
+use crate::lambdapi;
 use crate::system::files::folder_of;
 use crate::system::output::Failure;
 
@@ -33,7 +34,8 @@ pub(super) fn find(paths: &[PathBuf]) -> Result<Vec<Problem>, Failure> {
         let folder = if is_folder { path } else { folder_of(path) };
         let folder = folder.canonicalize().map_err(unreadable)?;
         if is_folder {
-            for source in Folder::list(path).map_err(Failure::invalid)?.sources() {
+            let listed = Folder::list(path).map_err(Failure::invalid)?;
+            for source in listed.sources().chain(lambdapi::files_in(&listed)) {
                 found.entry(folder.join(source)).or_insert_with(|| path.join(source));
             }
         } else {
@@ -43,7 +45,8 @@ pub(super) fn find(paths: &[PathBuf]) -> Result<Vec<Problem>, Failure> {
         common = so_far.ancestors().find(|above| folder.starts_with(above)).map(Path::to_owned);
     }
     if found.is_empty() {
-        let message = "found no source: their names end in .cac, .dk, .xml, .xtc, .ari or .trs";
+        let message =
+            "found no source: their names end in .cac, .dk, .xml, .xtc, .ari, .trs or .lp";
         return Err(Failure::invalid(message));
     }
     let common = common.unwrap_or_default();

@@ -25,6 +25,8 @@ pub(super) struct Row {
     cause: Option<String>,
     message: Option<String>,
     assumptions: Vec<&'static str>,
+    methods: Vec<&'static str>,
+    excludes: Vec<String>,
     known: Option<Known>,
     against_known: bool,
     seconds: f64,
@@ -54,6 +56,8 @@ impl Row {
                 return Row {
                     verdict: verified.verdict.name(),
                     assumptions: describe::assumption_names(&verified.certificate.assumptions),
+                    methods: verified.methods.iter().map(|method| method.name()).collect(),
+                    excludes: rechecked.scope.excludes.iter().cloned().collect(),
                     against_known: known.is_some_and(|known| known.contradicts(verified.verdict)),
                     verify_seconds: Some(seconds(trial.recheck)),
                     certificate_bytes: Some(rechecked.bytes.len()),
@@ -76,6 +80,9 @@ impl Row {
         }
         if !self.assumptions.is_empty() {
             line += &format!("  (assuming {})", self.assumptions.join(", "));
+        }
+        if !self.excludes.is_empty() {
+            line += &format!("  (excludes: {})", self.excludes.join(", "));
         }
         if self.against_known {
             line += "  AGAINST THE KNOWN ANSWER";
