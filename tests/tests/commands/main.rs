@@ -12,6 +12,7 @@ mod library;
 mod limits;
 mod prove;
 mod scope;
+mod scripts;
 mod source;
 mod stopping;
 mod systems;
