@@ -4,12 +4,12 @@
     never wrap. *)
 
 From Coq Require Import Extraction ExtrOcamlBasic.
-From Sizecert Require Import Termination Loops Theorems.
+From Sizecert Require Import Reworking Loops Theorems.
 
-Check yes_is_sound : Statement.sound_for_yes check_termination.
+Check yes_is_sound : Statement.sound_for_yes check_yes.
 Check no_is_sound : Statement.sound_for_no check_loop.
 
 Print Assumptions yes_is_sound.
 Print Assumptions no_is_sound.
 
-Extraction "build/check.ml" check_termination check_loop.
+Extraction "build/check.ml" check_yes check_loop.

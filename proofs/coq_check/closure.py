@@ -2,7 +2,7 @@
 
 from .derivations import trees
 from .layers import Cell
-from .sizes import INF, expression
+from .sizes import INF, number
 from .statement import Malformed, Outside
 from .walk import Walk
 from .words import Json, Node, alternative
@@ -26,18 +26,27 @@ class Closure:
         for index, (kind, fields) in enumerate(map(alternative, steps)):
             if kind == "Symbol":
                 self.bases[index] = slot
-                number = self.tables.statement.symbols.get(fields["symbol"])
+                symbol = self.tables.statement.symbols.get(fields["symbol"])
                 slot += (
-                    1 if number is None else self.tables.signature.symbols[number].result_slot + 1
+                    1 if symbol is None else self.tables.signature.symbols[symbol].result_slot + 1
                 )
 
     def value(self, cell: Cell) -> Node:
-        def variable(name: int) -> Node:
-            found = self.walk.variables.get((cell[0], name))
-            return INF if found is None else ("Unknown", found)
-
         size = self.chosen.get(cell, "Infinity")
-        return expression(size, variable, self.tables.layers.transfinite)
+        return self.tables.layers.expression(cell[0], size, self.variable)
+
+    def variable(self, cell: Cell) -> Node:
+        """A size that nothing bounds from above may as well be the greatest."""
+        if cell in self.walk.variables:
+            return ("Unknown", self.walk.variables[cell])
+        return number(0) if self.tables.layers.is_falling(cell) else INF
+
+    def use(self, symbol: int, base: int) -> Node:
+        layers = self.tables.layers
+        sizes = [INF] * layers.width(symbol)
+        for (layer, cell), variable in layers.names[symbol].items():
+            sizes[variable] = self.value((layer, base * layers.dimensions[layer] + cell))
+        return ("ByUse", sizes)
 
     def derivation(self, tree: Node) -> Node:
         layers = self.tables.layers
@@ -49,10 +58,7 @@ class Closure:
                     raise Malformed(f"occurrence {occurrence} is not computable")
                 return ("ByFact", self.walk.occurrences[occurrence])
             case ("Symbol", symbol, step):
-                names = layers.names[self.tables.statement.symbols[symbol]]
-                base = self.bases[step]
-                cells = [(layer, base * layers.dimensions[layer] + cell) for layer, cell in names]
-                return ("ByUse", [self.value(cell) for cell in cells])
+                return self.use(self.tables.statement.symbols[symbol], self.bases[step])
             case ("Apply", function, argument):
                 return ("ByApplication", self.derivation(function), self.derivation(argument))
             case ("Lambda", domain, body):

@@ -6,28 +6,24 @@ from .words import Json, alternative
 TRANSLATIONS = {
     "Identity": "a reworked statement",
     "Variants": "linear variants of rules",
-    "Synonyms": "type synonyms",
     "Unravel": "conditional rules",
     "Explicit": "explicit application",
-    "Uncurry": "uncurrying",
 }
-EXTENSIONS = {
-    "universes": "universes",
-    "signed": "signed layers",
-    "founding": "negative occurrences",
-    "inert": "inert types",
-    "opaque": "opaque variables",
-}
+EXTENSIONS = {"universes": "universes", "inert": "inert types", "synonyms": "type synonyms"}
+# The extensions that are covered, each as a proof without it has it.
+COVERED: Json = {"signed": [], "founding": None, "opaque": False}
 DECREASES = {"Subterm": "subterms under binders"}
 
 
 def covered_part(proof: Json) -> tuple[str, Json]:
-    """`Terminates` with a `Termination`, or `Loops` with a `Loop`."""
+    """`Terminates` with a `Termination` and its extensions and reworkings, or `Loops` with a `Loop`."""
     kind, fields = alternative(proof)
     if kind == "Terminates":
-        return kind, termination(fields, [])
+        return kind, termination(fields, COVERED | {"reworkings": []}, [])
     if kind == "Extended":
-        return "Terminates", termination(fields["termination"], extended_methods(fields))
+        methods = extended_methods(fields)
+        extensions = fields["extensions"] | {"reworkings": fields["reworkings"]}
+        return "Terminates", termination(fields["termination"], extensions, methods)
     if kind == "Loops":
         return kind, fields
     if kind == "Diverges":
@@ -37,19 +33,21 @@ def covered_part(proof: Json) -> tuple[str, Json]:
 
 def extended_methods(extended: Json) -> list[str]:
     translations = [alternative(step["translation"])[0] for step in extended["reworkings"]]
-    methods = [TRANSLATIONS.get(name, name) for name in translations]
+    methods = [TRANSLATIONS.get(name, name) for name in translations if name != "Uncurry"]
     for name, value in extended["extensions"].items():
-        if value is not None and value is not False and value != []:
+        if name not in COVERED and value is not None and value is not False and value != []:
             methods.append(EXTENSIONS.get(name, name))
     return methods
 
 
-def termination(proof: Json, methods: list[str]) -> Json:
+def termination(proof: Json, extensions: Json, methods: list[str]) -> Json:
+    """The check always takes edges by unification, so of the decreases it needs the measures."""
     kinds = [alternative(decrease)[0] for decrease in proof["decreases"]]
     methods += [DECREASES.get(kind, kind) for kind in kinds if kind not in ("Measure", "Unify")]
     if methods:
         raise Outside(", ".join(dict.fromkeys(methods)))
-    return proof
+    measures = [decrease["Measure"] for decrease in proof["decreases"] if "Measure" in decrease]
+    return proof | extensions | {"measures": measures}
 
 
 def with_moves(loop: Json, moves: Json) -> Json:

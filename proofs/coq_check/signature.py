@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
+from itertools import compress, count
 
 from .statement import Statement
+from .terms import spine
 from .words import Json, Node, alternative
 
 
@@ -18,10 +19,16 @@ class Symbol:
     result_slot: int
     is_constructor: bool
     accessible: list[bool]
+    # For each input, whether it asks for no more than a strongly normalizing term.
+    opaque: list[bool]
 
 
 class Signature:
-    def __init__(self, statement: Statement, roles: Json) -> None:
+    def __init__(self, statement: Statement, roles: Json, has_opaque: bool) -> None:
+        self.has_opaque = has_opaque
+        # A sort that no symbol builds, so that it holds all strongly normalizing terms.
+        self.top = len(statement.sorts)
+        defined = {spine(left)[0] for left, _ in statement.rules}
         ranks = [roles[index]["Type"]["rank"] for index in statement.sorts]
         order = {rank: place for place, rank in enumerate(sorted(set(ranks)))}
         self.ranks = [order[rank] for rank in ranks]
@@ -29,12 +36,25 @@ class Signature:
             declare(number, statement.signature[number], roles[index])
             for index, number in statement.symbols.items()
         ]
-        self.first_order = set(statement.sorts.values())
+        for symbol in self.symbols:
+            if has_opaque and ("Sym", symbol.number) not in defined:
+                symbol.opaque = [not accessible for accessible in symbol.accessible]
+        self.first_order = {*statement.sorts.values(), self.top}
         while spoiled := set(self.higher_order_sorts()):
             self.first_order -= spoiled
 
     def is_first_order(self, ty: Node) -> bool:
         return ty[0] == "Slot" and ty[1] in self.first_order
+
+    def ranks_with_negative_occurrences(self) -> list[int]:
+        found = {
+            self.ranks[symbol.target]
+            for symbol in self.symbols
+            for ty in compress(symbol.inputs, symbol.accessible)
+            for (_, sort, _), positive in leaves(ty)
+            if not positive and self.ranks[sort] == self.ranks[symbol.target]
+        }
+        return sorted(found)
 
     def higher_order_sorts(self) -> Iterator[int]:
         for symbol in self.symbols:
@@ -52,7 +72,9 @@ def declare(number: int, ty: Node, role: Json) -> Symbol:
     kind, fields = alternative(role)
     is_constructor = kind == "Constructor"
     accessible = fields["accessible"] if is_constructor else [False] * len(inputs)
-    return Symbol(number, inputs, rest[1], rest[2], is_constructor, accessible)
+    return Symbol(
+        number, inputs, rest[1], rest[2], is_constructor, accessible, [False] * len(inputs)
+    )
 
 
 def with_slots(ty: Node, counter: Iterator[int]) -> Node:
@@ -67,10 +89,14 @@ def moved(ty: Node, base: int) -> Node:
     return ("To", moved(ty[1], base), moved(ty[2], base))
 
 
-def slots(ty: Node, positive: bool = True) -> Iterator[tuple[int, bool]]:
-    """Each slot from left to right, and whether it is positive."""
+def leaves(ty: Node, positive: bool = True) -> Iterator[tuple[Node, bool]]:
+    """Each `Slot` from left to right, and whether it is positive."""
     if ty[0] == "Slot":
-        yield ty[2], positive
+        yield ty, positive
     else:
-        yield from slots(ty[1], not positive)
-        yield from slots(ty[2], positive)
+        yield from leaves(ty[1], not positive)
+        yield from leaves(ty[2], positive)
+
+
+def slots(ty: Node) -> list[tuple[int, bool]]:
+    return [(slot, positive) for (_, _, slot), positive in leaves(ty)]

@@ -1,14 +1,15 @@
 """A certificate's sizes as expressions of Expressions.v."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import reduce
 
 from .statement import Outside
 from .words import Json, Node, alternative
 
 INF: Node = ("Inf",)
-# Among the ordinals a coefficient is written out as a sum.
-GREATEST_TRANSFINITE_COEFFICIENT = 10_000
+# A multiple of an ordinal or of a falling size is written out as a sum.
+GREATEST_SUMMED = 1000
 
 
 def number(value: int) -> Node:
@@ -30,37 +31,49 @@ def variables(sizes: Json) -> set[int]:
     return found
 
 
-def expression(size: Json, variable: Callable[[int], Node], transfinite: bool) -> Node:
-    kind, fields = alternative(size)
-    if kind == "Infinity":
-        return INF
-    polynomials, less = fields if kind == "Minus" else (fields, 0)
-    sums = []
-    for polynomial in polynomials:
-        monomials = [
-            product(
-                monomial["coefficient"], list(map(variable, monomial["variables"])), transfinite
-            )
-            for monomial in polynomial
+@dataclass
+class Arithmetic:
+    transfinite: bool
+    signed: bool
+
+    def expression(self, size: Json, variable: Callable[[int], Node]) -> Node:
+        kind, fields = alternative(size)
+        if kind == "Infinity":
+            return INF
+        polynomials, less = fields if kind == "Minus" else (fields, 0)
+        greatest = combine("Max", [self.polynomial(each, variable) for each in polynomials])
+        if self.signed:
+            self.require_integers("a signed layer")
+        if not less:
+            return greatest
+        self.require_integers("subtraction")
+        difference = ("Minus", greatest, f"{less:b}")
+        return difference if self.signed else ("Max", difference, number(0))
+
+    def polynomial(self, monomials: Json, variable: Callable[[int], Node]) -> Node:
+        products = [
+            self.product(monomial["coefficient"], list(map(variable, monomial["variables"])))
+            for monomial in monomials
             if monomial["coefficient"]
         ]
-        sums.append(combine("Sum", monomials))
-    greatest = combine("Max", sums)
-    if less and transfinite:
-        raise Outside("subtraction, in a proof that also measures the values of functions")
-    return ("Minus", greatest, f"{less:b}") if less else greatest
+        return combine("Sum", products)
 
+    def product(self, coefficient: int, factors: list[Node]) -> Node:
+        if len(factors) > 1:
+            self.require_integers("a product of sizes")
+        if coefficient > GREATEST_SUMMED:
+            self.require_integers("a large coefficient")
+        if not factors:
+            return number(coefficient)
+        if coefficient > GREATEST_SUMMED and self.signed:
+            raise Outside("a large coefficient in a signed layer")
+        if self.transfinite or self.signed or coefficient == 1:
+            return combine("Sum", [combine("Product", factors)] * coefficient)
+        return combine("Product", [number(coefficient), *factors])
 
-def product(coefficient: int, factors: list[Node], transfinite: bool) -> Node:
-    if transfinite and len(factors) > 1:
-        raise Outside("products of sizes, in a proof that also measures the values of functions")
-    if transfinite and coefficient > GREATEST_TRANSFINITE_COEFFICIENT:
-        raise Outside("large coefficients, in a proof that also measures the values of functions")
-    if not factors:
-        return number(coefficient)
-    if transfinite or coefficient == 1:
-        return combine("Sum", [combine("Product", factors)] * coefficient)
-    return combine("Product", [number(coefficient), *factors])
+    def require_integers(self, feature: str) -> None:
+        if self.transfinite:
+            raise Outside(f"{feature}, in a proof that also measures the values of functions")
 
 
 def combine(operation: str, operands: list[Node]) -> Node:

@@ -74,7 +74,7 @@ class Statement:
         rules = [
             rule
             for rule, firing in zip(self.rules, self.firings)
-            if with_guarded or firing != "Guarded"
+            if with_guarded or firing == "Always"
         ]
         sorts = [printable(self.names[index]) for index in self.sorts]
         symbols = [printable(self.names[index]) for index in self.symbols]

@@ -12,10 +12,8 @@ from .words import Json, Node
 
 
 def translate_termination(statement: Statement, proof: Json) -> Node:
-    signature = Signature(statement, proof["roles"])
-    # The check always takes edges by unification, so it needs no `Unify`.
-    decreases = [step["Measure"] for step in proof["decreases"] if "Measure" in step]
-    layers = Layers(statement, signature, proof["layers"], decreases)
+    signature = Signature(statement, proof["roles"], proof["opaque"])
+    layers = Layers(statement, signature, proof)
     erased = [(erase(left), erase(right)) for left, right in statement.rules]
     tables = Tables(statement, signature, layers, proof["accesses"], erased)
     symbols = [layers.declaration(symbol) for symbol in signature.symbols]
@@ -23,9 +21,18 @@ def translate_termination(statement: Statement, proof: Json) -> Node:
         raise Malformed("there is not one proof for each rule")
     earlier: Counter[int] = Counter()
     rules = [translate_rule(tables, *rule, earlier) for rule in enumerate(proof["rules"])]
-    measures = [translate_measure(tables, decrease) for decrease in decreases]
-    first_order = sorted(signature.first_order)
-    return (layers.transfinite, signature.ranks, first_order, symbols, rules, measures)
+    measures = [translate_measure(tables, decrease) for decrease in proof["measures"]]
+    founding = layers.components(lambda cell: cell[0] == proof["founding"])
+    founded = (signature.ranks_with_negative_occurrences(), founding[0]) if founding else ([], 0)
+    sorts = (signature.ranks, founded, sorted(signature.first_order))
+    return (
+        layers.transfinite,
+        layers.components(layers.is_falling),
+        sorts,
+        symbols,
+        rules,
+        measures,
+    )
 
 
 def translate_rule(tables: Tables, index: int, proof: Json, earlier: Counter[int]) -> Node:

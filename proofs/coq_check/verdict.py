@@ -8,6 +8,7 @@ from pathlib import Path
 
 from .features import covered_part
 from .loops import translate_loop
+from .reworking import translate_chain
 from .source import Source
 from .statement import Malformed, Outside, Statement
 from .termination import translate_termination
@@ -59,7 +60,8 @@ def translate(certificate: Json) -> Node:
     statement = Statement(certificate["statement"])
     kind, proof = covered_part(certificate["proof"])
     if kind == "Terminates":
-        evidence = translate_termination(statement, proof)
+        chain, last = translate_chain(statement, proof["reworkings"])
+        evidence: Node = (chain, translate_termination(last, proof))
     else:
         evidence = translate_loop(statement, Source(certificate["statement"], statement), proof)
     # A guarded rule may fire, so YES must cover it. It may not, so a loop cannot use it.

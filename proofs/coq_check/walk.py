@@ -11,7 +11,7 @@ from .layers import Cell, Layers
 from .reduction import applies_flexibly, at_root, reduce
 from .signature import Signature, Symbol, moved, slots, with_slots
 from .statement import Malformed, Outside, Statement
-from .terms import Rule, spine
+from .terms import Rule, free, spine
 from .words import Json, Node, alternative
 
 
@@ -45,9 +45,7 @@ class Walk:
         self.variables: dict[Cell, int] = {}
         # For each occurrence its fact, if it is computable.
         self.occurrences: list[int | None] = []
-        # The variables that a constructor bounds, in a layer that lists it or in any, and those
-        # that the type of an occurrence mentions.
-        self.bounded_in_layer: set[int] = set()
+        # The variables that a constructor bounds, and those that an occurrence has in its type.
         self.bounded: set[int] = set()
         self.mentioned: set[int] = set()
         inputs = self.instance(head)
@@ -55,7 +53,7 @@ class Walk:
             self.visit(accesses[fact], Goal(pattern, ty, 0, fact))
 
     def kept(self) -> list[int]:
-        return sorted(self.bounded - (self.bounded_in_layer - self.mentioned))
+        return sorted(self.bounded & self.mentioned)
 
     def instance(self, symbol: Symbol) -> list[Node]:
         """Takes slots and variables for a symbol, and gives its inputs."""
@@ -65,7 +63,7 @@ class Walk:
             place = (layer, base * layers.dimensions[layer] + cell)
             self.variables[place] = self.variable_count + variable
         self.slot_count += symbol.result_slot + 1
-        self.variable_count += len(layers.names[symbol.number])
+        self.variable_count += layers.width(symbol.number)
         return [moved(ty, base) for ty in symbol.inputs]
 
     def derive(self, *step: object) -> int:
@@ -123,9 +121,7 @@ class Walk:
 
     def variable(self, goal: Goal) -> int | None:
         if goal.fact is None:
-            if goal.pattern[0] != "Var" or not self.tables.signature.is_first_order(goal.expected):
-                return None
-            return self.derive("FirstOrder", max(goal.pattern[1] - goal.depth, 0), goal.expected[1])
+            return self.inaccessible(goal)
         if goal.depth == 0:
             self.refresh(goal.expected)
         while goal.pattern[0] == "Lam":
@@ -134,6 +130,16 @@ class Walk:
         for _ in spine(goal.pattern)[1]:
             fact = self.derive_from("Unapply", fact)
         return fact
+
+    def inaccessible(self, goal: Goal) -> int | None:
+        """Its value is strongly normalizing, which is all that a first-order sort asks."""
+        signature = self.tables.signature
+        is_first_order = goal.pattern[0] == "Var" and signature.is_first_order(goal.expected)
+        if not is_first_order and not signature.has_opaque:
+            return None
+        variable = min(free(goal.pattern) - set(range(goal.depth))) - goal.depth
+        sort = goal.expected[1] if is_first_order else signature.top
+        return self.derive("FirstOrder", variable, sort)
 
     def refresh(self, ty: Node) -> None:
         """A fresh slot is given the very variables of the slot that it bounds."""
@@ -168,7 +174,5 @@ class Walk:
     def bound(self, slot: int, constructor: Symbol) -> None:
         layers = self.tables.layers
         for cell in layers.cells(slot):
-            if cell in self.variables:
+            if cell in self.variables and constructor.number in layers.listed[cell[0]]:
                 self.bounded.add(self.variables[cell])
-                if constructor.number in layers.listed[cell[0]]:
-                    self.bounded_in_layer.add(self.variables[cell])

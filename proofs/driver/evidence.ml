@@ -42,7 +42,7 @@ let symbol () =
   let inputs = list input () in
   let target = nat () in
   let output = list size () in
-  let sigma = list size () in
+  let sigma = list (fun () -> if word () = "Some" then Some (size ()) else None) () in
   { width; inputs; target; output; sigma }
 
 let rec reduction () =
@@ -86,13 +86,21 @@ let rule () =
 (* The proof with no measures yet, and the certificate's: each has sizes for some symbols. *)
 let proof higher_order_matching =
   let transfinite = bool () in
+  let falling = list nat () in
   let ranks = list nat () in
+  let founded_ranks, founding = pair (list nat) nat () in
   let first_order = list nat () in
   let symbols = list symbol () in
   let proved_rules = list rule () in
   let measures = list (list (pair nat (list size))) () in
-  let depth = O in
-  ({ higher_order_matching; transfinite; ranks; first_order; symbols; proved_rules; depth }, measures)
+  ( { higher_order_matching; transfinite; falling; ranks; founded_ranks; founding; first_order;
+      symbols; proved_rules; depth = O },
+    measures )
+
+let reworking () =
+  let application = nat () in
+  let successors = list (pair (pair nat nat) nat) () in
+  ({ application; successors }, System.read ())
 
 let direction () =
   match word () with

@@ -2,11 +2,13 @@
    for it, and the statement. *)
 
 let termination system names =
-  let unmeasured, measures = Evidence.proof system.Check.higher_order in
-  let proof = Calls.with_measures system unmeasured measures in
-  if Check.check_termination system proof then
+  let chain = Input.list Evidence.reworking () in
+  let last = List.fold_left (fun _ (_, next) -> next) system chain in
+  let unmeasured, measures = Evidence.proof last.Check.higher_order in
+  let proof = Calls.with_measures last unmeasured measures in
+  if Check.check_yes system (chain, proof) then
     ("PROVED YES", "every simply typed term is strongly normalizing")
-  else ("REJECTED", Reason.of_proof system names proof)
+  else ("REJECTED", Reason.of_proof last names proof)
 
 let loop system =
   let loop = Evidence.loop () in

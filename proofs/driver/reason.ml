@@ -15,11 +15,13 @@ let of_proof system names proof =
   let failing test = first_failure test proof.proved_rules in
   match (first_failure (symbol_allowed proof) proof.symbols, failing is_typed) with
   | Some symbol, _ ->
-      Printf.sprintf "symbol %s: its role or its sized type is not allowed" (List.nth names symbol)
+      let name = Option.value (List.nth_opt names symbol) ~default:(string_of_int symbol) in
+      Printf.sprintf "symbol %s: its role or its sized type is not allowed" name
   | None, Some rule -> Printf.sprintf "rule %d: it is not shown to keep its sized type" rule
   | None, None -> (
       match failing (check_rule proof erased) with
       | Some rule -> Printf.sprintf "rule %d: a call lies on a cycle that no measure breaks" rule
+      | None when check_termination system proof -> "the uncurried rules do not simulate the system"
       | None -> "a right side has a variable that its left side lacks")
 
 let of_loop system loop =

@@ -14,6 +14,7 @@ NO_EXTENSIONS: Json = {
     "founding": None,
     "inert": [],
     "opaque": False,
+    "synonyms": False,
 }
 
 
@@ -56,11 +57,11 @@ class Format2(unittest.TestCase):
         certificate = document["certificate"]
         extended = {
             "reworkings": [],
-            "extensions": NO_EXTENSIONS | {"founding": 0},
+            "extensions": NO_EXTENSIONS | {"inert": [0]},
             "termination": certificate["proof"]["Terminates"],
         }
         certificate["proof"] = {"Extended": extended}
-        self.assertEqual(output(document), ["OUTSIDE", "negative occurrences"])
+        self.assertEqual(output(document), ["OUTSIDE", "inert types"])
 
     def test_a_rule_with_a_condition_or_an_equation_is_named(self) -> None:
         firings = {

@@ -52,7 +52,7 @@ Proof.
   apply (nth_error_nth _ _ 0) in position.
   rewrite seq_nth in position by (apply nth_error_Some; congruence). subst g.
   apply (subtype_sound _ _ _ _ checked), given_nothing, given_instantiate.
-  apply use_computable; [constructor |].
+  apply use_computable; [easy | constructor |].
   intros r [? _]%filter_In. now apply all_rules_keep.
 Qed.
 

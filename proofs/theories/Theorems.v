@@ -1,9 +1,9 @@
 (** * The two theorems of [Statement.v] *)
 
-From Sizecert Require Import Statement Termination Loops.
+From Sizecert Require Import Statement Reworking Loops.
 
-Theorem yes_is_sound : sound_for_yes check_termination.
-Proof. exact check_termination_sound. Qed.
+Theorem yes_is_sound : sound_for_yes check_yes.
+Proof. exact check_yes_sound. Qed.
 
 Theorem no_is_sound : sound_for_no check_loop.
 Proof. exact check_loop_sound. Qed.

@@ -21,8 +21,9 @@ Context {P : proof} {Setting : setting}.
 
 Lemma built_monotone C b c t : (forall k, below (b k) (c k)) -> built C b t -> built C c t.
 Proof.
-  intros grows holds f constructed. destruct (holds f constructed) as (p & ? & ?).
-  eauto using below_trans.
+  intros grows holds f constructed. destruct (holds f constructed) as (p & bounded & ?).
+  exists p. split; [| assumption]. intros k e found.
+  eapply within_trans; [exact (bounded k e found) | exact (grows k)].
 Qed.
 
 Lemma stage_monotone C b c t : (forall k, below (b k) (c k)) -> stage C b t -> stage C c t.
@@ -34,20 +35,20 @@ Proof.
   intros k. eauto using within_trans.
 Qed.
 
-Lemma sort_built C a t : in_sort C a t -> exists b, all_within (values b) a /\ built C b t.
+Lemma sort_built C a t : in_sort C a t -> exists b, all_within (exactly b) a /\ built C b t.
 Proof. intros (b & ? & [_ holds]%stage_unfold). eauto using rt1n_refl. Qed.
 
 Definition join_all (b c : nat -> proper) (k : nat) : proper := join (b k) (c k).
 
 Lemma join_all_within b c a :
-  all_within (values b) a -> all_within (values c) a -> all_within (values (join_all b c)) a.
+  all_within (exactly b) a -> all_within (exactly c) a -> all_within (exactly (join_all b c)) a.
 Proof. intros first second k. exact (join_within _ _ _ (first k) (second k)). Qed.
 
-Lemma common_stage C a ts : exists b, all_within (values b) a /\
+Lemma common_stage C a ts : exists b, all_within (exactly b) a /\
   forall t, In t ts -> in_sort C a t -> stage C b t.
 Proof.
   induction ts as [|t ts (b & ? & all)].
-  - exists (fun _ => number 0). split; [intros k; apply zero_within | easy].
+  - exists (fun k => floor_of (a k)). split; [intros k; apply floor_within | easy].
   - destruct (classic (in_sort C a t)) as [(c & ? & ?) | outside].
     + exists (join_all b c). split; [now apply join_all_within |]. intros u [<- | later] ?.
       * apply (stage_monotone _ c); [intros k; apply join_right | assumption].
@@ -58,7 +59,7 @@ Qed.
 (** The way into a sort: by the reducts, which are finitely many, and by the term's own form. *)
 Lemma sort_intro C a t :
   (forall u, reduces t u -> in_sort C a u) ->
-  (exists b, all_within (values b) a /\ built C b t) ->
+  (exists b, all_within (exactly b) a /\ built C b t) ->
   in_sort C a t.
 Proof.
   intros next (c & ? & own).
@@ -88,7 +89,7 @@ Proof.
   induction T as [C sizes | A [normalizing_A neutral_A] B [normalizing_B neutral_B]]; split.
   - now intros t (b & _ & [? _]%stage_unfold).
   - intros t headless%neutral_headless next. apply sort_intro; [assumption |].
-    exists (fun _ => number 0). split; [intros k; apply zero_within |].
+    exists (fun k => floor_of (vector v sizes k)). split; [intros k; apply floor_within |].
     intros f [headed _]. congruence.
   - intros t maps. apply (SN_function _ (Var 0)), normalizing_B, maps, neutral_A; [easy |].
     now intros u ?%headless_step.

@@ -26,7 +26,7 @@ Fixpoint infer (G : list sized) (known : list shape) (d : derivation) (t : term)
       end
   | ByUse sizes, Sym f =>
       let reached := reachable f known in
-      if forallb (may_call (component sizes)) reached
+      if check_usable (width (declared f)) sizes && forallb (may_call (component sizes)) reached
       then Some (instantiate (component sizes) (use_type f reached))
       else None
   | ByApplication function argument, App t u =>
@@ -61,8 +61,9 @@ Proof.
   - eauto using given_anything, extends_bound.
   - follow inferred. injection inferred as <-. apply Nat.eqb_eq in Heqb as ->.
     rewrite (extends_free _ _ _ _ _ extended). eauto using given_anything.
-  - destruct forallb eqn:allowed; [| discriminate]. injection inferred as <-.
-    apply given_instantiate, use_computable; [assumption |]. intros r found.
+  - destruct andb eqn:checked; [| discriminate]. injection inferred as <-.
+    apply andb_prop in checked as [fit%(check_usable_sound _ _ p) allowed].
+    apply given_instantiate, use_computable; [exact fit | assumption |]. intros r found.
     apply calls_keep; [now apply filter_In in found | exact (forallb_In _ _ _ allowed found)].
   - destruct (infer _ _ _ _ _ function t) as [[| A B]|] eqn:of_function; try discriminate.
     destruct (infer _ _ _ _ _ argument u) as [U|] eqn:of_argument; [| discriminate].

@@ -1,53 +1,79 @@
-(** * A fixed point of an operator that is monotone within each rank
+(** * A fixed point of an operator that is monotone within each level
 
-    Rank by rank, it is Tarski's least fixed point. *)
+    Levels are well founded. Level by level, it is Tarski's least fixed point. *)
 
+From Coq Require Import Classical.
 From Sizecert Require Export Basics.
 
-Section Ranked.
-Context {I : Type} (level : I -> nat) (F : (I -> Prop) -> I -> Prop).
+Section Levels.
+Context {I : Type} (lower : I -> I -> Prop) (founded : well_founded lower).
+Variable F : (I -> Prop) -> I -> Prop.
 
-Definition same_below (n : nat) (X Y : I -> Prop) : Prop := forall j, level j < n -> X j <-> Y j.
+Definition level (j i : I) : Prop := forall k, lower k j <-> lower k i.
 
-Hypothesis monotone : forall X Y i,
-  same_below (level i) X Y -> (forall j, level j = level i -> X j -> Y j) -> F X i -> F Y i.
+Hypothesis monotone : forall (X Y : I -> Prop) i,
+  (forall j, lower j i -> X j <-> Y j) -> (forall j, level j i -> X j -> Y j) -> F X i -> F Y i.
 
-Lemma depends_on_lower X Y i : same_below (S (level i)) X Y -> F X i <-> F Y i.
+(** [Y], but for what is already settled below [i]. *)
+Definition over i (settled : forall k, lower k i -> Prop) (Y : I -> Prop) (k : I) : Prop :=
+  (exists less, settled k less) \/ ~ lower k i /\ Y k.
+
+Definition closed i settled (Y : I -> Prop) : Prop :=
+  forall j, level j i -> F (over i settled Y) j -> Y j.
+
+Definition least : I -> Prop :=
+  Fix founded _ (fun i settled => forall Y, closed i settled Y -> Y i).
+
+Notation settled := (fun k _ => least k).
+
+Lemma least_unfold i : least i = forall Y, closed i settled Y -> Y i.
 Proof.
-  intros same. split; apply monotone; intros j ?; pose proof (same j ltac:(lia)); tauto.
+  unfold least at 1. rewrite Fix_eq; [reflexivity |]. intros j f g same.
+  replace g with f; [reflexivity |]. extensionality k. now extensionality less.
 Qed.
 
-Lemma one_more_rank n (old : I -> Prop) :
-  exists X, same_below n X old /\ forall i, level i = n -> X i <-> F X i.
+Lemma over_lower i Y k : lower k i -> over i settled Y k <-> least k.
+Proof. intros less. split; [intros [[_ ?] | []]; tauto | left; now exists less]. Qed.
+
+Lemma over_level i Y k : level k i -> over i settled Y k <-> Y k.
 Proof.
-  set (over (Y : I -> Prop) j := if level j <? n then old j else Y j).
-  set (least i := forall Y : I -> Prop, (forall j, level j = n -> F (over Y) j -> Y j) -> Y i).
-  assert (lower : forall Y j, level j < n -> over Y j = old j).
-  { intros Y j less%Nat.ltb_lt. unfold over. now rewrite less. }
-  assert (here : forall Y j, level j = n -> over Y j = Y j).
-  { intros Y j <-. unfold over. now rewrite Nat.ltb_irrefl. }
-  assert (grows : forall (Y Z : I -> Prop) i, level i = n ->
-            (forall j, level j = n -> Y j -> Z j) -> F (over Y) i -> F (over Z) i).
-  { intros Y Z i at_n included. apply monotone; rewrite at_n; intros j ?.
-    - now rewrite !lower.
-    - rewrite !here; auto. }
-  assert (closed : forall i, level i = n -> F (over least) i -> least i).
-  { intros i at_n holds Y Y_closed. apply Y_closed, (grows least); auto.
-    intros j _ found. now apply found. }
-  exists (over least). split.
-  - intros j ?. now rewrite lower.
-  - intros i at_n. rewrite here by assumption. split; [| auto].
-    intros member. apply member. intros j ?. now apply grows.
+  intros same. assert (not_lower : ~ lower k i).
+  { rewrite <- (same k). clear same. induction (founded k) as [k _ IH]. intros less. now apply (IH k). }
+  split; [intros [[? _] | []]; tauto | now right].
 Qed.
 
-Lemma fixed_below n : exists X, same_below n X (F X).
+Lemma monotone_at (X Y : I -> Prop) i j : level j i ->
+  (forall k, lower k i -> X k <-> Y k) -> (forall k, level k i -> X k -> Y k) -> F X j -> F Y j.
 Proof.
-  induction n as [|n [old fixed]].
-  - now exists (fun _ => False).
-  - destruct (one_more_rank n old) as (X & same & new). exists X. intros j ?.
-    destruct (Nat.eq_dec (level j) n); [auto |].
-    rewrite (same j), (fixed j) by lia. symmetry. apply depends_on_lower.
-    intros k ?. apply same. lia.
+  intros same below beside. apply monotone; intros k placed; [now apply below, same |].
+  apply beside. intros m. now rewrite (placed m).
 Qed.
 
-End Ranked.
+Lemma least_included i Y k : closed i settled Y -> level k i -> least k -> Y k.
+Proof.
+  intros is_closed same. rewrite least_unfold. intros member. apply member.
+  assert (back : forall j, level j k -> level j i) by (intros j placed m; now rewrite (placed m)).
+  intros j placed holds. apply is_closed; [auto |]. revert holds.
+  apply (monotone_at _ _ k); [assumption | |]; intros m ?.
+  - rewrite !over_lower; [easy | now apply same | assumption].
+  - rewrite !over_level; auto.
+Qed.
+
+Lemma least_folds i : F least i -> least i.
+Proof.
+  intros holds. rewrite least_unfold. intros Y is_closed. apply is_closed; [easy |].
+  revert holds. apply monotone; intros k ?.
+  - now rewrite over_lower.
+  - rewrite over_level by assumption. now apply (least_included i).
+Qed.
+
+Theorem fixed_point : exists X, forall i, X i <-> F X i.
+Proof.
+  exists least. intros i. split; [| apply least_folds].
+  apply (least_included i); [| easy]. intros j placed.
+  apply (monotone_at _ _ i); [assumption | |]; intros k ?.
+  - now apply over_lower.
+  - rewrite over_level by assumption. apply least_folds.
+Qed.
+
+End Levels.

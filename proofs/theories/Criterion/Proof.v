@@ -12,13 +12,13 @@ Inductive sized :=
 Record input := { accessible : bool; input_type : sized }.
 
 (** Every symbol counts as a constructor. One that is none has no accessible input, and an empty
-    [sigma], in which what is left out is 0. Its size variables are those below [width]. *)
+    [sigma]: a component that [sigma] leaves out is not constrained. Its size variables are those below [width]. *)
 Record symbol := {
   width : nat;
   inputs : list input;
   target : nat;
   output : list size;
-  sigma : list size
+  sigma : list (option size)
 }.
 
 (** A step of the walk of a left side. It adds facts, and most cite an earlier one by number. *)
@@ -54,9 +54,14 @@ Record rule := {
 Class proof := {
   (** The system's own way of matching. *)
   higher_order_matching : bool;
-  (** Whether sizes are ordinals, or else natural numbers. *)
+  (** Whether sizes are ordinals, or else integers. *)
   transfinite : bool;
+  (** The components that bound a term from below, by a size that is at most 0. *)
+  falling : list nat;
   ranks : list nat;
+  (** The ranks that may have negative occurrences, and the component that founds them. *)
+  founded_ranks : list nat;
+  founding : nat;
   first_order : list nat;
   symbols : list symbol;
   proved_rules : list rule;

@@ -83,14 +83,14 @@ Lemma rule_keeps r v : check_rule written r = true ->
      lexicographic depth (heights callee w) (heights r v) -> keeps callee w) ->
   keeps r v.
 Proof.
-  intros checked IH f s t headed instance supplied. unfold check_rule, check_with in checked.
+  intros checked IH f s t headed instance fit supplied. unfold check_rule, check_with in checked.
   rewrite headed in checked.
   destruct walk_all as [known|] eqn:walked; [| discriminate].
   set (low := lower _) in checked.
   set (phi x := if x <? width (declared f) then low x else Number 0) in checked.
   destruct infer as [T|] eqn:inferred; [| discriminate].
   (* The arguments have proper sizes, and the walk gives sizes to all the rule's variables. *)
-  destruct (proper_sizes _ _ _ _ supplied) as (first & bounded & start).
+  destruct (proper_sizes _ _ _ _ fit supplied) as (first & bounded & start).
   apply (walk_start_true s _ _ _ _ headed instance) in start.
   pose proof (variables_normalizing _ _ _ _ _ headed instance supplied) as normal.
   destruct (walk_all_sound s _ normal _ _ _ _ walked start) as (_ & p & same & found).
@@ -99,16 +99,16 @@ Proof.
     by now apply lower_sound, solve_sound.
   assert (phi_sound : all_within (through (values p) phi) v).
   { intros x. unfold through, phi. destruct (Nat.ltb_spec x (width (declared f))).
-    - eapply within_trans; [apply low_sound |]. unfold values. rewrite same by assumption.
+    - eapply within_trans; [apply low_sound |]. rewrite (agree_values _ _ _ _ same) by assumption.
       apply bounded.
-    - apply zero_within. }
+    - apply fit. auto. }
   (* So the right side is computable at phi, which is below v. *)
   assert (at_phi : computable (through (values p) phi) (result f (exempt r)) (subst s (right_side r))).
   { rewrite <- computable_instantiate. apply (subtype_sound _ _ _ _ checked), given_nothing.
     eapply infer_sound; [| | exact inferred | constructor | constructor].
     - intros i x U. now apply occurrence_sound.
     - intros psi callee ? ?. eauto using descends_sound. }
-  revert at_phi. apply sort_monotone. intros k. now apply eval_monotone.
+  revert at_phi. now apply sort_monotone, vector_monotone.
 Qed.
 
 Theorem all_rules_keep : forallb (check_rule written) proved_rules = true ->

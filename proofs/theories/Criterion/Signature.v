@@ -10,7 +10,18 @@ Definition named (width : nat) (e : size) : bool :=
   | _ => is_inf e
   end.
 
-Definition is_sort (T : sized) : bool := match T with Sized _ _ => true | To _ _ => false end.
+Definition is_rising (e : size) : bool := match e with Unknown x => Nat.even x | _ => is_inf e end.
+
+Definition for_each {T} (l : list T) (test : nat -> bool) : bool := forallb test (seq 0 (length l)).
+
+Lemma for_each_sound {T} (l : list T) test k default :
+  for_each l test = true -> test k = true \/ nth k l default = default.
+Proof.
+  intros all. destruct (le_lt_dec (length l) k); [auto using nth_overflow | left].
+  apply (forallb_In _ _ k all), in_seq. lia.
+Qed.
+
+Definition sigma_at (d : symbol) (k : nat) : option size := nth k (sigma d) None.
 
 Section Signature.
 Context {P : proof}.
@@ -18,13 +29,28 @@ Context {P : proof}.
 (** An input has only variables and [Inf], so it narrows no domain. The values of a function may
     have no finite bound, so only ordinals measure them. *)
 Definition input_allowed (width : nat) (T : sized) : bool :=
-  every (named width) T && (is_sort T || transfinite || every is_inf T).
-
-(** Each sort in [T] has a rank below [r], or has that rank and stands at a positive position. *)
-Fixpoint positive_in (r : nat) (sign : bool) (T : sized) : bool :=
+  every (named width) T &&
   match T with
-  | Sized C _ => if sign then rank C <=? r else rank C <? r
-  | To A B => positive_in r (negb sign) A && positive_in r sign B
+  | Sized _ sizes => for_each sizes (fun k => is_rising (component sizes k) || member k falling)
+  | To _ _ => if transfinite then every is_rising T else every is_inf T
+  end.
+
+Definition is_founded (r : nat) : bool := transfinite && member r founded_ranks.
+
+(** Each sort in an accessible input [T] of [d] has a lower rank than the target, or has that rank
+    and stands at a positive position. In a founded rank its founding size is instead at most
+    that of [sigma], and less at a negative position. *)
+Fixpoint well_placed (d : symbol) (sign : bool) (T : sized) : bool :=
+  match T with
+  | Sized C sizes =>
+      (rank C <? rank (target d)) ||
+      (rank C =? rank (target d)) &&
+      match is_founded (rank C), sigma_at d founding with
+      | false, _ => sign
+      | true, Some e => (if sign then at_most else less_than) transfinite (component sizes founding) e
+      | true, None => false
+      end
+  | To A B => well_placed d (negb sign) A && well_placed d sign B
   end.
 
 Definition is_first_order (T : sized) : bool :=
@@ -36,17 +62,19 @@ Definition is_first_order (T : sized) : bool :=
 Definition all_accessible (test : sized -> bool) (d : symbol) : bool :=
   forallb (fun i => negb (accessible i) || test (input_type i)) (inputs d).
 
-Definition sigma_at (d : symbol) (k : nat) : size := nth k (sigma d) (Number 0).
-
-Definition vector_at_most (lower : nat -> size) (upper : list size) : bool :=
-  forallb (fun k => at_most transfinite (lower k) (component upper k)) (seq 0 (length upper)).
+Definition sigma_allowed (d : symbol) (k : nat) : bool :=
+  match sigma_at d k with
+  | Some e =>
+      finite_over (fun x => x <? width d) e && at_most transfinite e (component (output d) k) &&
+      (negb (member k falling) || at_most transfinite e (Number 0))
+  | None => true
+  end.
 
 Definition symbol_allowed (d : symbol) : bool :=
   forallb (fun i => input_allowed (width d) (input_type i)) (inputs d) &&
-  all_accessible (positive_in (rank (target d)) true) d &&
+  all_accessible (well_placed d true) d &&
   (negb (member (target d) first_order) || all_accessible is_first_order d) &&
-  forallb (finite_over (fun x => x <? width d)) (sigma d) &&
-  vector_at_most (sigma_at d) (output d).
+  for_each (sigma d) (sigma_allowed d).
 
 (** Applies both sides to as many fresh variables as the head has inputs left. *)
 Definition saturate (l r : term) : option (term * term) :=
@@ -81,17 +109,6 @@ Notation normalizing := (SN reduces).
 Section Facts.
 Context {P : proof} {Setting : setting}.
 
-Definition vector (v : nat -> value) (sizes : list size) (k : nat) : value :=
-  eval v (component sizes k).
-
-Lemma vector_at_most_sound lower upper p : vector_at_most lower upper = true ->
-  all_within (fun k => eval (values p) (lower k)) (vector (values p) upper).
-Proof.
-  intros checked k. destruct (le_lt_dec (length upper) k).
-  - unfold vector, component. rewrite nth_overflow by assumption. apply within_infinity.
-  - apply at_most_sound, (forallb_In _ _ k checked), in_seq. lia.
-Qed.
-
 Lemma all_accessible_sound test d i :
   all_accessible test d = true -> In i (inputs d) -> accessible i = true ->
   test (input_type i) = true.
@@ -117,21 +134,28 @@ Lemma inputs_named f i :
   In i (inputs (declared f)) -> every (named (width (declared f))) (input_type i) = true.
 Proof. now intros [? _]%inputs_allowed%andb_prop. Qed.
 
-Lemma inputs_positive f :
-  all_accessible (positive_in (rank (target (declared f))) true) (declared f) = true.
+Lemma inputs_well_placed f : all_accessible (well_placed (declared f) true) (declared f) = true.
 Proof. now by_declaration f. Qed.
 
 Lemma inputs_first_order f : member (target (declared f)) first_order = true ->
   all_accessible is_first_order (declared f) = true.
 Proof. intros listed. by_declaration f. now rewrite listed in *. Qed.
 
-Lemma sigma_finite f k :
-  finite_over (fun x => x <? width (declared f)) (sigma_at (declared f) k) = true.
-Proof. by_declaration f. now apply forallb_nth. Qed.
+Lemma sigma_checked f k e : sigma_at (declared f) k = Some e ->
+  finite_over (fun x => x <? width (declared f)) e = true /\
+  at_most transfinite e (component (output (declared f)) k) = true /\
+  (member k falling = true -> at_most transfinite e (Number 0) = true).
+Proof.
+  intros found. by_declaration f.
+  destruct (for_each_sound (sigma (declared f)) (sigma_allowed (declared f)) k None)
+    as [checked | missing]; [assumption | | unfold sigma_at in found; congruence].
+  unfold sigma_allowed in checked. rewrite found in checked. split_checks.
+  repeat split; try assumption. intros is_falling. now rewrite is_falling in *.
+Qed.
 
-Lemma sigma_below_output f :
-  vector_at_most (sigma_at (declared f)) (output (declared f)) = true.
-Proof. now by_declaration f. Qed.
+Lemma eval_sigma f k e p : sigma_at (declared f) k = Some e ->
+  eval (values p) e = Some (compute (clamped p) e).
+Proof. intros [is_finite _]%sigma_checked. now apply (eval_finite _ _ _ _ is_finite). Qed.
 
 Lemma fired_has_head t u : fired t u -> head_of t <> None.
 Proof.

@@ -1,6 +1,6 @@
 (** * A symbol is computable if the rules that it can reach are *)
 
-From Sizecert Require Export FirstOrder Shapes.
+From Sizecert Require Export Subtyping Shapes.
 
 (** Puts [Inf] in some components. *)
 Definition waive (components : list nat) (sizes : list size) : list size :=
@@ -41,12 +41,13 @@ Notation supplies_all := (supplies (fun _ => True)).
 (** The rule [r] takes arguments that are computable at [v] to a result that is. *)
 Definition keeps (r : rule) (v : nat -> value) : Prop :=
   forall f s t, head_of (left_side r) = Some f -> matched s 0 (left_side r) t ->
-    supplies_all f v (arguments t) -> computable v (result f (exempt r)) (subst s (right_side r)).
+    usable (width (declared f)) v -> supplies_all f v (arguments t) ->
+    computable v (result f (exempt r)) (subst s (right_side r)).
 
 Lemma waive_grows v ks more sizes :
   incl ks more -> all_within (vector v (waive ks sizes)) (vector v (waive more sizes)).
 Proof.
-  intros included k. unfold vector. rewrite !component_waive.
+  intros included k. apply cut_monotone. rewrite !component_waive.
   destruct (member k more) eqn:in_more; [apply within_infinity |].
   destruct (member k ks) eqn:in_ks; [| apply within_refl].
   apply member_In, included, member_In in in_ks. congruence.
@@ -54,7 +55,7 @@ Qed.
 
 Lemma waive_above v ks sizes : all_within (vector v sizes) (vector v (waive ks sizes)).
 Proof.
-  intros k. unfold vector. rewrite component_waive.
+  intros k. apply cut_monotone. rewrite component_waive.
   destruct member; [apply within_infinity | apply within_refl].
 Qed.
 
@@ -79,10 +80,10 @@ Qed.
 Lemma call_computable f v call t :
   let reached := filter (fun r => may_match higher_order_matching call (left_side r)) proved_rules in
   stable_inside higher_order_matching written call -> (forall r, In r reached -> keeps r v) ->
-  head_of t = Some f -> fits call t -> supplies_all f v (arguments t) ->
+  usable (width (declared f)) v -> head_of t = Some f -> fits call t -> supplies_all f v (arguments t) ->
   computable v (result f (flat_map exempt reached)) t.
 Proof.
-  intros reached stays kept headed fitting supplied.
+  intros reached stays kept fit headed fitting supplied.
   assert (terminates : SN (inner fired) t).
   { apply inner_normalizing. intros u found.
     destruct (Forall2_right _ _ _ _ supplied found) as [i ?]. eauto using computable_normalizing. }
@@ -95,7 +96,7 @@ Proof.
       eapply sort_monotone; [| now apply (kept r found f s t)].
       apply waive_grows. intros k ?. apply in_flat_map. eauto.
     + repeat split; [assumption | exact (Forall2_same_length _ _ _ supplied)].
-  - destruct (built_intro f v t headed) as (b & bounded & ?).
+  - destruct (built_intro f v t fit headed) as (b & bounded & ?).
     + apply (Forall2_weaken _ _ _ _ supplied). auto.
     + exists b. split; [| assumption]. intros k.
       eapply within_trans; [apply bounded | apply waive_above].
@@ -134,14 +135,16 @@ Proof.
     intros us ?. apply (all (u :: us)). auto.
 Qed.
 
-Lemma use_computable f v known : Forall (stable higher_order_matching written) known ->
+Lemma use_computable f v known : usable (width (declared f)) v ->
+  Forall (stable higher_order_matching written) known ->
   (forall r, In r (reachable f known) -> keeps r v) ->
   computable_given v known (use_type f (reachable f known)) (Sym f).
 Proof.
-  intros stays kept. apply (given_arrows _ _ _ (IsSym f)); [reflexivity |].
+  intros fit stays kept. apply (given_arrows _ _ _ (IsSym f)); [reflexivity |].
   intros us supplied fitting. apply call_computable.
   - apply call_shape_stable; [| assumption]. intros t u ? inward. now destruct inward.
   - exact kept.
+  - exact fit.
   - apply head_applied.
   - unfold domains. now rewrite map_length.
   - now rewrite arguments_applied.

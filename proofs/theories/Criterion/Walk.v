@@ -29,9 +29,9 @@ Context {P : proof}.
 
 Definition sigma_bounds (first : nat) (d : symbol) (sizes : list size) : list (nat * size) :=
   flat_map (fun k =>
-    match component sizes k with
-    | Unknown x => if x <? first then [(x, substitute (shifted first) (sigma_at d k))] else []
-    | _ => []
+    match component sizes k, sigma_at d k with
+    | Unknown x, Some e => if x <? first then [(x, substitute (shifted first) e)] else []
+    | _, _ => []
     end) (seq 0 (length sizes)).
 
 (** Under a binder the arguments have other sizes for each value of the bound variable, so
@@ -68,7 +68,8 @@ Definition walk_step rs (variables : list nat) (how : access) (known : findings)
       | Some (Build_fact G t (Sized C sizes)) =>
           match head_of t with
           | Some f =>
-              if (target (declared f) =? C) && (length (inputs (declared f)) =? length (arguments t))
+              if (target (declared f) =? C) && Nat.even (next known) &&
+                 (length (inputs (declared f)) =? length (arguments t))
               then Some (open known G t (declared f) sizes)
               else None
           | None => None

@@ -8,6 +8,9 @@ Variable s : nat -> term.
 
 Definition agree (n : nat) (p q : nat -> proper) : Prop := forall x, x < n -> q x = p x.
 
+Lemma agree_values n p q x : agree n p q -> x < n -> values q x = values p x.
+Proof. intros same ?. unfold values, exactly, clamped. now rewrite same. Qed.
+
 Definition bound_holds (v : nat -> value) (bound : nat * size) : Prop :=
   within (eval v (snd bound)) (v (fst bound)).
 
@@ -67,16 +70,17 @@ Proof.
   apply (argument_facts_hold _ _ _ _ _ _ t f (proj1 constructed) instance).
   intros q (b & _ & inside)%whole%sort_built.
   destruct (inside f) as (own & _ & all); [eauto using constructs_subst, constructs_matched |].
-  apply (Forall2_weaken _ _ _ _ all). intros i u _ argument flag.
-  apply (polar_sound (values own)); [intros x; apply zero_within | easy | auto].
+  apply (Forall2_weaken _ _ _ _ all). intros i u found%inputs_allowed argument flag.
+  eauto using computable_forgetting.
 Qed.
 
 (** The constructor's variables take the sizes at which its arguments are computable. *)
-Lemma open_outermost p known l f C sizes : constructs f C l -> true_at p known ->
+Lemma open_outermost p known l f C sizes : constructs f C l -> Nat.even (next known) = true ->
+  true_at p known ->
   holds (values p) s (outermost l (Sized C sizes)) ->
   grows p known (open known [] l (declared f) sizes).
 Proof.
-  intros constructed old (t & instance & (b & bounded & inside)%sort_built)%holds_outermost.
+  intros constructed aligned old (t & instance & (b & bounded & inside)%sort_built)%holds_outermost.
   destruct (inside f) as (own & small & all); [eauto using constructs_matched |].
   set (n := next known). split; [simpl; lia |].
   exists (fun x => if x <? n then p x else own (x - n)). split.
@@ -85,19 +89,22 @@ Proof.
   assert (earlier : agree n p q).
   { intros x ?. rewrite same by lia. destruct (Nat.ltb_spec x n); [reflexivity | lia]. }
   assert (later : forall x, x < width (declared f) -> through (values q) (shifted n) x = values own x).
-  { intros x ?. unfold through, values. simpl. rewrite same by lia.
-    destruct (Nat.ltb_spec (n + x) n); [lia |]. do 2 f_equal. lia. }
+  { intros x ?. unfold through, values, exactly, clamped. simpl. rewrite same by lia.
+    destruct (Nat.ltb_spec (n + x) n); [lia |]. replace (n + x - n) with x by lia.
+    rewrite Nat.even_add. fold n in aligned. rewrite aligned. now destruct (Nat.even x). }
   rewrite !Forall_app. destruct (old q earlier). repeat split; try assumption.
   - apply (argument_facts_hold _ _ [] _ _ _ t f (proj1 constructed) instance).
     intros s' extended. inversion extended; subst s'. rewrite subst_identity.
     apply (Forall2_weaken _ _ _ _ all). intros i u found%inputs_named.
     now rewrite computable_instantiate, (computable_named _ _ _ _ found later).
   - apply Forall_flat_map, Forall_forall. intros k _.
-    specialize (bounded k). unfold vector in bounded.
+    specialize (bounded k). apply within_cut in bounded as [bounded _].
     destruct (component sizes k) as [x | | | | | |]; auto.
+    destruct sigma_at as [e|] eqn:found; auto.
     destruct (Nat.ltb_spec x n); repeat constructor. unfold bound_holds. cbn [fst snd].
-    rewrite eval_substitute, (eval_finite _ _ own _ (sigma_finite f k)).
-    + unfold values. rewrite earlier by assumption. exact (below_trans _ _ _ (small k) bounded).
+    rewrite eval_substitute, (eval_finite _ _ (clamped own) _ (proj1 (sigma_checked _ _ _ found))).
+    + rewrite <- (eval_sigma _ _ _ own found), (agree_values n p q) by assumption.
+      exact (within_trans _ _ _ (small k e found) bounded).
     + intros y ?%Nat.ltb_lt. now apply later.
 Qed.
 
@@ -130,8 +137,8 @@ Proof.
   intros done old. destruct how as [n | n | n | n how | x C];
     unfold walk_step, option_map in done; follow done; injection done as <-; subst;
     try (apply grows_by_facts; [assumption |]; intros q same; constructor; [| constructor]).
-  - apply andb_prop in Heqb as [?%Nat.eqb_eq ?%Nat.eqb_eq]. destruct context.
-    + apply (open_outermost _ _ _ _ sort); [easy | assumption |]. now apply (fact_true p p known n).
+  - apply andb_prop in Heqb as [[?%Nat.eqb_eq ?]%andb_prop ?%Nat.eqb_eq]. destruct context.
+    + apply (open_outermost _ _ _ _ sort); try easy. now apply (fact_true p p known n).
     + apply grows_by_facts; [assumption |]. intros q same.
       apply (open_under_binder _ _ _ _ sort sizes); [easy | eauto using fact_true].
   - eapply holds_body. eauto using fact_true.
@@ -163,7 +170,7 @@ Proof.
   intros s' extended. inversion extended; subst s'. rewrite subst_identity.
   apply (Forall2_weaken _ _ _ _ all). intros i u found%inputs_named argument _.
   rewrite (computable_named _ _ (values p) _ found); [auto |].
-  intros x ?. unfold values. now rewrite same.
+  intros x. now apply agree_values.
 Qed.
 
 End WalkSound.

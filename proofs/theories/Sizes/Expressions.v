@@ -34,8 +34,8 @@ Fixpoint finite_over (allowed : nat -> bool) (e : size) : bool :=
 
 Definition finite : size -> bool := finite_over (fun _ => true).
 
-(** All that the criterion asks of sizes. The natural numbers are one such algebra, and the
-    ordinals another. *)
+(** All that the criterion asks of sizes. The integers are one such algebra, and the ordinals
+    another. [floor a] is the lesser of [a] and 0. *)
 Class algebra := {
   proper : Type;
   below : proper -> proper -> Prop;
@@ -44,16 +44,19 @@ Class algebra := {
   product : proper -> proper -> proper;
   join : proper -> proper -> proper;
   minus : proper -> N -> proper;
+  floor : proper -> proper;
   below_refl a : below a a;
   below_trans a b c : below a b -> below b c -> below a c;
-  zero_least a : below (number 0) a;
+  floor_below a : below (floor a) a;
+  floor_not_positive a : below (floor a) (number 0);
+  floor_greatest a c : below c a -> below c (number 0) -> below c (floor a);
   join_left a b : below a (join a b);
   join_right a b : below b (join a b);
   join_least a b c : below a c -> below b c -> below (join a b) c;
   sum_monotone a b c d : below a c -> below b d -> below (sum a b) (sum c d);
   product_monotone a b c d : below a c -> below b d -> below (product a b) (product c d);
   minus_monotone a b n : below a b -> below (minus a n) (minus b n);
-  successor_well_founded : well_founded (fun a b => below (sum a (number 1)) b)
+  successor_well_founded : well_founded (fun a b => below (number 0) a /\ below (sum a (number 1)) b)
 }.
 
 Section Values.
@@ -72,7 +75,7 @@ Definition within (a b : value) : Prop :=
 Definition smaller (a b : value) : Prop :=
   match a, b with
   | None, _ => False
-  | Some a, Some b => below (sum a (number 1)) b
+  | Some a, Some b => below (number 0) a /\ below (sum a (number 1)) b
   | Some _, None => True
   end.
 
@@ -105,7 +108,28 @@ Fixpoint compute (p : nat -> proper) (e : size) : proper :=
   | Minus a n => minus (compute p a) n
   end.
 
-Definition values (p : nat -> proper) (x : nat) : value := Some (p x).
+Definition exactly (p : nat -> proper) (x : nat) : value := Some (p x).
+
+(** An even variable is rising, so at least 0. An odd one is falling, so at most 0. Only signed
+    layers have those. *)
+Definition admissible (p : nat -> proper) : Prop :=
+  forall x, if Nat.even x then below (number 0) (p x) else below (p x) (number 0).
+
+Definition clamped (p : nat -> proper) (x : nat) : proper :=
+  if Nat.even x then join (p x) (number 0) else floor (p x).
+
+Definition values (p : nat -> proper) : nat -> value := exactly (clamped p).
+
+Lemma clamped_admissible p : admissible (clamped p).
+Proof. intros x. unfold clamped. destruct (Nat.even x); auto using join_right, floor_not_positive. Qed.
+
+Lemma clamped_same p x : admissible p -> below (p x) (clamped p x) /\ below (clamped p x) (p x).
+Proof.
+  intros signs. specialize (signs x). unfold clamped.
+  destruct (Nat.even x); auto using join_left, join_least, floor_below, floor_greatest, below_refl.
+Qed.
+
+Definition floor_of (a : value) : proper := match a with Some a => floor a | None => number 0 end.
 
 Definition all_within (v w : nat -> value) : Prop := forall x, within (v x) (w x).
 
@@ -118,14 +142,20 @@ Proof. now destruct a. Qed.
 Lemma within_trans a b c : within a b -> within b c -> within a c.
 Proof. destruct a, b, c; simpl; eauto using below_trans; tauto. Qed.
 
-Lemma zero_within a : within (Some (number 0)) a.
-Proof. destruct a; simpl; auto using zero_least. Qed.
+Lemma floor_within a : within (Some (floor_of a)) a.
+Proof. destruct a; simpl; auto using floor_below. Qed.
+
+Lemma floor_of_not_positive a : below (floor_of a) (number 0).
+Proof. destruct a; simpl; auto using floor_not_positive, below_refl. Qed.
+
+Lemma floor_of_greatest a c : within (Some c) a -> below c (number 0) -> below c (floor_of a).
+Proof. destruct a; simpl; auto using floor_greatest. Qed.
 
 Lemma join_within a b c : within a c -> within b c -> within (lift join a b) c.
 Proof. destruct a, b, c; simpl; auto using join_least. Qed.
 
 Lemma smaller_within a b c : smaller a b -> within b c -> smaller a c.
-Proof. destruct a, b, c; simpl; eauto using below_trans; tauto. Qed.
+Proof. destruct a, b, c; simpl; intuition eauto using below_trans. Qed.
 
 Lemma smaller_well_founded : well_founded smaller.
 Proof.

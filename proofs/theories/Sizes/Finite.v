@@ -1,20 +1,23 @@
-(** * Sizes as natural numbers: sums, products, maxima and subtraction
+(** * Sizes as integers: sums, products, maxima and subtraction
 
     An expression is a maximum of polynomials with integer coefficients, which are those of Coq's
-    own [micromega]. They are compared coefficient by coefficient. *)
+    own [micromega]. They are compared coefficient by coefficient, with each falling variable
+    written as the opposite of one that is at least 0. *)
 
 From Coq Require Import ZArith EnvRing OrderedRing RingMicromega ZMicromega.
 From Sizecert Require Export Expressions Maxima.
 
 Local Open Scope Z_scope.
 
-Definition naturals : algebra.
+(** Only sizes that are at least 0 are multiplied. *)
+Definition integers : algebra.
 Proof.
-  refine {| proper := N; below := N.le; number n := n;
-            sum := N.add; product := N.mul; join := N.max; minus := N.sub |};
+  refine {| proper := Z; below := Z.le; number := Z.of_N; sum := Z.add;
+            product a b := Z.max a 0 * Z.max b 0; join := Z.max;
+            minus a n := a - Z.of_N n; floor a := Z.min a 0 |};
     try (intros; lia).
-  - intros. now apply N.mul_le_mono.
-  - apply (well_founded_lt_compat _ N.to_nat). lia.
+  - intros. apply Z.mul_le_mono_nonneg; lia.
+  - apply (well_founded_lt_compat _ Z.to_nat). lia.
 Defined.
 
 Fixpoint nonnegative (p : Pol Z) : bool :=
@@ -28,10 +31,13 @@ Definition covered (p q : Pol Z) : bool := nonnegative (psub q p).
 
 Definition multiply : Pol Z -> Pol Z -> Pol Z := Pmul 0 1 Z.add Z.mul Zeq_bool.
 
+Definition atom (x : nat) : PExpr Z :=
+  let X := PEX (Pos.of_succ_nat x) in if Nat.even x then X else PEopp X.
+
 (** A product of two differences has no normal form. *)
 Fixpoint normal_form (e : size) : option (list (Pol Z)) :=
   match e with
-  | Unknown x => Some [normZ (PEX (Pos.of_succ_nat x))]
+  | Unknown x => Some [normZ (atom x)]
   | Inf => None
   | Number n => Some [Pc (Z.of_N n)]
   | Sum a b =>
@@ -42,7 +48,8 @@ Fixpoint normal_form (e : size) : option (list (Pol Z)) :=
   | Product a b =>
       match normal_form a, normal_form b with
       | Some ps, Some qs =>
-          if forallb nonnegative ps || forallb nonnegative qs
+          if existsb nonnegative ps && existsb nonnegative qs &&
+             (forallb nonnegative ps || forallb nonnegative qs)
           then Some (pairwise covered multiply ps qs)
           else None
       | _, _ => None
@@ -54,7 +61,7 @@ Fixpoint normal_form (e : size) : option (list (Pol Z)) :=
       end
   | Minus a n =>
       match normal_form a with
-      | Some ps => Some (prune covered (pairwise covered padd ps [Pc (- Z.of_N n)] ++ [Pc 0]))
+      | Some ps => Some (pairwise covered padd ps [Pc (- Z.of_N n)])
       | None => None
       end
   end.
@@ -86,11 +93,11 @@ Proof.
 Qed.
 
 Section Soundness.
-Variable p : nat -> N.
+Variable p : nat -> Z.
+Hypothesis signs : @admissible integers p.
 
-Let env (x : positive) : Z := Z.of_N (p (pred (Pos.to_nat x))).
+Let env (x : positive) : Z := Z.abs (p (pred (Pos.to_nat x))).
 Let is_greatest := greatest Z.le (eval_pol env).
-Let exact_value (e : size) : Z := Z.of_N (@compute naturals p e).
 
 Lemma nonnegative_here q : nonnegative q = true -> 0 <= eval_pol env q.
 Proof. apply nonnegative_sound. unfold env. lia. Qed.
@@ -128,27 +135,34 @@ Proof.
   - pose proof (nonnegative_here _ (forallb_In _ _ _ all in_qs)). nia.
 Qed.
 
-Lemma normal_form_sound e : forall ps, normal_form e = Some ps -> is_greatest ps (exact_value e).
+Lemma greatest_nonnegative ps a : is_greatest ps a -> existsb nonnegative ps = true -> 0 <= a.
+Proof. intros [upper _] (q & ?%upper & ?%nonnegative_here)%existsb_exists. lia. Qed.
+
+Lemma eval_atom x : eval_pol env (normZ (atom x)) = p x.
 Proof.
-  unfold exact_value.
+  rewrite <- eval_pol_norm. specialize (signs x). unfold atom.
+  destruct (Nat.even x); unfold eval_expr, env; simpl in *; unfold Env.nth;
+    rewrite SuccNat2Pos.pred_id; lia.
+Qed.
+
+Lemma normal_form_sound e : forall ps,
+  normal_form e = Some ps -> is_greatest ps (@compute integers p e).
+Proof.
   induction e; cbn [normal_form]; intros ps found; try discriminate; follow found;
-    injection found as <-; cbn [compute naturals sum product join minus number].
-  - assert (same : eval_pol env (normZ (PEX (Pos.of_succ_nat x))) = Z.of_N (p x)).
-    { rewrite <- eval_pol_norm. unfold eval_expr, env. simpl. unfold Env.nth.
-      now rewrite SuccNat2Pos.pred_id. }
-    rewrite <- same. now apply greatest_single.
+    injection found as <-; cbn [compute integers sum product join minus number].
+  - rewrite <- eval_atom. now apply greatest_single.
   - apply greatest_constant.
-  - rewrite N2Z.inj_add. auto using greatest_sum.
-  - rewrite N2Z.inj_mul. auto using greatest_product, N2Z.is_nonneg.
-  - rewrite N2Z.inj_max. auto using greatest_max.
-  - rewrite N2Z.inj_sub_max, Z.max_comm, <- Z.add_opp_r.
-    auto using greatest_max, greatest_sum, greatest_constant.
+  - auto using greatest_sum.
+  - split_checks. specialize (IHe1 _ eq_refl). specialize (IHe2 _ eq_refl).
+    rewrite !Z.max_l; [apply greatest_product | ..]; eauto using greatest_nonnegative.
+  - auto using greatest_max.
+  - rewrite <- Z.add_opp_r. auto using greatest_sum, greatest_constant.
 Qed.
 
 Lemma finite_at_most_sound a b :
-  finite_at_most a b = true -> (@compute naturals p a <= @compute naturals p b)%N.
+  finite_at_most a b = true -> @compute integers p a <= @compute integers p b.
 Proof.
-  unfold finite_at_most. intros checked. follow checked. apply N2Z.inj_le.
+  unfold finite_at_most. intros checked. follow checked.
   eapply (all_covered_sound _ _ _ Z.le_trans covered_sound); [| | exact checked];
     now apply normal_form_sound.
 Qed.

@@ -20,18 +20,28 @@ Definition ones (n : N) : list summand := repeat None (N.to_nat n).
 Definition ordinals : algebra.
 Proof.
   refine {| proper := countable; below := ole; number n := total (fun _ => ozero) (ones n);
-            sum := oadd; product := oadd; join := omax; minus a _ := a |};
+            sum := oadd; product := oadd; join := omax; minus a _ := a; floor _ := ozero |};
     eauto using ole_refl, ole_trans, oadd_monotone.
   - apply ozero_least.
   - intros a b. exact (osup_above (fun first : bool => if first then a else b) true).
   - intros a b. exact (osup_above (fun first : bool => if first then a else b) false).
   - intros. apply osup_least. now intros [].
   - intros a. induction a as [a IH] using (well_founded_ind olt_well_founded).
-    constructor. intros b successor. apply IH.
+    constructor. intros b [_ successor]. apply IH.
     eapply olt_ole; [apply oadd_one |].
     eapply ole_trans; [| exact successor].
     apply oadd_monotone; [apply ole_refl | apply (oadd_grows oone)].
 Defined.
+
+Lemma successor_least (a b : countable) : olt a b -> ole (oadd a (oadd oone ozero)) b.
+Proof.
+  revert b. induction a as [a IH] using (well_founded_ind olt_well_founded). intros b less.
+  apply oadd_least.
+  - intros x. eapply ole_olt; [apply IH; apply child_olt | exact less].
+  - intros [[] | []]. eapply ole_olt; [| exact less].
+    eapply ole_trans; [| apply (oadd_zero a)].
+    apply oadd_monotone; [apply ole_refl | apply (oadd_zero ozero)].
+Qed.
 
 Definition same_summand (s t : summand) : bool :=
   match s, t with

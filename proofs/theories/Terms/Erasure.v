@@ -87,11 +87,6 @@ Proof.
 Qed.
 
 Lemma SN_erased t : SN (step R) (erase t) -> SN (rewrites S) t.
-Proof.
-  enough (all : forall w, SN (step R) w -> forall t, steps R w (erase t) -> SN (rewrites S) t)
-    by eauto using rt1n_refl.
-  induction 1 as [w _ IH]. intros a reaches. inversion reaches; subst; [| eauto].
-  constructor. intros b (first & ? & ?)%erase_step. eauto.
-Qed.
+Proof. intros image. apply (SN_of_reducts _ _ erase_step _ image). constructor. Qed.
 
 End Simulation.

@@ -68,6 +68,15 @@ Proof. induction 2; econstructor; eauto. Qed.
 Lemma steps_trans t u w : steps R t u -> steps R u w -> steps R t w.
 Proof. induction 1; [auto | econstructor; eauto]. Qed.
 
+(** Likewise if each step is simulated by one or more, and a normalizing term reaches the image. *)
+Lemma SN_of_reducts (next : term -> term -> Prop) (image : term -> term) :
+  (forall a b, next a b -> exists first, step R (image a) first /\ steps R first (image b)) ->
+  forall start, SN (step R) start -> forall t, steps R start (image t) -> SN next t.
+Proof.
+  intros simulates. induction 1 as [w _ IH]. intros a reaches. inversion reaches; subst; [| eauto].
+  constructor. intros b (first & ? & ?)%simulates. eauto.
+Qed.
+
 Lemma step_root t u : R t u -> step R t u.
 Proof. intros ?. rewrite <- (subst_identity t), <- (subst_identity u). auto. Qed.
 
