@@ -55,5 +55,5 @@ let with_measures system proof measures =
   in
   split (List.init (Array.length rules) Fun.id) (edges_of proof (erased system));
   let measured index rule = { rule with measure = List.rev reversed.(index) } in
-  let depth = Array.fold_left (fun depth sizes -> Stdlib.max depth (List.length sizes)) 0 reversed in
+  let depth = Array.fold_left Stdlib.max 0 (Array.map List.length reversed) in
   { proof with proved_rules = List.mapi measured proof.proved_rules; depth = Input.unary depth }

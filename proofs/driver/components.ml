@@ -18,7 +18,8 @@ let of_graph (nodes : int list) (successors : int -> int list) : int list list =
         let index = Hashtbl.length order in
         Hashtbl.add order node index;
         stack := node :: !stack;
-        let earliest = List.fold_left (fun low next -> min low (visit next)) index (successors node) in
+        let reach earliest next = min earliest (visit next) in
+        let earliest = List.fold_left reach index (successors node) in
         if earliest = index then close node [];
         earliest
   in

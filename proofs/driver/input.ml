@@ -11,7 +11,9 @@ let unary n =
 let nat () = unary (int_of_string (word ()))
 
 let list member () =
-  let rec read n members = if n = 0 then List.rev members else read (n - 1) (member () :: members) in
+  let rec read n members =
+    if n = 0 then List.rev members else read (n - 1) (member () :: members)
+  in
   read (int_of_string (word ())) []
 
 (* OCaml leaves the order of a tuple's parts open, so this fixes it. *)

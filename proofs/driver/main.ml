@@ -12,7 +12,8 @@ let termination system names =
 
 let loop system =
   let loop = Evidence.loop () in
-  if Check.check_loop system loop then ("PROVED NO", "a simply typed term has an infinite reduction")
+  if Check.check_loop system loop then
+    ("PROVED NO", "a simply typed term has an infinite reduction")
   else ("REJECTED", Reason.of_loop system loop)
 
 let () =

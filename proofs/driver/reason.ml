@@ -25,7 +25,8 @@ let of_proof system names proof =
       | None -> "a right side has a variable that its left side lacks")
 
 let of_loop system loop =
-  match (type_of system loop.variable_types loop.start, replay system loop.reductions loop.start) with
+  let typing = type_of system loop.variable_types loop.start in
+  match (typing, replay system loop.reductions loop.start) with
   | None, _ -> "the first term of the loop has no type"
   | _, None -> "the loop has no step, or one that is no reduction"
   | _ -> "the last term of the loop holds no instance of the first at that place"

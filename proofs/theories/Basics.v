@@ -16,7 +16,10 @@ Ltac follow H :=
   end.
 
 Lemma forallb_In {A} (p : A -> bool) l x : forallb p l = true -> In x l -> p x = true.
-Proof. rewrite forallb_forall. auto. Qed.
+Proof.
+  rewrite forallb_forall.
+  auto.
+Qed.
 
 Lemma forallb_nth {A} (p : A -> bool) l default n :
   forallb p l = true -> p default = true -> p (nth n l default) = true.
@@ -29,8 +32,11 @@ Definition member (n : nat) (l : list nat) : bool := existsb (Nat.eqb n) l.
 
 Lemma member_In n l : member n l = true <-> In n l.
 Proof.
-  unfold member. rewrite existsb_exists. split.
-  - intros (m & found & ->%Nat.eqb_eq). exact found.
+  unfold member.
+  rewrite existsb_exists.
+  split.
+  - intros (m & found & ->%Nat.eqb_eq).
+    exact found.
   - eauto using Nat.eqb_refl.
 Qed.
 
@@ -46,7 +52,8 @@ Lemma forallb2_nth {A B} (p : A -> B -> bool) l : forall m n a,
   exists b, nth_error m n = Some b /\ p a b = true.
 Proof.
   induction l; intros [|b m] [|n] x all found; try discriminate; simpl in *; split_checks.
-  - injection found as <-. eauto.
+  - injection found as <-.
+    eauto.
   - eauto.
 Qed.
 
@@ -59,7 +66,10 @@ Proof. induction 1; simpl; auto. Qed.
 
 Lemma Forall2_right {A B} (P : A -> B -> Prop) l m b :
   Forall2 P l m -> In b m -> exists a, P a b.
-Proof. induction 1; simpl; [tauto |]. intros [<- | later]; eauto. Qed.
+Proof.
+  induction 1; simpl; [tauto |].
+  intros [<- | later]; eauto.
+Qed.
 
 Lemma Forall2_combine {A B C} (P : A -> C -> Prop) (f : B -> C) l : forall m a b,
   Forall2 P l (map f m) -> In (a, b) (combine l m) -> P a (f b).
@@ -72,15 +82,21 @@ Qed.
 Lemma Forall2_partner {A B C} (P : B -> C -> Prop) m n : forall (l : list A) a b,
   Forall2 P m n -> In (a, b) (combine l m) -> exists c, P b c /\ In (a, c) (combine l n).
 Proof.
-  intros l a b all. revert l.
+  intros l a b all.
+  revert l.
   induction all as [| x y m n ? _ IH]; intros [|z l]; simpl; try tauto.
   intros [[= <- <-] | (c & ? & ?)%IH]; eauto.
 Qed.
 
 Lemma Forall2_left {A B} (P : A -> B -> Prop) l m a :
   Forall2 P l m -> In a l -> exists b, In b m /\ P a b.
-Proof. induction 1 as [| x y l m ? _ IH]; simpl; [tauto |]. intros [<- | (b & ? & ?)%IH]; eauto. Qed.
+Proof.
+  induction 1 as [| x y l m ? _ IH]; simpl; [tauto |].
+  intros [<- | (b & ? & ?)%IH]; eauto.
+Qed.
 
 Lemma Forall2_from_members {A B} (P : A -> B -> Prop) l : forall m,
   length l = length m -> (forall a b, In a l -> In b m -> P a b) -> Forall2 P l m.
-Proof. induction l; intros [|b m] same all; try discriminate; simpl in *; constructor; auto. Qed.
+Proof.
+  induction l; intros [|b m] same all; try discriminate; simpl in *; constructor; auto.
+Qed.

@@ -62,9 +62,14 @@ Definition check_loop (S : system) (l : loop) : bool :=
 Lemma type_of_sound S t : forall G A, type_of S G t = Some A -> typed S G t A.
 Proof.
   induction t; simpl; unfold option_map; intros G A found; try now constructor.
-  - follow found. injection found as <-.
-    apply same_type_eq in Heqb as ->. econstructor; eauto.
-  - follow found. injection found as <-. constructor. auto.
+  - follow found.
+    injection found as <-.
+    apply same_type_eq in Heqb as ->.
+    econstructor; eauto.
+  - follow found.
+    injection found as <-.
+    constructor.
+    auto.
 Qed.
 
 Lemma is_rule_of_sound S l r : is_rule_of S l r = true -> plain_rule S l r.
@@ -75,11 +80,15 @@ Qed.
 
 Lemma fire_sound S l r s t u : fire S l r s t = Some u -> rewrites S t u.
 Proof.
-  unfold fire, rewrites. destruct andb eqn:checked; [| discriminate]. intros [= <-].
+  unfold fire, rewrites.
+  destruct andb eqn:checked; [| discriminate].
+  intros [= <-].
   apply andb_prop in checked as [?%is_rule_of_sound instance%same_term_eq].
   destruct (higher_order S).
-  - apply step_root. now exists l, r, s.
-  - rewrite instance. auto.
+  - apply step_root.
+    now exists l, r, s.
+  - rewrite instance.
+    auto.
 Qed.
 
 (** [leads S t u]: by steps, and by going into subterms, [u] comes to an instance of [t]. *)
@@ -111,9 +120,11 @@ Lemma replay_leads S t hows : forall u last,
 Proof.
   induction hows as [|how rest IH]; simpl; intros u last done ends; [discriminate |].
   destruct (reduce _ how u) as [v|] eqn:reduced; [| discriminate].
-  exists v. split; [exact (reduce_sound _ _ (fire_sound S) _ _ _ reduced) |].
+  exists v.
+  split; [exact (reduce_sound _ _ (fire_sound S) _ _ _ reduced) |].
   destruct rest; [congruence |].
-  destruct (IH _ _ done ends) as (w & ? & ?). eauto.
+  destruct (IH _ _ done ends) as (w & ? & ?).
+  eauto.
 Qed.
 
 (** If [t] has a step that leads back to it, so has every term that leads to [t]. *)
@@ -122,11 +133,15 @@ Lemma leads_on S t : (exists v, rewrites S t v /\ leads S t v) ->
 Proof.
   intros (first & stepped & back).
   induction 1 as [s | | u v _ (w & ? & ?) | u v _ (w & ? & ?) | A u _ (w & ? & ?)].
-  - exists (subst s first). split; [now apply step_subst | now apply leads_subst].
+  - exists (subst s first).
+    split; [now apply step_subst | now apply leads_subst].
   - eauto.
-  - exists (App w v). auto.
-  - exists (App u w). auto.
-  - exists (Lam A w). auto.
+  - exists (App w v).
+    auto.
+  - exists (App u w).
+    auto.
+  - exists (Lam A w).
+    auto.
 Qed.
 
 Lemma infinite_sequence (P : term -> Prop) (next : term -> term -> Prop) t :
@@ -137,17 +152,25 @@ Proof.
   set (choose u := epsilon (inhabits t) (fun v => next u v /\ P v)).
   assert (chosen : forall u, P u -> next u (choose u) /\ P (choose u))
     by (intros u here; apply epsilon_spec; auto).
-  exists (fun n => Nat.iter n choose t). split; [reflexivity |].
-  intros n. apply chosen. induction n; [assumption | now apply chosen].
+  exists (fun n => Nat.iter n choose t).
+  split; [reflexivity |].
+  intros n.
+  apply chosen.
+  induction n; [assumption | now apply chosen].
 Qed.
 
 Lemma check_loop_sound : sound_for_no check_loop.
 Proof.
-  intros S l accepted. unfold check_loop in accepted.
+  intros S l accepted.
+  unfold check_loop in accepted.
   destruct (type_of S _ _) as [A|] eqn:typing; [| discriminate].
   destruct (replay S _ _) as [last|] eqn:replayed; [| discriminate].
   destruct (infinite_sequence (leads S (start l)) (rewrites S) (start l)) as (f & first & chain).
-  - apply leads_on. eauto using replay_leads, stands_at_leads.
-  - rewrite <- (subst_identity (start l)) at 2. constructor.
-  - exists (variable_types l), A, f. rewrite first. auto using type_of_sound.
+  - apply leads_on.
+    eauto using replay_leads, stands_at_leads.
+  - rewrite <- (subst_identity (start l)) at 2.
+    constructor.
+  - exists (variable_types l), A, f.
+    rewrite first.
+    auto using type_of_sound.
 Qed.

@@ -32,9 +32,12 @@ Lemma proves_rules_sound {P : proof} rs : forallb2 proves_rule rs proved_rules =
 Proof.
   intros all l r [n found]%In_nth_error.
   destruct (forallb2_nth _ _ _ _ _ all found) as (p & ?%nth_error_In & [scoped same]%andb_prop).
-  simpl in *. split.
-  - intros x ?. now apply member_In, (forallb_In _ _ x scoped).
-  - exists p. destruct saturate as [[l' r']|]; [| discriminate].
+  simpl in *.
+  split.
+  - intros x ?.
+    now apply member_In, (forallb_In _ _ x scoped).
+  - exists p.
+    destruct saturate as [[l' r']|]; [| discriminate].
     now apply andb_prop in same as [->%same_term_eq ->%same_term_eq].
 Qed.
 
@@ -46,14 +49,18 @@ Hypothesis types_checked : forallb2 refines (signature S) (seq 0 (length (signat
 
 Let v := values (fun _ => number 0).
 
-Lemma symbol_computable f A : nth_error (signature S) f = Some A -> computable v (unsized A) (Sym f).
+Lemma symbol_computable f A :
+  nth_error (signature S) f = Some A -> computable v (unsized A) (Sym f).
 Proof.
-  intros found. destruct (forallb2_nth _ _ _ _ _ types_checked found) as (g & position & checked).
+  intros found.
+  destruct (forallb2_nth _ _ _ _ _ types_checked found) as (g & position & checked).
   apply (nth_error_nth _ _ 0) in position.
-  rewrite seq_nth in position by (apply nth_error_Some; congruence). subst g.
+  rewrite seq_nth in position by (apply nth_error_Some; congruence).
+  subst g.
   apply (subtype_sound _ _ _ _ checked), given_nothing, given_instantiate.
   apply use_computable; [easy | constructor |].
-  intros r [? _]%filter_In. now apply all_rules_keep.
+  intros r [? _]%filter_In.
+  now apply all_rules_keep.
 Qed.
 
 Lemma typed_computable G t A : typed S G t A ->
@@ -64,13 +71,17 @@ Proof.
   - auto.
   - now apply symbol_computable.
   - exact (IHt q all _ (IHu q all)).
-  - apply computable_abstraction. intros u ?. rewrite subst_body. apply IH.
+  - apply computable_abstraction.
+    intros u ?.
+    rewrite subst_body.
+    apply IH.
     intros [|n] C found; simpl in found; [now injection found as <- | now apply all].
 Qed.
 
 Lemma typed_normalizing G t A : typed S G t A -> normalizing (erase t).
 Proof.
-  intros well_typed. rewrite <- subst_identity.
+  intros well_typed.
+  rewrite <- subst_identity.
   eapply computable_normalizing, typed_computable; eauto using computable_variable.
 Qed.
 
@@ -81,6 +92,7 @@ Proof.
   intros S P [[[same signed]%andb_prop covered]%andb_prop checked]%andb_prop G t A well_typed.
   apply andb_prop in signed as [allowed types].
   set (Setting := Build_setting P (erased S) allowed (proves_rules_sound _ covered)).
-  apply SN_erased. rewrite <- (eqb_prop _ _ same).
+  apply SN_erased.
+  rewrite <- (eqb_prop _ _ same).
   exact (@typed_normalizing P Setting S checked types G t A well_typed).
 Qed.

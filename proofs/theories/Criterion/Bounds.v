@@ -29,23 +29,33 @@ Variable v : nat -> value.
 Lemma lower_sound entries :
   Forall (bound_holds v) entries -> all_within (through v (lower entries)) v.
 Proof.
-  rewrite Forall_forall. intros all x. unfold through, lower.
+  rewrite Forall_forall.
+  intros all x.
+  unfold through, lower.
   destruct find eqn:found; [| apply within_refl].
-  apply find_some in found as [? <-%Nat.eqb_eq]. now apply all.
+  apply find_some in found as [? <-%Nat.eqb_eq].
+  now apply all.
 Qed.
 
 Lemma solve_sound kept bounds :
   Forall (bound_holds v) bounds -> Forall (bound_holds v) (solve kept bounds).
 Proof.
   induction 1 as [| [x e] bounds first _ IH]; simpl.
-  - apply Forall_map, Forall_forall. intros x _. apply within_refl.
+  - apply Forall_map, Forall_forall.
+    intros x _.
+    apply within_refl.
   - assert (new : within (eval v (substitute (lower (solve kept bounds)) e)) (v x)).
-    { rewrite eval_substitute. eapply within_trans; [| exact first].
+    { rewrite eval_substitute.
+      eapply within_trans; [| exact first].
       now apply eval_monotone, lower_sound. }
-    unfold add_bound. destruct find eqn:found; constructor; try assumption.
+    unfold add_bound.
+    destruct find eqn:found; constructor; try assumption.
     apply join_within; [| assumption].
-    apply find_some in found as [? same%Nat.eqb_eq]. simpl in same. subst x.
-    rewrite Forall_forall in IH. now apply (IH p).
+    apply find_some in found as [? same%Nat.eqb_eq].
+    simpl in same.
+    subst x.
+    rewrite Forall_forall in IH.
+    now apply (IH p).
 Qed.
 
 End Bounds.

@@ -47,8 +47,8 @@ Variables (p : nat -> proper) (s : nat -> term).
 
 Hypothesis occurrences_computable :
   forall i x T, occurrence i = Some (x, T) -> computable (values p) T (s x).
-Hypothesis calls_keep :
-  forall sizes r, In r proved_rules -> may_call sizes r = true -> keeps r (through (values p) sizes).
+Hypothesis calls_keep : forall sizes r,
+  In r proved_rules -> may_call sizes r = true -> keeps r (through (values p) sizes).
 
 Lemma infer_sound d : forall G known t T q,
   infer written occurrence may_call G known d t = Some T ->
@@ -59,20 +59,30 @@ Proof.
     intros G known [n | f | t u | D t] T q inferred stays extended; try discriminate;
     cbn [infer subst] in *.
   - eauto using given_anything, extends_bound.
-  - follow inferred. injection inferred as <-. apply Nat.eqb_eq in Heqb as ->.
-    rewrite (extends_free _ _ _ _ _ extended). eauto using given_anything.
-  - destruct andb eqn:checked; [| discriminate]. injection inferred as <-.
+  - follow inferred.
+    injection inferred as <-.
+    apply Nat.eqb_eq in Heqb as ->.
+    rewrite (extends_free _ _ _ _ _ extended).
+    eauto using given_anything.
+  - destruct andb eqn:checked; [| discriminate].
+    injection inferred as <-.
     apply andb_prop in checked as [fit%(check_usable_sound _ _ p) allowed].
-    apply given_instantiate, use_computable; [exact fit | assumption |]. intros r found.
+    apply given_instantiate, use_computable; [exact fit | assumption |].
+    intros r found.
     apply calls_keep; [now apply filter_In in found | exact (forallb_In _ _ _ allowed found)].
   - destruct (infer _ _ _ _ _ function t) as [[| A B]|] eqn:of_function; try discriminate.
     destruct (infer _ _ _ _ _ argument u) as [U|] eqn:of_argument; [| discriminate].
-    destruct (subtype U A) eqn:fitting; [| discriminate]. injection inferred as <-.
+    destruct (subtype U A) eqn:fitting; [| discriminate].
+    injection inferred as <-.
     apply (IHfunction _ _ _ _ q of_function); auto using cap_stable; [| apply cap_fits].
-    apply (subtype_sound _ _ _ _ fitting), given_nothing. eauto.
+    apply (subtype_sound _ _ _ _ fitting), given_nothing.
+    eauto.
   - destruct (infer _ _ _ _ _ body t) as [B|] eqn:of_body; [| discriminate].
-    injection inferred as <-. apply given_anything, computable_abstraction. intros u ?.
-    rewrite subst_body. apply given_nothing, (IH _ _ _ _ _ of_body); now constructor.
+    injection inferred as <-.
+    apply given_anything, computable_abstraction.
+    intros u ?.
+    rewrite subst_body.
+    apply given_nothing, (IH _ _ _ _ _ of_body); now constructor.
 Qed.
 
 End Soundness.

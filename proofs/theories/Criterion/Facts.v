@@ -39,10 +39,13 @@ Lemma extends_updated G q : extends Var G q -> forall y A u,
   nth_error G y = Some A -> computable v A u -> extends Var G (updated q y u).
 Proof.
   induction 1 as [| B G w q ? ? IH]; intros [|y] A u found argument; try discriminate.
-  - injection found as ->. replace (updated _ _ _) with (push u q); [now constructor |].
-    extensionality n. now destruct n.
+  - injection found as ->.
+    replace (updated _ _ _) with (push u q); [now constructor |].
+    extensionality n.
+    now destruct n.
   - replace (updated _ _ _) with (push w (updated q y u)); [constructor; eauto |].
-    extensionality n. now destruct n.
+    extensionality n.
+    now destruct n.
 Qed.
 
 (** The values of the rule's variables. *)
@@ -51,9 +54,14 @@ Variable s : nat -> term.
 Lemma extends_lifted G q n : extends Var G q ->
   subst q (lifted (length G) s n) = if n <? length G then q n else s (n - length G).
 Proof.
-  intros extended. unfold lifted. destruct (n <? length G); [reflexivity |].
-  rewrite subst_rename. rewrite <- subst_identity. f_equal.
-  extensionality x. now apply extends_free.
+  intros extended.
+  unfold lifted.
+  destruct (n <? length G); [reflexivity |].
+  rewrite subst_rename.
+  rewrite <- subst_identity.
+  f_equal.
+  extensionality x.
+  now apply extends_free.
 Qed.
 
 Definition holds (f : fact) : Prop :=
@@ -63,16 +71,25 @@ Definition holds (f : fact) : Prop :=
 Lemma holds_outermost p T : holds (outermost p T) <-> exists t, matched s 0 p t /\ computable v T t.
 Proof.
   split; intros (t & instance & all); exists t; (split; [exact instance |]).
-  - rewrite <- subst_identity. apply all. constructor.
-  - intros q extended. inversion extended; subst q. now rewrite subst_identity.
+  - rewrite <- subst_identity.
+    apply all.
+    constructor.
+  - intros q extended.
+    inversion extended; subst q.
+    now rewrite subst_identity.
 Qed.
 
 Lemma holds_body G D body A B :
   holds (Build_fact G (Lam D body) (To A B)) -> holds (Build_fact (A :: G) body B).
 Proof.
-  intros (_ & (t & -> & ?) & whole). exists t. split; [assumption |].
-  intros q extended. inversion extended; subst. simpl.
-  rewrite <- subst_body. eapply computable_body; [now apply whole | assumption].
+  intros (_ & (t & -> & ?) & whole).
+  exists t.
+  split; [assumption |].
+  intros q extended.
+  inversion extended; subst.
+  simpl.
+  rewrite <- subst_body.
+  eapply computable_body; [now apply whole | assumption].
 Qed.
 
 (** With higher-order matching, the value of [f] is the abstraction of what [f y] meets. *)
@@ -80,12 +97,20 @@ Lemma holds_flexible G f y A T : nth_error G y = Some A ->
   last_bound higher_order_matching (length G) (App f (Var y)) = Some y ->
   holds (Build_fact G (App f (Var y)) T) -> holds (Build_fact G f (To A T)).
 Proof.
-  intros found is_flexible (t & instance & whole). cbn [matches context pattern expected] in *.
-  rewrite is_flexible in instance. eexists. split; [exact instance |].
-  intros q extended. apply computable_abstraction. intros u argument.
-  fold subst. rewrite subst_body, subst_rename.
+  intros found is_flexible (t & instance & whole).
+  cbn [matches context pattern expected] in *.
+  rewrite is_flexible in instance.
+  eexists.
+  split; [exact instance |].
+  intros q extended.
+  apply computable_abstraction.
+  intros u argument.
+  fold subst.
+  rewrite subst_body, subst_rename.
   replace (fun n => push u q _) with (updated q y u); [eauto using extends_updated |].
-  extensionality n. unfold updated. now destruct (n =? y).
+  extensionality n.
+  unfold updated.
+  now destruct (n =? y).
 Qed.
 
 Notation plain G p := (is_plain higher_order_matching (length G) p = true).
@@ -94,38 +119,51 @@ Lemma holds_plain G p T : plain G p ->
   holds (Build_fact G p T) <->
   forall q, extends Var G q -> computable v T (subst q (subst (lifted (length G) s) p)).
 Proof.
-  unfold holds. split.
+  unfold holds.
+  split.
   - now intros (t & ->%matches_plain & whole).
-  - eexists. split; [now apply matches_plain | assumption].
+  - eexists.
+    split; [now apply matches_plain | assumption].
 Qed.
 
 Lemma holds_unapplied G f y A T :
   plain G f -> plain G (App f (Var y)) -> nth_error G y = Some A -> ~ In y (free f) ->
   holds (Build_fact G (App f (Var y)) T) -> holds (Build_fact G f (To A T)).
 Proof.
-  intros ? ? found unused. rewrite !holds_plain by assumption.
+  intros ? ? found unused.
+  rewrite !holds_plain by assumption.
   intros whole q extended u argument.
   pose proof (extends_updated _ _ extended _ _ _ found argument) as again.
   assert (bound : y <? length G = true) by (apply Nat.ltb_lt, nth_error_Some; congruence).
-  specialize (whole _ again). cbn [subst] in whole.
+  specialize (whole _ again).
+  cbn [subst] in whole.
   rewrite (extends_lifted _ _ _ again), bound in whole.
-  unfold updated at 2 in whole. rewrite Nat.eqb_refl in whole.
+  unfold updated at 2 in whole.
+  rewrite Nat.eqb_refl in whole.
   replace (subst q _) with (subst (updated q y u) (subst (lifted (length G) s) f)); [exact whole |].
-  rewrite !subst_subst. apply subst_same. intros n ?. rewrite !extends_lifted by assumption.
-  unfold updated. now destruct (Nat.eqb_spec n y) as [-> |].
+  rewrite !subst_subst.
+  apply subst_same.
+  intros n ?.
+  rewrite !extends_lifted by assumption.
+  unfold updated.
+  now destruct (Nat.eqb_spec n y) as [-> |].
 Qed.
 
 Lemma holds_reduct G p r T : plain G p -> plain G r -> reduces p r ->
   holds (Build_fact G p T) -> holds (Build_fact G r T).
 Proof.
-  intros ? ? stepped. rewrite !holds_plain by assumption.
+  intros ? ? stepped.
+  rewrite !holds_plain by assumption.
   eauto using computable_step, step_subst.
 Qed.
 
 Lemma holds_variable G x T : holds (Build_fact G (Var (length G + x)) T) -> computable v T (s x).
 Proof.
-  intros (t & instance & whole). destruct (extends_somehow G) as [q extended].
-  specialize (whole q extended). cbn in instance. subst t.
+  intros (t & instance & whole).
+  destruct (extends_somehow G) as [q extended].
+  specialize (whole q extended).
+  cbn in instance.
+  subst t.
   rewrite (extends_lifted _ _ _ extended) in whole.
   destruct (Nat.ltb_spec (length G + x) (length G)); [lia |].
   now replace (length G + x - length G) with x in whole by lia.

@@ -20,7 +20,9 @@ Proof. induction 2; auto. Qed.
 
 Lemma inside_step R part part' t :
   inside part t -> step R part part' -> exists t', step R t t' /\ inside part' t'.
-Proof. induction 1 as [| t u _ IH | t u _ IH]; intros stepped; [| destruct IH as (? & ? & ?) ..]; eauto. Qed.
+Proof.
+  induction 1 as [| t u _ IH | t u _ IH]; intros stepped; [| destruct IH as (? & ? & ?) ..]; eauto.
+Qed.
 
 Lemma argument_induction (Q : term -> Prop) t :
   (forall part, inside part t -> (forall u, In u (arguments part) -> Q u) -> Q part) ->
@@ -30,7 +32,8 @@ Proof.
   enough (all : forall u, In u (arguments part) -> Q u) by auto.
   induction part as [| | a IHa b IHb |]; try easy.
   assert (inside a t /\ inside b t) as [? ?] by (split; apply (inside_trans _ (App a b)); auto).
-  simpl. intros u [earlier | [<- | []]]%in_app_or; auto.
+  simpl.
+  intros u [earlier | [<- | []]]%in_app_or; auto.
 Qed.
 
 Section FirstOrder.
@@ -39,7 +42,11 @@ Context {P : proof} {Setting : setting}.
 Definition ceiling : nat -> value := vector infinite [].
 
 Lemma below_ceiling v sizes : all_within (vector v sizes) ceiling.
-Proof. intros k. apply cut_monotone. destruct k; apply within_infinity. Qed.
+Proof.
+  intros k.
+  apply cut_monotone.
+  destruct k; apply within_infinity.
+Qed.
 
 Lemma built_from_first_order C t : member C first_order = true ->
   (forall u, In u (arguments t) -> forall D, member D first_order = true -> in_sort D ceiling u) ->
@@ -48,26 +55,43 @@ Proof.
   intros listed all.
   destruct (classic (exists f, constructs f C t)) as [(f & headed & <- & arity) | other].
   - destruct (built_intro f infinite t) as (b & bounded & ?); [easy | assumption | |].
-    + apply Forall2_from_members; [assumption |]. intros i u found argument flag.
+    + apply Forall2_from_members; [assumption |].
+      intros i u found argument flag.
       pose proof (all_accessible_sound _ _ _ (inputs_first_order f listed) found flag) as sort.
-      apply inputs_named in found. destruct (input_type i) as [D sizes |]; [| discriminate].
-      apply (sort_monotone _ ceiling); [| auto]. intros k. apply cut_monotone.
+      apply inputs_named in found.
+      destruct (input_type i) as [D sizes |]; [| discriminate].
+      apply (sort_monotone _ ceiling); [| auto].
+      intros k.
+      apply cut_monotone.
       assert (is_named : named (width (declared f)) (component sizes k) = true)
         by now apply forallb_nth.
       destruct (component sizes k); try discriminate; apply within_infinity.
-    + exists b. split; [| assumption]. intros k. exact (within_trans _ _ _ (bounded k) (below_ceiling _ _ k)).
-  - exists (fun k => floor_of (ceiling k)). split; [intros k; apply floor_within |].
-    intros f ?. exfalso. eauto.
+    + exists b.
+      split; [| assumption].
+      intros k.
+      exact (within_trans _ _ _ (bounded k) (below_ceiling _ _ k)).
+  - exists (fun k => floor_of (ceiling k)).
+    split; [intros k; apply floor_within |].
+    intros f ?.
+    exfalso.
+    eauto.
 Qed.
 
 Lemma first_order_computable v C t :
   member C first_order = true -> normalizing t -> computable v (Sized C []) t.
 Proof.
-  intros listed terminates. apply (sort_monotone _ ceiling); [intros []; apply within_refl |].
-  revert C listed. generalize (inside_here t). generalize t at 1 3.
-  induction terminates as [t _ IH]. refine (argument_induction _ t _).
-  intros part within_t all C listed. apply sort_intro; [| now apply built_from_first_order].
-  intros u stepped. destruct (inside_step _ _ _ _ within_t stepped) as (t' & ? & ?). eauto.
+  intros listed terminates.
+  apply (sort_monotone _ ceiling); [intros []; apply within_refl |].
+  revert C listed.
+  generalize (inside_here t).
+  generalize t at 1 3.
+  induction terminates as [t _ IH].
+  refine (argument_induction _ t _).
+  intros part within_t all C listed.
+  apply sort_intro; [| now apply built_from_first_order].
+  intros u stepped.
+  destruct (inside_step _ _ _ _ within_t stepped) as (t' & ? & ?).
+  eauto.
 Qed.
 
 End FirstOrder.

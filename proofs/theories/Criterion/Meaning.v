@@ -47,7 +47,8 @@ Definition earlier (j i : place) : Prop :=
   let '(D, c, _) := j in
   let '(C, b, _) := i in
   rank D < rank C \/
-  rank D = rank C /\ is_founded (rank C) = true /\ smaller (exactly c founding) (exactly b founding).
+  rank D = rank C /\ is_founded (rank C) = true /\
+    smaller (exactly c founding) (exactly b founding).
 
 Lemma earlier_well_founded : well_founded earlier.
 Proof.
@@ -55,14 +56,19 @@ Proof.
     by (intros [[C b] t]; eauto).
   induction r as [r IHrank] using lt_wf_ind.
   induction a as [a IHsize] using (well_founded_ind smaller_well_founded).
-  intros C b t <- <-. constructor. intros [[D c] u] [less | (same & _ & less)]; eauto.
+  intros C b t <- <-.
+  constructor.
+  intros [[D c] u] [less | (same & _ & less)]; eauto.
 Qed.
 
 Lemma same_level D c u C b t : rank D = rank C ->
-  (is_founded (rank C) = true -> below (c founding) (b founding) /\ below (b founding) (c founding)) ->
+  (is_founded (rank C) = true ->
+     below (c founding) (b founding) /\ below (b founding) (c founding)) ->
   level earlier (D, c, u) (C, b, t).
 Proof.
-  intros same sizes [[E e] w]. unfold earlier. rewrite same.
+  intros same sizes [[E e] w].
+  unfold earlier.
+  rewrite same.
   split; (intros [| (? & founded & less)]; [now left | right]); do 2 (split; [assumption |]);
     now apply (smaller_within _ _ _ less), sizes.
 Qed.
@@ -79,17 +85,25 @@ Lemma well_placed_sort sign C sizes c u : well_placed (declared f) sign (Sized C
   earlier (C, c, u) here \/ sign = true /\ level earlier (C, c, u) here.
 Proof.
   intros [less%Nat.ltb_lt | [same%Nat.eqb_eq checked]%andb_prop]%orb_prop own; [now do 2 left |].
-  specialize (own founding). apply within_cut in own as [own _].
-  rewrite same in checked. destruct (is_founded _) eqn:founded.
-  2: { right. split; [assumption |]. apply same_level; congruence. }
-  destruct sigma_at as [e|] eqn:found; [| discriminate]. apply bounded in found.
+  specialize (own founding).
+  apply within_cut in own as [own _].
+  rewrite same in checked.
+  destruct (is_founded _) eqn:founded.
+  2: { right.
+    split; [assumption |].
+    apply same_level; congruence. }
+  destruct sigma_at as [e|] eqn:found; [| discriminate].
+  apply bounded in found.
   assert (ordinals : transfinite = true) by now apply andb_prop in founded.
   destruct sign.
   - apply (at_most_sound _ _ _ p) in checked.
     pose proof (within_trans _ _ _ own (within_trans _ _ _ checked found)) as below_b.
     destruct (smaller_or_same _ _ _ ordinals below_b); [left; now right | right].
     split; [reflexivity | now apply same_level].
-  - apply (less_than_sound _ _ _ p) in checked. left. right. do 2 (split; [assumption |]).
+  - apply (less_than_sound _ _ _ p) in checked.
+    left.
+    right.
+    do 2 (split; [assumption |]).
     exact (smaller_below _ _ _ _ ordinals own (smaller_within _ _ _ checked found)).
 Qed.
 
@@ -116,14 +130,21 @@ End Monotone.
 Lemma family_exists : exists X : family, forall C b t, X C b t <-> unfolding X C b t.
 Proof.
   destruct (fixed_point earlier earlier_well_founded
-              (fun X '(C, b, t) => unfolding (fun C b t => X (C, b, t)) C b t)) as [X fixed].
-  - intros X Y [[C b] t] settled grows [terminates built]. split; [assumption |].
-    intros u reduct f constructed. destruct (built u reduct f constructed) as (p & bounded & all).
-    exists p. split; [assumption |]. apply (Forall2_weaken _ _ _ _ all).
-    intros i w found holds flag. destruct constructed as (_ & <- & _).
+    (fun X '(C, b, t) => unfolding (fun C b t => X (C, b, t)) C b t)) as [X fixed].
+  - intros X Y [[C b] t] settled grows [terminates built].
+    split; [assumption |].
+    intros u reduct f constructed.
+    destruct (built u reduct f constructed) as (p & bounded & all).
+    exists p.
+    split; [assumption |].
+    apply (Forall2_weaken _ _ _ _ all).
+    intros i w found holds flag.
+    destruct constructed as (_ & <- & _).
     refine (well_placed_monotone f p b t bounded X Y settled grows _ true _ _ (holds flag)).
     now apply (all_accessible_sound _ _ _ (inputs_well_placed f)).
-  - exists (fun C b t => X (C, b, t)). intros C b t. exact (fixed (C, b, t)).
+  - exists (fun C b t => X (C, b, t)).
+    intros C b t.
+    exact (fixed (C, b, t)).
 Qed.
 
 Definition stage : family := proj1_sig (constructive_indefinite_description _ family_exists).

@@ -12,7 +12,8 @@ Inductive sized :=
 Record input := { accessible : bool; input_type : sized }.
 
 (** Every symbol counts as a constructor. One that is none has no accessible input, and an empty
-    [sigma]: a component that [sigma] leaves out is not constrained. Its size variables are those below [width]. *)
+    [sigma]: a component that [sigma] leaves out is not constrained. Its size variables are those
+    below [width]. *)
 Record symbol := {
   width : nat;
   inputs : list input;

@@ -30,7 +30,8 @@ Definition check_with rs (may_call : (nat -> size) -> (nat -> size) -> rule -> b
       | Some known =>
           let low := lower (solve (kept r) (bounds known)) in
           let phi x := if x <? width (declared f) then low x else Number 0 in
-          match infer rs (occurrence_in known low) (may_call phi) [] [] (typing r) (right_side r) with
+          let occurrence := occurrence_in known low in
+          match infer rs occurrence (may_call phi) [] [] (typing r) (right_side r) with
           | None => false
           | Some T => subtype T (instantiate phi (result f (exempt r)))
           end
@@ -50,10 +51,13 @@ Lemma descends_sound caller phi psi callee p v :
   all_within (through (values p) phi) v -> descends caller phi psi callee = true ->
   lexicographic depth (heights callee (through (values p) psi)) (heights caller v).
 Proof.
-  intros bounded. apply decreases_sound; intros a b compared.
-  - apply (at_most_sound _ _ _ p) in compared. rewrite !eval_substitute in compared.
+  intros bounded.
+  apply decreases_sound; intros a b compared.
+  - apply (at_most_sound _ _ _ p) in compared.
+    rewrite !eval_substitute in compared.
     eapply within_trans; [exact compared | now apply eval_monotone].
-  - apply (less_than_sound _ _ _ p) in compared. rewrite !eval_substitute in compared.
+  - apply (less_than_sound _ _ _ p) in compared.
+    rewrite !eval_substitute in compared.
     eapply smaller_within; [exact compared | now apply eval_monotone].
 Qed.
 
@@ -61,11 +65,16 @@ Lemma occurrence_sound v s known low i x T :
   Forall (holds v s) (facts known) -> all_within (through v low) v ->
   occurrence_in known low i = Some (x, T) -> computable v T (s x).
 Proof.
-  rewrite Forall_forall. unfold occurrence_in. intros all bounded found.
+  rewrite Forall_forall.
+  unfold occurrence_in.
+  intros all bounded found.
   destruct nth_error as [[G [n | | |] U]|] eqn:cited; try discriminate.
-  destruct (Nat.leb_spec (length G) n); [| discriminate]. injection found as <- <-.
+  destruct (Nat.leb_spec (length G) n); [| discriminate].
+  injection found as <- <-.
   apply (polar_sound v); [assumption | intros y; apply within_refl |].
-  apply (holds_variable _ _ G). replace (_ + _) with n by lia. eauto using nth_error_In.
+  apply (holds_variable _ _ G).
+  replace (_ + _) with n by lia.
+  eauto using nth_error_In.
 Qed.
 
 Lemma variables_normalizing f v s l t : head_of l = Some f -> matched s 0 l t ->
@@ -83,7 +92,8 @@ Lemma rule_keeps r v : check_rule written r = true ->
      lexicographic depth (heights callee w) (heights r v) -> keeps callee w) ->
   keeps r v.
 Proof.
-  intros checked IH f s t headed instance fit supplied. unfold check_rule, check_with in checked.
+  intros checked IH f s t headed instance fit supplied.
+  unfold check_rule, check_with in checked.
   rewrite headed in checked.
   destruct walk_all as [known|] eqn:walked; [| discriminate].
   set (low := lower _) in checked.
@@ -95,28 +105,40 @@ Proof.
   pose proof (variables_normalizing _ _ _ _ _ headed instance supplied) as normal.
   destruct (walk_all_sound s _ normal _ _ _ _ walked start) as (_ & p & same & found).
   destruct (found p) as [facts_hold bounds_hold]; [easy |].
-  assert (low_sound : all_within (through (values p) low) (values p))
-    by now apply lower_sound, solve_sound.
+  assert (low_sound : all_within (through (values p) low) (values p)) by now apply lower_sound,
+    solve_sound.
   assert (phi_sound : all_within (through (values p) phi) v).
-  { intros x. unfold through, phi. destruct (Nat.ltb_spec x (width (declared f))).
-    - eapply within_trans; [apply low_sound |]. rewrite (agree_values _ _ _ _ same) by assumption.
+  { intros x.
+    unfold through, phi.
+    destruct (Nat.ltb_spec x (width (declared f))).
+    - eapply within_trans; [apply low_sound |].
+      rewrite (agree_values _ _ _ _ same) by assumption.
       apply bounded.
-    - apply fit. auto. }
+    - apply fit.
+      auto. }
   (* So the right side is computable at phi, which is below v. *)
-  assert (at_phi : computable (through (values p) phi) (result f (exempt r)) (subst s (right_side r))).
-  { rewrite <- computable_instantiate. apply (subtype_sound _ _ _ _ checked), given_nothing.
+  assert (at_phi : computable (through (values p) phi) (result f (exempt r))
+    (subst s (right_side r))).
+  { rewrite <- computable_instantiate.
+    apply (subtype_sound _ _ _ _ checked), given_nothing.
     eapply infer_sound; [| | exact inferred | constructor | constructor].
-    - intros i x U. now apply occurrence_sound.
-    - intros psi callee ? ?. eauto using descends_sound. }
-  revert at_phi. now apply sort_monotone, vector_monotone.
+    - intros i x U.
+      now apply occurrence_sound.
+    - intros psi callee ? ?.
+      eauto using descends_sound. }
+  revert at_phi.
+  now apply sort_monotone, vector_monotone.
 Qed.
 
 Theorem all_rules_keep : forallb (check_rule written) proved_rules = true ->
   forall r v, In r proved_rules -> keeps r v.
 Proof.
-  intros all r v. remember (heights r v) as measured eqn:same. revert r v same.
+  intros all r v.
+  remember (heights r v) as measured eqn:same.
+  revert r v same.
   induction measured as [measured IH] using (well_founded_ind (lexicographic_well_founded depth)).
-  intros r v -> found. apply rule_keeps; eauto using forallb_In.
+  intros r v -> found.
+  apply rule_keeps; eauto using forallb_In.
 Qed.
 
 End Soundness.

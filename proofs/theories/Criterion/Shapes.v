@@ -74,8 +74,11 @@ Fixpoint cap (t : term) : shape :=
 Lemma compatible_complete a : forall b t, fits a t -> fits b t -> compatible a b = true.
 Proof.
   induction a; intros [] []; simpl; try tauto; eauto.
-  - intros -> ->. apply Nat.eqb_refl.
-  - intros [] []. apply andb_true_intro. eauto.
+  - intros -> ->.
+    apply Nat.eqb_refl.
+  - intros [] [].
+    apply andb_true_intro.
+    eauto.
 Qed.
 
 Lemma fits_renamed s : forall r t, fits s (rename r t) -> fits s t.
@@ -84,55 +87,80 @@ Proof. induction s; intros r []; simpl; intuition eauto. Qed.
 Lemma meets_complete q pattern : forall bound s t, matches ho q bound pattern t -> fits s t ->
   exists met, meets bound s pattern = Some met /\ Forall (fun m => fits (snd m) (q (fst m))) met.
 Proof.
-  induction pattern as [n | g | p IHp r IHr | A p IH]; cbn [matches]; intros bound s t matched fitting.
-  - subst t. unfold lifted in fitting.
+  induction pattern as [n | g | p IHp r IHr | A p IH]; cbn [matches];
+    intros bound s t matched fitting.
+  - subst t.
+    unfold lifted in fitting.
     destruct s; cbn [meets last_bound]; eauto; destruct (n <? bound); try easy;
       apply fits_renamed in fitting; eauto.
-  - subst t. destruct s; simpl in *; try tauto; eauto. subst. rewrite Nat.eqb_refl. eauto.
+  - subst t.
+    destruct s; simpl in *; try tauto; eauto.
+    subst.
+    rewrite Nat.eqb_refl.
+    eauto.
   - destruct s; cbn [meets]; eauto; destruct (last_bound ho bound (App p r)); eauto;
       destruct matched as (t1 & t2 & -> & function & argument); try easy.
     destruct (IHp _ _ _ function (proj1 fitting)) as (first & -> & ?).
     destruct (IHr _ _ _ argument (proj2 fitting)) as (second & -> & ?).
-    exists (first ++ second). now rewrite Forall_app.
-  - destruct matched as (body & -> & ?). destruct s; simpl in *; try tauto; eauto.
+    exists (first ++ second).
+    now rewrite Forall_app.
+  - destruct matched as (body & -> & ?).
+    destruct s; simpl in *; try tauto; eauto.
 Qed.
 
 Lemma may_match_complete s q pattern t :
   matches ho q 0 pattern t -> fits s t -> may_match s pattern = true.
 Proof.
-  unfold may_match. intros matched (met & -> & all)%(meets_complete _ _ _ _ _ matched).
+  unfold may_match.
+  intros matched (met & -> & all)%(meets_complete _ _ _ _ _ matched).
   rewrite Forall_forall in all.
-  apply forallb_forall. intros a in_a%all. apply forallb_forall. intros b in_b%all.
+  apply forallb_forall.
+  intros a in_a%all.
+  apply forallb_forall.
+  intros b in_b%all.
   destruct (Nat.eqb_spec (fst a) (fst b)) as [same |]; [| reflexivity].
-  rewrite same in in_a. exact (compatible_complete _ _ _ in_a in_b).
+  rewrite same in in_a.
+  exact (compatible_complete _ _ _ in_a in_b).
 Qed.
 
 Definition stable (s : shape) : Prop := forall t u, fits s t -> step R t u -> fits s u.
 
 Lemma fits_unless_redex s t : fits s t -> fits (unless_redex s) t.
-Proof. unfold unless_redex. now destruct existsb. Qed.
+Proof.
+  unfold unless_redex.
+  now destruct existsb.
+Qed.
 
 Lemma cap_fits t : forall q, fits (cap t) (subst q t).
 Proof.
   induction t as [| | t IHt u IHu |]; intros q; cbn [cap]; try now apply fits_unless_redex; simpl.
   - easy.
-  - specialize (IHt q). destruct (cap t); try easy; apply fits_unless_redex; now split.
+  - specialize (IHt q).
+    destruct (cap t); try easy; apply fits_unless_redex; now split.
 Qed.
 
 Lemma stable_unless_redex s :
   (forall t u, fits s t -> step R t u -> ~ R t u -> fits s u) -> stable (unless_redex s).
 Proof.
-  intros elsewhere. unfold unless_redex. destruct existsb eqn:redex; [easy |].
-  intros t u fitting stepped. apply (elsewhere t); auto. intros (l & r & q & found & ? & _).
-  apply not_true_iff_false in redex. apply redex, existsb_exists.
-  exists (l, r). eauto using may_match_complete.
+  intros elsewhere.
+  unfold unless_redex.
+  destruct existsb eqn:redex; [easy |].
+  intros t u fitting stepped.
+  apply (elsewhere t); auto.
+  intros (l & r & q & found & ? & _).
+  apply not_true_iff_false in redex.
+  apply redex, existsb_exists.
+  exists (l, r).
+  eauto using may_match_complete.
 Qed.
 
 Lemma stable_application a b : stable a -> stable b -> (forall A t, ~ fits a (Lam A t)) ->
   stable (unless_redex (IsApp a b)).
 Proof.
-  intros function argument no_beta. apply stable_unless_redex.
-  intros [] u fitting stepped no_rule; try easy. destruct fitting as [first second].
+  intros function argument no_beta.
+  apply stable_unless_redex.
+  intros [] u fitting stepped no_rule; try easy.
+  destruct fitting as [first second].
   apply reduces_cases in stepped as [| [(A & body & -> & _) | [(? & ? & ->) | (? & ? & ->)]]];
     simpl; eauto; [tauto | now apply no_beta in first].
 Qed.
@@ -141,9 +169,11 @@ Lemma cap_stable t : stable (cap t).
 Proof.
   induction t as [| f | t IHt u IHu | A t IH]; cbn [cap].
   - easy.
-  - apply stable_unless_redex. intros [] u fitting []%reduces_cases; simpl in *; tauto.
+  - apply stable_unless_redex.
+    intros [] u fitting []%reduces_cases; simpl in *; tauto.
   - destruct (cap t); try easy; apply stable_application; auto.
-  - apply stable_unless_redex. intros [] u fitting stepped no_rule; try easy.
+  - apply stable_unless_redex.
+    intros [] u fitting stepped no_rule; try easy.
     apply reduces_cases in stepped as [| (? & ? & ->)]; [tauto | simpl; eauto].
 Qed.
 
@@ -162,7 +192,8 @@ Proof.
   induction arity as [|arity IH]; simpl; intros function known inside all; [assumption |].
   assert (first : stable (hd Any known)) by now destruct all.
   apply IH; [| destruct all; simpl; auto].
-  intros t u fitting inward. destruct inward, fitting; simpl; eauto.
+  intros t u fitting inward.
+  destruct inward, fitting; simpl; eauto.
 Qed.
 
 End Caps.

@@ -17,8 +17,10 @@ Definition for_each {T} (l : list T) (test : nat -> bool) : bool := forallb test
 Lemma for_each_sound {T} (l : list T) test k default :
   for_each l test = true -> test k = true \/ nth k l default = default.
 Proof.
-  intros all. destruct (le_lt_dec (length l) k); [auto using nth_overflow | left].
-  apply (forallb_In _ _ k all), in_seq. lia.
+  intros all.
+  destruct (le_lt_dec (length l) k); [auto using nth_overflow | left].
+  apply (forallb_In _ _ k all), in_seq.
+  lia.
 Qed.
 
 Definition sigma_at (d : symbol) (k : nat) : option size := nth k (sigma d) None.
@@ -47,7 +49,8 @@ Fixpoint well_placed (d : symbol) (sign : bool) (T : sized) : bool :=
       (rank C =? rank (target d)) &&
       match is_founded (rank C), sigma_at d founding with
       | false, _ => sign
-      | true, Some e => (if sign then at_most else less_than) transfinite (component sizes founding) e
+      | true, Some e =>
+          (if sign then at_most else less_than) transfinite (component sizes founding) e
       | true, None => false
       end
   | To A B => well_placed d (negb sign) A && well_placed d sign B
@@ -87,7 +90,8 @@ Definition saturate (l r : term) : option (term * term) :=
 
 (** The rules have the form that a rewrite system asks, and each is among the proved ones. *)
 Definition rule_covered (l r : term) : Prop :=
-  incl (free r) (free l) /\ exists p, In p proved_rules /\ saturate l r = Some (left_side p, right_side p).
+  incl (free r) (free l) /\
+  exists p, In p proved_rules /\ saturate l r = Some (left_side p, right_side p).
 
 End Signature.
 
@@ -113,14 +117,18 @@ Lemma all_accessible_sound test d i :
   all_accessible test d = true -> In i (inputs d) -> accessible i = true ->
   test (input_type i) = true.
 Proof.
-  intros all found flag. pose proof (forallb_In _ _ i all found) as one.
-  simpl in one. now rewrite flag in one.
+  intros all found flag.
+  pose proof (forallb_In _ _ i all found) as one.
+  simpl in one.
+  now rewrite flag in one.
 Qed.
 
 Lemma declared_allowed f : symbol_allowed (declared f) = true.
 Proof.
   apply forallb_nth; [apply symbols_allowed |].
-  unfold symbol_allowed. simpl. now rewrite orb_true_r.
+  unfold symbol_allowed.
+  simpl.
+  now rewrite orb_true_r.
 Qed.
 
 Ltac by_declaration f :=
@@ -128,7 +136,10 @@ Ltac by_declaration f :=
 
 Lemma inputs_allowed f i :
   In i (inputs (declared f)) -> input_allowed (width (declared f)) (input_type i) = true.
-Proof. by_declaration f. now apply (forallb_In (fun i => input_allowed _ (input_type i))). Qed.
+Proof.
+  by_declaration f.
+  now apply (forallb_In (fun i => input_allowed _ (input_type i))).
+Qed.
 
 Lemma inputs_named f i :
   In i (inputs (declared f)) -> every (named (width (declared f))) (input_type i) = true.
@@ -139,41 +150,55 @@ Proof. now by_declaration f. Qed.
 
 Lemma inputs_first_order f : member (target (declared f)) first_order = true ->
   all_accessible is_first_order (declared f) = true.
-Proof. intros listed. by_declaration f. now rewrite listed in *. Qed.
+Proof.
+  intros listed.
+  by_declaration f.
+  now rewrite listed in *.
+Qed.
 
 Lemma sigma_checked f k e : sigma_at (declared f) k = Some e ->
   finite_over (fun x => x <? width (declared f)) e = true /\
   at_most transfinite e (component (output (declared f)) k) = true /\
   (member k falling = true -> at_most transfinite e (Number 0) = true).
 Proof.
-  intros found. by_declaration f.
+  intros found.
+  by_declaration f.
   destruct (for_each_sound (sigma (declared f)) (sigma_allowed (declared f)) k None)
     as [checked | missing]; [assumption | | unfold sigma_at in found; congruence].
-  unfold sigma_allowed in checked. rewrite found in checked. split_checks.
-  repeat split; try assumption. intros is_falling. now rewrite is_falling in *.
+  unfold sigma_allowed in checked.
+  rewrite found in checked.
+  split_checks.
+  repeat split; try assumption.
+  intros is_falling.
+  now rewrite is_falling in *.
 Qed.
 
 Lemma eval_sigma f k e p : sigma_at (declared f) k = Some e ->
   eval (values p) e = Some (compute (clamped p) e).
-Proof. intros [is_finite _]%sigma_checked. now apply (eval_finite _ _ _ _ is_finite). Qed.
+Proof.
+  intros [is_finite _]%sigma_checked.
+  now apply (eval_finite _ _ _ _ is_finite).
+Qed.
 
 Lemma fired_has_head t u : fired t u -> head_of t <> None.
 Proof.
   intros (l & r & s & (_ & p & _ & saturated)%rules_covered & instance & _).
-  unfold saturate in saturated. destruct (head_of l) eqn:headed; [| discriminate].
+  unfold saturate in saturated.
+  destruct (head_of l) eqn:headed; [| discriminate].
   now destruct (matches_spine _ _ _ _ _ _ headed instance) as [-> _].
 Qed.
 
 (** A term with no symbol at its head is no instance of a left side. *)
 Lemma headless_step t u : head_of t = None -> reduces t u -> step_below fired t u.
-Proof.
-  now intros headless [?%fired_has_head | other]%reduces_cases.
-Qed.
+Proof. now intros headless [?%fired_has_head | other]%reduces_cases. Qed.
 
 Lemma normalizing_abstract A y t : normalizing t -> normalizing (abstract A y t).
 Proof.
-  rewrite <- (abstract_applied y t) at 1. intros body%SN_instance. unfold abstract.
-  induction body as [body _ IH]. constructor.
+  rewrite <- (abstract_applied y t) at 1.
+  intros body%SN_instance.
+  unfold abstract.
+  induction body as [body _ IH].
+  constructor.
   intros u (body' & ? & ->)%headless_step; auto.
 Qed.
 
@@ -181,14 +206,18 @@ Lemma normalizing_value s x p : forall depth t,
   matched s depth p t -> normalizing t -> In (depth + x) (free p) -> normalizing (s x).
 Proof.
   induction p as [n | f | f IHf a IHa | A p IH]; cbn [matches]; intros depth t instance whole found.
-  - destruct found as [-> | []]. subst t. rewrite lifted_free, rename_as_subst in whole.
+  - destruct found as [-> | []].
+    subst t.
+    rewrite lifted_free, rename_as_subst in whole.
     eauto using SN_instance.
   - destruct found.
   - destruct (last_bound _ depth (App f a)) eqn:is_flexible.
     + eauto using normalizing_abstract, flexible_variable.
     + destruct instance as (t1 & t2 & -> & ? & ?).
       apply in_app_or in found as [|]; eauto using SN_function, SN_argument.
-  - destruct instance as (body & -> & ?). apply free_body in found. eauto using SN_body.
+  - destruct instance as (body & -> & ?).
+    apply free_body in found.
+    eauto using SN_body.
 Qed.
 
 End Facts.

@@ -28,7 +28,8 @@ Context {Setting : setting}.
 
 Lemma top_sound v T U t : is_top U = true -> computable v T t -> computable v U t.
 Proof.
-  destruct U as [C [|] |]; try discriminate. eauto using first_order_computable, computable_normalizing.
+  destruct U as [C [|] |]; try discriminate.
+  eauto using first_order_computable, computable_normalizing.
 Qed.
 
 Lemma related_sound p T : forall U sign t, related sign T U = true ->
@@ -36,8 +37,8 @@ Lemma related_sound p T : forall U sign t, related sign T U = true ->
   else computable (values p) U t -> computable (values p) T t.
 Proof.
   induction T as [C a | A IHA B IHB]; intros U sign t [top | checked]%orb_prop;
-    try (destruct sign; now apply top_sound);
-    destruct U as [D b | A' B']; try discriminate; apply andb_prop in checked as [first second].
+    try (destruct sign; now apply top_sound); destruct U as [D b | A' B']; try discriminate;
+    apply andb_prop in checked as [first second].
   - apply Nat.eqb_eq in first as <-.
     destruct sign; apply sort_monotone, (vector_at_most_sound _ _ p second).
   - destruct sign; intros maps u argument;

@@ -9,9 +9,13 @@ Definition waive (components : list nat) (sizes : list size) : list size :=
 Lemma component_waive components sizes k :
   component (waive components sizes) k = if member k components then Inf else component sizes k.
 Proof.
-  unfold waive. set (f k := if member k components then Inf else component sizes k).
-  fold (f k). unfold component at 1. destruct (le_lt_dec (length sizes) k).
-  - unfold f, component. rewrite !nth_overflow by now rewrite ?map_length, ?seq_length.
+  unfold waive.
+  set (f k := if member k components then Inf else component sizes k).
+  fold (f k).
+  unfold component at 1.
+  destruct (le_lt_dec (length sizes) k).
+  - unfold f, component.
+    rewrite !nth_overflow by now rewrite ?map_length, ?seq_length.
     now destruct member.
   - rewrite (nth_indep _ _ (f 0)) by now rewrite map_length, seq_length.
     now rewrite map_nth, seq_nth.
@@ -47,15 +51,20 @@ Definition keeps (r : rule) (v : nat -> value) : Prop :=
 Lemma waive_grows v ks more sizes :
   incl ks more -> all_within (vector v (waive ks sizes)) (vector v (waive more sizes)).
 Proof.
-  intros included k. apply cut_monotone. rewrite !component_waive.
+  intros included k.
+  apply cut_monotone.
+  rewrite !component_waive.
   destruct (member k more) eqn:in_more; [apply within_infinity |].
   destruct (member k ks) eqn:in_ks; [| apply within_refl].
-  apply member_In, included, member_In in in_ks. congruence.
+  apply member_In, included, member_In in in_ks.
+  congruence.
 Qed.
 
 Lemma waive_above v ks sizes : all_within (vector v sizes) (vector v (waive ks sizes)).
 Proof.
-  intros k. apply cut_monotone. rewrite component_waive.
+  intros k.
+  apply cut_monotone.
+  rewrite component_waive.
   destruct member; [apply within_infinity | apply within_refl].
 Qed.
 
@@ -66,39 +75,57 @@ Lemma saturated_step f t u : constructs f (target (declared f)) t -> reduces t u
 Proof.
   intros (headed & _ & arity) stepped.
   destruct (spine_step _ _ _ _ stepped headed) as [| (a & b & q & us & root & -> & ->)]; [auto |].
-  right. apply (fires_subst _ _ q) in root as (l & r & s & found & prefix & ->).
+  right.
+  apply (fires_subst _ _ q) in root as (l & r & s & found & prefix & ->).
   destruct (rules_covered _ _ found) as (scoped & p & ? & saturated).
-  unfold saturate in saturated. destruct (head_of l) as [g|] eqn:own; [| discriminate].
+  unfold saturate in saturated.
+  destruct (head_of l) as [g|] eqn:own; [| discriminate].
   destruct (matches_spine _ _ _ _ _ _ own prefix) as [same_head same_count%Forall2_same_length].
-  rewrite head_applied, same_head in headed. injection headed as ->.
+  rewrite head_applied, same_head in headed.
+  injection headed as ->.
   rewrite arguments_applied, app_length in arity.
   replace (_ - _) with (length us) in saturated by lia.
   destruct (matches_lengthened _ _ _ r _ _ us own scoped prefix) as (more & ? & ?).
-  exists p, more. injection saturated as <- <-. now rewrite head_applied.
+  exists p, more.
+  injection saturated as <- <-.
+  now rewrite head_applied.
 Qed.
 
 Lemma call_computable f v call t :
-  let reached := filter (fun r => may_match higher_order_matching call (left_side r)) proved_rules in
+  let reached :=
+    filter (fun r => may_match higher_order_matching call (left_side r)) proved_rules in
   stable_inside higher_order_matching written call -> (forall r, In r reached -> keeps r v) ->
-  usable (width (declared f)) v -> head_of t = Some f -> fits call t -> supplies_all f v (arguments t) ->
+  usable (width (declared f)) v -> head_of t = Some f -> fits call t ->
+  supplies_all f v (arguments t) ->
   computable v (result f (flat_map exempt reached)) t.
 Proof.
   intros reached stays kept fit headed fitting supplied.
   assert (terminates : SN (inner fired) t).
-  { apply inner_normalizing. intros u found.
-    destruct (Forall2_right _ _ _ _ supplied found) as [i ?]. eauto using computable_normalizing. }
-  induction terminates as [t _ IH]. apply sort_intro.
-  - intros u stepped. apply (saturated_step f) in stepped as [inside | (r & s & ? & ? & ? & ->)].
+  { apply inner_normalizing.
+    intros u found.
+    destruct (Forall2_right _ _ _ _ supplied found) as [i ?].
+    eauto using computable_normalizing. }
+  induction terminates as [t _ IH].
+  apply sort_intro.
+  - intros u stepped.
+    apply (saturated_step f) in stepped as [inside | (r & s & ? & ? & ? & ->)].
     + apply IH; [assumption | now rewrite (inner_head _ _ _ inside) | now apply (stays t) |].
       eapply inner_arguments; [| exact inside | exact supplied].
-      intros i a b holds ? _. exact (computable_step _ _ _ _ (holds I) H).
+      intros i a b holds ? _.
+      exact (computable_step _ _ _ _ (holds I) H).
     + assert (found : In r reached) by (apply filter_In; eauto using may_match_complete).
       eapply sort_monotone; [| now apply (kept r found f s t)].
-      apply waive_grows. intros k ?. apply in_flat_map. eauto.
+      apply waive_grows.
+      intros k ?.
+      apply in_flat_map.
+      eauto.
     + repeat split; [assumption | exact (Forall2_same_length _ _ _ supplied)].
   - destruct (built_intro f v t fit headed) as (b & bounded & ?).
-    + apply (Forall2_weaken _ _ _ _ supplied). auto.
-    + exists b. split; [| assumption]. intros k.
+    + apply (Forall2_weaken _ _ _ _ supplied).
+      auto.
+    + exists b.
+      split; [| assumption].
+      intros k.
       eapply within_trans; [apply bounded | apply waive_above].
 Qed.
 
@@ -107,7 +134,8 @@ Fixpoint computable_given (v : nat -> value) (known : list shape) (T : sized) (t
   match T with
   | Sized _ _ => computable v T t
   | To A B =>
-      forall u, computable v A u -> fits (hd Any known) u -> computable_given v (tl known) B (App t u)
+      forall u, computable v A u -> fits (hd Any known) u ->
+        computable_given v (tl known) B (App t u)
   end.
 
 Lemma given_anything v T : forall known t, computable v T t -> computable_given v known T t.
@@ -120,19 +148,26 @@ Lemma given_instantiate v s T : forall known t,
   computable_given (through v s) known T t -> computable_given v known (instantiate s T) t.
 Proof.
   induction T as [C sizes | A _ B IH]; intros known t holds.
-  - change (computable v (instantiate s (Sized C sizes)) t). now rewrite computable_instantiate.
-  - intros u argument ?. apply IH, holds; [| assumption]. now rewrite <- computable_instantiate.
+  - change (computable v (instantiate s (Sized C sizes)) t).
+    now rewrite computable_instantiate.
+  - intros u argument ?.
+    apply IH, holds; [| assumption].
+    now rewrite <- computable_instantiate.
 Qed.
 
 Lemma given_arrows v R ins : forall function known t, fits function t ->
   (forall us, Forall2 (fun i u => True -> computable v (input_type i) u) ins us ->
-     fits (call_shape function known (length ins)) (applied t us) -> computable v R (applied t us)) ->
+     fits (call_shape function known (length ins)) (applied t us) ->
+     computable v R (applied t us)) ->
   computable_given v known (arrows (map input_type ins) R) t.
 Proof.
   induction ins as [|i ins IH]; simpl; intros function known t fitting all.
   - apply given_anything, (all []); auto.
-  - intros u ? ?. apply (IH (IsApp function (hd Any known))); [now split |].
-    intros us ?. apply (all (u :: us)). auto.
+  - intros u ? ?.
+    apply (IH (IsApp function (hd Any known))); [now split |].
+    intros us ?.
+    apply (all (u :: us)).
+    auto.
 Qed.
 
 Lemma use_computable f v known : usable (width (declared f)) v ->
@@ -140,13 +175,18 @@ Lemma use_computable f v known : usable (width (declared f)) v ->
   (forall r, In r (reachable f known) -> keeps r v) ->
   computable_given v known (use_type f (reachable f known)) (Sym f).
 Proof.
-  intros fit stays kept. apply (given_arrows _ _ _ (IsSym f)); [reflexivity |].
-  intros us supplied fitting. apply call_computable.
-  - apply call_shape_stable; [| assumption]. intros t u ? inward. now destruct inward.
+  intros fit stays kept.
+  apply (given_arrows _ _ _ (IsSym f)); [reflexivity |].
+  intros us supplied fitting.
+  apply call_computable.
+  - apply call_shape_stable; [| assumption].
+    intros t u ? inward.
+    now destruct inward.
   - exact kept.
   - exact fit.
   - apply head_applied.
-  - unfold domains. now rewrite map_length.
+  - unfold domains.
+    now rewrite map_length.
   - now rewrite arguments_applied.
 Qed.
 

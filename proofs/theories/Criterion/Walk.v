@@ -61,7 +61,7 @@ Definition may_unapply (depth : nat) (f : term) (y : nat) : bool :=
   end.
 
 (** [variables] are those of the left side. *)
-Definition walk_step rs (variables : list nat) (how : access) (known : findings) : option findings :=
+Definition walk_step rs (variables : list nat) (how : access) known : option findings :=
   match how with
   | Open n =>
       match nth_error (facts known) n with

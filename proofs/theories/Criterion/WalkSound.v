@@ -9,7 +9,11 @@ Variable s : nat -> term.
 Definition agree (n : nat) (p q : nat -> proper) : Prop := forall x, x < n -> q x = p x.
 
 Lemma agree_values n p q x : agree n p q -> x < n -> values q x = values p x.
-Proof. intros same ?. unfold values, exactly, clamped. now rewrite same. Qed.
+Proof.
+  intros same ?.
+  unfold values, exactly, clamped.
+  now rewrite same.
+Qed.
 
 Definition bound_holds (v : nat -> value) (bound : nat * size) : Prop :=
   within (eval v (snd bound)) (v (fst bound)).
@@ -24,14 +28,25 @@ Definition grows (p : nat -> proper) (known more : findings) : Prop :=
 
 Lemma fact_true p q known n f : true_at p known -> nth_error (facts known) n = Some f ->
   agree (next known) p q -> holds (values q) s f.
-Proof. intros all found%nth_error_In [each _]%all. rewrite Forall_forall in each. auto. Qed.
+Proof.
+  intros all found%nth_error_In [each _]%all.
+  rewrite Forall_forall in each.
+  auto.
+Qed.
 
 Lemma grows_by_facts p known more : true_at p known ->
   (forall q, agree (next known) p q -> Forall (holds (values q) s) more) ->
   grows p known (add_facts known more).
 Proof.
-  intros old new. split; [reflexivity |]. exists p. split; [easy |].
-  intros q same. simpl. rewrite Forall_app. destruct (old q same). auto.
+  intros old new.
+  split; [reflexivity |].
+  exists p.
+  split; [easy |].
+  intros q same.
+  simpl.
+  rewrite Forall_app.
+  destruct (old q same).
+  auto.
 Qed.
 
 Lemma argument_facts_hold v wanted G adapt d p t f :
@@ -42,20 +57,25 @@ Lemma argument_facts_hold v wanted G adapt d p t f :
   Forall (holds v s) (argument_facts wanted G adapt d p).
 Proof.
   intros headed [same_head parts]%(matches_spine _ _ _ _ _ _ headed) all.
-  apply Forall_map, Forall_forall. intros [i part] [found flag]%filter_In.
+  apply Forall_map, Forall_forall.
+  intros [i part] [found flag]%filter_In.
   destruct (Forall2_partner _ _ _ _ _ _ parts found) as (u & ? & partner).
-  exists u. split; [assumption |].
-  intros q each%all. rewrite (arguments_subst _ _ _ same_head) in each.
+  exists u.
+  split; [assumption |].
+  intros q each%all.
+  rewrite (arguments_subst _ _ _ same_head) in each.
   exact (Forall2_combine _ _ _ _ _ _ each partner flag).
 Qed.
 
 Lemma constructs_subst q f C t : constructs f C t -> constructs f C (subst q t).
 Proof.
-  intros (headed & ? & ?). repeat split; auto using head_subst.
+  intros (headed & ? & ?).
+  repeat split; auto using head_subst.
   now rewrite (arguments_subst _ _ _ headed), map_length.
 Qed.
 
-Lemma constructs_matched depth f C p t : constructs f C p -> matched s depth p t -> constructs f C t.
+Lemma constructs_matched depth f C p t :
+  constructs f C p -> matched s depth p t -> constructs f C t.
 Proof.
   intros (headed & ? & ?) [? ?%Forall2_same_length]%(matches_spine _ _ _ _ _ _ headed).
   repeat split; congruence.
@@ -70,7 +90,8 @@ Proof.
   apply (argument_facts_hold _ _ _ _ _ _ t f (proj1 constructed) instance).
   intros q (b & _ & inside)%whole%sort_built.
   destruct (inside f) as (own & _ & all); [eauto using constructs_subst, constructs_matched |].
-  apply (Forall2_weaken _ _ _ _ all). intros i u found%inputs_allowed argument flag.
+  apply (Forall2_weaken _ _ _ _ all).
+  intros i u found%inputs_allowed argument flag.
   eauto using computable_forgetting.
 Qed.
 
@@ -82,35 +103,63 @@ Lemma open_outermost p known l f C sizes : constructs f C l -> Nat.even (next kn
 Proof.
   intros constructed aligned old (t & instance & (b & bounded & inside)%sort_built)%holds_outermost.
   destruct (inside f) as (own & small & all); [eauto using constructs_matched |].
-  set (n := next known). split; [simpl; lia |].
-  exists (fun x => if x <? n then p x else own (x - n)). split.
-  { intros x less%Nat.ltb_lt. fold n in less. now rewrite less. }
-  intros q same. cbn [open next facts bounds] in *. fold n in same |- *.
+  set (n := next known).
+  split; [simpl; lia |].
+  exists (fun x => if x <? n then p x else own (x - n)).
+  split.
+  { intros x less%Nat.ltb_lt.
+    fold n in less.
+    now rewrite less. }
+  intros q same.
+  cbn [open next facts bounds] in *.
+  fold n in same |- *.
   assert (earlier : agree n p q).
-  { intros x ?. rewrite same by lia. destruct (Nat.ltb_spec x n); [reflexivity | lia]. }
-  assert (later : forall x, x < width (declared f) -> through (values q) (shifted n) x = values own x).
-  { intros x ?. unfold through, values, exactly, clamped. simpl. rewrite same by lia.
-    destruct (Nat.ltb_spec (n + x) n); [lia |]. replace (n + x - n) with x by lia.
-    rewrite Nat.even_add. fold n in aligned. rewrite aligned. now destruct (Nat.even x). }
-  rewrite !Forall_app. destruct (old q earlier). repeat split; try assumption.
+  { intros x ?.
+    rewrite same by lia.
+    destruct (Nat.ltb_spec x n); [reflexivity | lia]. }
+  assert (later : forall x, x < width (declared f) ->
+    through (values q) (shifted n) x = values own x).
+  { intros x ?.
+    unfold through, values, exactly, clamped.
+    simpl.
+    rewrite same by lia.
+    destruct (Nat.ltb_spec (n + x) n); [lia |].
+    replace (n + x - n) with x by lia.
+    rewrite Nat.even_add.
+    fold n in aligned.
+    rewrite aligned.
+    now destruct (Nat.even x). }
+  rewrite !Forall_app.
+  destruct (old q earlier).
+  repeat split; try assumption.
   - apply (argument_facts_hold _ _ [] _ _ _ t f (proj1 constructed) instance).
-    intros s' extended. inversion extended; subst s'. rewrite subst_identity.
-    apply (Forall2_weaken _ _ _ _ all). intros i u found%inputs_named.
+    intros s' extended.
+    inversion extended; subst s'.
+    rewrite subst_identity.
+    apply (Forall2_weaken _ _ _ _ all).
+    intros i u found%inputs_named.
     now rewrite computable_instantiate, (computable_named _ _ _ _ found later).
-  - apply Forall_flat_map, Forall_forall. intros k _.
-    specialize (bounded k). apply within_cut in bounded as [bounded _].
+  - apply Forall_flat_map, Forall_forall.
+    intros k _.
+    specialize (bounded k).
+    apply within_cut in bounded as [bounded _].
     destruct (component sizes k) as [x | | | | | |]; auto.
     destruct sigma_at as [e|] eqn:found; auto.
-    destruct (Nat.ltb_spec x n); repeat constructor. unfold bound_holds. cbn [fst snd].
+    destruct (Nat.ltb_spec x n); repeat constructor.
+    unfold bound_holds.
+    cbn [fst snd].
     rewrite eval_substitute, (eval_finite _ _ (clamped own) _ (proj1 (sigma_checked _ _ _ found))).
     + rewrite <- (eval_sigma _ _ _ own found), (agree_values n p q) by assumption.
       exact (within_trans _ _ _ (small k e found) bounded).
-    + intros y ?%Nat.ltb_lt. now apply later.
+    + intros y ?%Nat.ltb_lt.
+      now apply later.
 Qed.
 
 Lemma fire_listed_sound l r q t u : fire_listed written l r q t = Some u -> reduces t u.
 Proof.
-  unfold fire_listed. destruct andb eqn:checked; [| discriminate]. intros [= <-].
+  unfold fire_listed.
+  destruct andb eqn:checked; [| discriminate].
+  intros [= <-].
   apply andb_prop in checked as [[listed ->%same_term_eq]%andb_prop ?].
   apply existsb_exists in listed as ([l' r'] & ? & same).
   apply andb_prop in same as [->%same_term_eq ->%same_term_eq].
@@ -120,12 +169,18 @@ Qed.
 Lemma may_unapply_sound v G f y A T : nth_error G y = Some A -> may_unapply (length G) f y = true ->
   holds v s (Build_fact G (App f (Var y)) T) -> holds v s (Build_fact G f (To A T)).
 Proof.
-  unfold may_unapply. intros found. destruct last_bound as [z|] eqn:is_flexible.
-  - intros _. apply holds_flexible; [assumption |].
+  unfold may_unapply.
+  intros found.
+  destruct last_bound as [z|] eqn:is_flexible.
+  - intros _.
+    apply holds_flexible; [assumption |].
     now destruct (last_bound_spec _ _ _ _ _ is_flexible) as [[= ->] _].
-  - intros [plain unused%negb_true_iff]%andb_prop. apply holds_unapplied; auto.
-    + cbn [is_plain]. now rewrite is_flexible, plain.
-    + rewrite <- member_In. congruence.
+  - intros [plain unused%negb_true_iff]%andb_prop.
+    apply holds_unapplied; auto.
+    + cbn [is_plain].
+      now rewrite is_flexible, plain.
+    + rewrite <- member_In.
+      congruence.
 Qed.
 
 Variable variables : list nat.
@@ -134,19 +189,28 @@ Hypothesis variables_normalizing : forall x, In x variables -> normalizing (s x)
 Lemma walk_step_sound how p known more :
   walk_step written variables how known = Some more -> true_at p known -> grows p known more.
 Proof.
-  intros done old. destruct how as [n | n | n | n how | x C];
-    unfold walk_step, option_map in done; follow done; injection done as <-; subst;
+  intros done old.
+  destruct how as [n | n | n | n how | x C]; unfold walk_step, option_map in done; follow done;
+    injection done as <-; subst;
     try (apply grows_by_facts; [assumption |]; intros q same; constructor; [| constructor]).
-  - apply andb_prop in Heqb as [[?%Nat.eqb_eq ?]%andb_prop ?%Nat.eqb_eq]. destruct context.
-    + apply (open_outermost _ _ _ _ sort); try easy. now apply (fact_true p p known n).
-    + apply grows_by_facts; [assumption |]. intros q same.
+  - apply andb_prop in Heqb as [[?%Nat.eqb_eq ?]%andb_prop ?%Nat.eqb_eq].
+    destruct context.
+    + apply (open_outermost _ _ _ _ sort); try easy.
+      now apply (fact_true p p known n).
+    + apply grows_by_facts; [assumption |].
+      intros q same.
       apply (open_under_binder _ _ _ _ sort sizes); [easy | eauto using fact_true].
-  - eapply holds_body. eauto using fact_true.
+  - eapply holds_body.
+    eauto using fact_true.
   - eapply may_unapply_sound; eauto using fact_true.
-  - split_checks. apply (holds_reduct _ _ _ pattern); eauto using fact_true.
+  - split_checks.
+    apply (holds_reduct _ _ _ pattern); eauto using fact_true.
     eapply reduce_sound; [apply fire_listed_sound | eassumption].
   - apply andb_prop in Heqb as [?%member_In ?].
-    apply holds_outermost. exists (s x). cbn [matches]. rewrite lifted_zero.
+    apply holds_outermost.
+    exists (s x).
+    cbn [matches].
+    rewrite lifted_zero.
     auto using first_order_computable.
 Qed.
 
@@ -154,23 +218,34 @@ Lemma walk_all_sound hows : forall p known more,
   walk_all written variables hows known = Some more -> true_at p known -> grows p known more.
 Proof.
   induction hows as [|how rest IH]; simpl; intros p known more done old.
-  - injection done as <-. split; [reflexivity |]. now exists p.
+  - injection done as <-.
+    split; [reflexivity |].
+    now exists p.
   - destruct (walk_step _ _ how known) as [middle|] eqn:first; [| discriminate].
     destruct (walk_step_sound _ _ _ _ first old) as (? & q & same & new).
     destruct (IH _ _ _ done new) as (? & last & still & ?).
-    split; [lia |]. exists last. split; [| assumption].
-    intros x ?. rewrite still by lia. auto.
+    split; [lia |].
+    exists last.
+    split; [| assumption].
+    intros x ?.
+    rewrite still by lia.
+    auto.
 Qed.
 
 Lemma walk_start_true f l t p : head_of l = Some f -> matched s 0 l t ->
   supplies (fun _ => True) f (values p) (arguments t) -> true_at p (walk_start (declared f) l).
 Proof.
-  intros headed instance all q same. split; [| constructor].
+  intros headed instance all q same.
+  split; [| constructor].
   apply (argument_facts_hold _ _ [] _ _ _ t f headed instance).
-  intros s' extended. inversion extended; subst s'. rewrite subst_identity.
-  apply (Forall2_weaken _ _ _ _ all). intros i u found%inputs_named argument _.
+  intros s' extended.
+  inversion extended; subst s'.
+  rewrite subst_identity.
+  apply (Forall2_weaken _ _ _ _ all).
+  intros i u found%inputs_named argument _.
   rewrite (computable_named _ _ (values p) _ found); [auto |].
-  intros x. now apply agree_values.
+  intros x.
+  now apply agree_values.
 Qed.
 
 End WalkSound.

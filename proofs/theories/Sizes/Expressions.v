@@ -56,7 +56,8 @@ Class algebra := {
   sum_monotone a b c d : below a c -> below b d -> below (sum a b) (sum c d);
   product_monotone a b c d : below a c -> below b d -> below (product a b) (product c d);
   minus_monotone a b n : below a b -> below (minus a n) (minus b n);
-  successor_well_founded : well_founded (fun a b => below (number 0) a /\ below (sum a (number 1)) b)
+  successor_well_founded :
+    well_founded (fun a b => below (number 0) a /\ below (sum a (number 1)) b)
 }.
 
 Section Values.
@@ -121,11 +122,17 @@ Definition clamped (p : nat -> proper) (x : nat) : proper :=
 Definition values (p : nat -> proper) : nat -> value := exactly (clamped p).
 
 Lemma clamped_admissible p : admissible (clamped p).
-Proof. intros x. unfold clamped. destruct (Nat.even x); auto using join_right, floor_not_positive. Qed.
+Proof.
+  intros x.
+  unfold clamped.
+  destruct (Nat.even x); auto using join_right, floor_not_positive.
+Qed.
 
 Lemma clamped_same p x : admissible p -> below (p x) (clamped p x) /\ below (clamped p x) (p x).
 Proof.
-  intros signs. specialize (signs x). unfold clamped.
+  intros signs.
+  specialize (signs x).
+  unfold clamped.
   destruct (Nat.even x); auto using join_left, join_least, floor_below, floor_greatest, below_refl.
 Qed.
 
@@ -161,8 +168,11 @@ Lemma smaller_well_founded : well_founded smaller.
 Proof.
   assert (proper_sizes : forall a, Acc smaller (Some a)).
   { induction a as [a IH] using (well_founded_ind successor_well_founded).
-    constructor. intros [b|]; simpl; [auto | tauto]. }
-  intros a. constructor. intros [b|]; simpl; [auto | tauto].
+    constructor.
+    intros [b|]; simpl; [auto | tauto]. }
+  intros a.
+  constructor.
+  intros [b|]; simpl; [auto | tauto].
 Qed.
 
 Lemma eval_substitute v s e : eval v (substitute s e) = eval (fun x => eval v (s x)) e.
@@ -170,7 +180,8 @@ Proof. induction e; simpl; congruence. Qed.
 
 Lemma eval_monotone v w e : all_within v w -> within (eval v e) (eval w e).
 Proof.
-  intros all. induction e; simpl; auto using below_refl.
+  intros all.
+  induction e; simpl; auto using below_refl.
   1-3: destruct (eval v e1), (eval v e2), (eval w e1), (eval w e2); simpl in *; try tauto.
   - now apply sum_monotone.
   - now apply product_monotone.
@@ -188,7 +199,8 @@ Qed.
 
 Lemma eval_infinite v e : finite e = false -> eval v e = None.
 Proof.
-  unfold finite. induction e; simpl; try easy.
+  unfold finite.
+  induction e; simpl; try easy.
   1-3: intros [->%IHe1 | ->%IHe2]%andb_false_elim; [| destruct (eval v e1)]; reflexivity.
   now intros ->%IHe.
 Qed.

@@ -13,11 +13,12 @@ Local Open Scope Z_scope.
 Definition integers : algebra.
 Proof.
   refine {| proper := Z; below := Z.le; number := Z.of_N; sum := Z.add;
-            product a b := Z.max a 0 * Z.max b 0; join := Z.max;
-            minus a n := a - Z.of_N n; floor a := Z.min a 0 |};
-    try (intros; lia).
-  - intros. apply Z.mul_le_mono_nonneg; lia.
-  - apply (well_founded_lt_compat _ Z.to_nat). lia.
+    product a b := Z.max a 0 * Z.max b 0; join := Z.max; minus a n := a - Z.of_N n;
+    floor a := Z.min a 0 |}; try (intros; lia).
+  - intros.
+    apply Z.mul_le_mono_nonneg; lia.
+  - apply (well_founded_lt_compat _ Z.to_nat).
+    lia.
 Defined.
 
 Fixpoint nonnegative (p : Pol Z) : bool :=
@@ -79,17 +80,19 @@ Proof.
   induction p as [c | j p IH | p IHp power q IHq]; simpl; intros env positive checked.
   - lia.
   - apply IH; [intros x; apply positive | assumption].
-  - split_checks. apply Z.add_nonneg_nonneg; [apply Z.mul_nonneg_nonneg |].
+  - split_checks.
+    apply Z.add_nonneg_nonneg; [apply Z.mul_nonneg_nonneg |].
     + auto.
-    + specialize (positive 1%positive). unfold Env.hd, Env.nth.
+    + specialize (positive 1%positive).
+      unfold Env.hd, Env.nth.
       induction power; simpl; auto using Z.mul_nonneg_nonneg.
     + apply IHq; [intros x; apply positive | assumption].
 Qed.
 
 Lemma eval_multiply env p q : eval_pol env (multiply p q) = eval_pol env p * eval_pol env q.
 Proof.
-  apply (Pmul_ok (SORsetoid Zsor) (Rops_wd Zsor) (Rth_ARth (SORsetoid Zsor) (Rops_wd Zsor)
-    (SORrt Zsor)) (SORrm ZSORaddon)).
+  apply (Pmul_ok (SORsetoid Zsor) (Rops_wd Zsor)
+    (Rth_ARth (SORsetoid Zsor) (Rops_wd Zsor) (SORrt Zsor)) (SORrm ZSORaddon)).
 Qed.
 
 Section Soundness.
@@ -100,10 +103,18 @@ Let env (x : positive) : Z := Z.abs (p (pred (Pos.to_nat x))).
 Let is_greatest := greatest Z.le (eval_pol env).
 
 Lemma nonnegative_here q : nonnegative q = true -> 0 <= eval_pol env q.
-Proof. apply nonnegative_sound. unfold env. lia. Qed.
+Proof.
+  apply nonnegative_sound.
+  unfold env.
+  lia.
+Qed.
 
 Lemma covered_sound q r : covered q r = true -> eval_pol env q <= eval_pol env r.
-Proof. intros difference%nonnegative_here. rewrite eval_pol_sub in difference. lia. Qed.
+Proof.
+  intros difference%nonnegative_here.
+  rewrite eval_pol_sub in difference.
+  lia.
+Qed.
 
 Lemma greatest_constant c : is_greatest [Pc c] c.
 Proof. now apply greatest_single. Qed.
@@ -112,8 +123,8 @@ Lemma greatest_sum ps qs a b :
   is_greatest ps a -> is_greatest qs b -> is_greatest (pairwise covered padd ps qs) (a + b).
 Proof.
   intros left right.
-  apply (greatest_pairwise _ _ _ Z.le_trans covered_sound _ _ _ _ _ _ left right);
-    intros; rewrite eval_pol_add; lia.
+  apply (greatest_pairwise _ _ _ Z.le_trans covered_sound _ _ _ _ _ _ left right); intros;
+    rewrite eval_pol_add; lia.
 Qed.
 
 Lemma greatest_max ps qs a b :
@@ -128,19 +139,27 @@ Lemma greatest_product ps qs a b : is_greatest ps a -> is_greatest qs b -> 0 <= 
   is_greatest (pairwise covered multiply ps qs) (a * b).
 Proof.
   intros left right ? ? either%orb_prop.
-  apply (greatest_pairwise _ _ _ Z.le_trans covered_sound _ _ _ _ _ _ left right);
-    intros q r; rewrite eval_multiply; [| nia].
-  intros in_ps in_qs. destruct either as [all | all].
-  - pose proof (nonnegative_here _ (forallb_In _ _ _ all in_ps)). nia.
-  - pose proof (nonnegative_here _ (forallb_In _ _ _ all in_qs)). nia.
+  apply (greatest_pairwise _ _ _ Z.le_trans covered_sound _ _ _ _ _ _ left right); intros q r;
+    rewrite eval_multiply; [| nia].
+  intros in_ps in_qs.
+  destruct either as [all | all].
+  - pose proof (nonnegative_here _ (forallb_In _ _ _ all in_ps)).
+    nia.
+  - pose proof (nonnegative_here _ (forallb_In _ _ _ all in_qs)).
+    nia.
 Qed.
 
 Lemma greatest_nonnegative ps a : is_greatest ps a -> existsb nonnegative ps = true -> 0 <= a.
-Proof. intros [upper _] (q & ?%upper & ?%nonnegative_here)%existsb_exists. lia. Qed.
+Proof.
+  intros [upper _] (q & ?%upper & ?%nonnegative_here)%existsb_exists.
+  lia.
+Qed.
 
 Lemma eval_atom x : eval_pol env (normZ (atom x)) = p x.
 Proof.
-  rewrite <- eval_pol_norm. specialize (signs x). unfold atom.
+  rewrite <- eval_pol_norm.
+  specialize (signs x).
+  unfold atom.
   destruct (Nat.even x); unfold eval_expr, env; simpl in *; unfold Env.nth;
     rewrite SuccNat2Pos.pred_id; lia.
 Qed.
@@ -150,19 +169,25 @@ Lemma normal_form_sound e : forall ps,
 Proof.
   induction e; cbn [normal_form]; intros ps found; try discriminate; follow found;
     injection found as <-; cbn [compute integers sum product join minus number].
-  - rewrite <- eval_atom. now apply greatest_single.
+  - rewrite <- eval_atom.
+    now apply greatest_single.
   - apply greatest_constant.
   - auto using greatest_sum.
-  - split_checks. specialize (IHe1 _ eq_refl). specialize (IHe2 _ eq_refl).
+  - split_checks.
+    specialize (IHe1 _ eq_refl).
+    specialize (IHe2 _ eq_refl).
     rewrite !Z.max_l; [apply greatest_product | ..]; eauto using greatest_nonnegative.
   - auto using greatest_max.
-  - rewrite <- Z.add_opp_r. auto using greatest_sum, greatest_constant.
+  - rewrite <- Z.add_opp_r.
+    auto using greatest_sum, greatest_constant.
 Qed.
 
 Lemma finite_at_most_sound a b :
   finite_at_most a b = true -> @compute integers p a <= @compute integers p b.
 Proof.
-  unfold finite_at_most. intros checked. follow checked.
+  unfold finite_at_most.
+  intros checked.
+  follow checked.
   eapply (all_covered_sound _ _ _ Z.le_trans covered_sound); [| | exact checked];
     now apply normal_form_sound.
 Qed.

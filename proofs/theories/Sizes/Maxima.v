@@ -29,7 +29,8 @@ Definition greatest (ps : list polynomial) (v : V) : Prop :=
 
 Lemma prune_keeps_members ps : incl (prune ps) ps.
 Proof.
-  induction ps as [|p ps IH]; simpl; [easy |]. unfold insert.
+  induction ps as [|p ps IH]; simpl; [easy |].
+  unfold insert.
   destruct (existsb _ _); intros q found; simpl; auto.
   destruct found as [| [? _]%filter_In]; auto.
 Qed.
@@ -37,18 +38,25 @@ Qed.
 Lemma prune_keeps_bound v ps :
   (exists p, In p ps /\ le v (meaning p)) -> exists p, In p (prune ps) /\ le v (meaning p).
 Proof.
-  induction ps as [|p ps IH]; intros (q & found & bound); [easy |]. simpl. unfold insert.
+  induction ps as [|p ps IH]; intros (q & found & bound); [easy |].
+  simpl.
+  unfold insert.
   destruct (existsb _ _) eqn:dropped, found as [<- | later]; simpl; eauto.
-  - apply existsb_exists in dropped as (q & ? & ?). eauto.
+  - apply existsb_exists in dropped as (q & ? & ?).
+    eauto.
   - destruct IH as (r & kept & ?); [eauto |].
     destruct (covered r p) eqn:replaced; [eauto 6 |].
-    exists r. rewrite filter_In, replaced. auto.
+    exists r.
+    rewrite filter_In, replaced.
+    auto.
 Qed.
 
 Lemma greatest_prune ps v : greatest ps v -> greatest (prune ps) v.
 Proof.
-  intros [upper reached]. split; [| now apply prune_keeps_bound].
-  intros p found%prune_keeps_members. auto.
+  intros [upper reached].
+  split; [| now apply prune_keeps_bound].
+  intros p found%prune_keeps_members.
+  auto.
 Qed.
 
 Lemma greatest_single p v : le (meaning p) v -> le v (meaning p) -> greatest [p] v.
@@ -57,7 +65,9 @@ Proof. split; [now intros q [<- | []] | exists p; simpl; auto]. Qed.
 Lemma greatest_union ps qs a b c : greatest ps a -> greatest qs b ->
   le a c -> le b c -> le c a \/ le c b -> greatest (prune (ps ++ qs)) c.
 Proof.
-  intros [upper_a (p & ? & ?)] [upper_b (q & ? & ?)] ? ? either. apply greatest_prune. split.
+  intros [upper_a (p & ? & ?)] [upper_b (q & ? & ?)] ? ? either.
+  apply greatest_prune.
+  split.
   - intros r [|]%in_app_or; eauto.
   - destruct either; [exists p | exists q]; eauto using in_or_app.
 Qed.
@@ -68,9 +78,15 @@ Lemma greatest_pairwise operation ps qs a b c : greatest ps a -> greatest qs b -
   (forall p q, le a (meaning p) -> le b (meaning q) -> le c (meaning (operation p q))) ->
   greatest (pairwise operation ps qs) c.
 Proof.
-  intros [upper_a (p & ? & ?)] [upper_b (q & ? & ?)] upper reached. apply greatest_prune. split.
-  - intros r (p' & ? & (q' & <- & ?)%in_map_iff)%in_flat_map. auto.
-  - exists (operation p q). split; [| auto]. apply in_flat_map. eauto using in_map.
+  intros [upper_a (p & ? & ?)] [upper_b (q & ? & ?)] upper reached.
+  apply greatest_prune.
+  split.
+  - intros r (p' & ? & (q' & <- & ?)%in_map_iff)%in_flat_map.
+    auto.
+  - exists (operation p q).
+    split; [| auto].
+    apply in_flat_map.
+    eauto using in_map.
 Qed.
 
 Lemma all_covered_sound ps qs a b :

@@ -59,18 +59,28 @@ Definition weight_if_smaller (b a : value) : height :=
 
 Lemma weight_unfold b : weight b = Above (list value) (add_up (weight_if_smaller b)).
 Proof.
-  unfold weight at 1. rewrite Fix_eq; [reflexivity |].
-  intros a f g same. do 2 f_equal. extensionality c. now destruct excluded_middle_informative.
+  unfold weight at 1.
+  rewrite Fix_eq; [reflexivity |].
+  intros a f g same.
+  do 2 f_equal.
+  extensionality c.
+  now destruct excluded_middle_informative.
 Qed.
 
 Lemma weight_monotone a b : within a b -> ole (weight a) (weight b).
 Proof.
-  intros bounded. rewrite !weight_unfold. intros l. exists l. cbn [child].
-  induction l as [|c l IH]; [apply ole_refl |]. apply oadd_monotone; [| exact IH].
+  intros bounded.
+  rewrite !weight_unfold.
+  intros l.
+  exists l.
+  cbn [child].
+  induction l as [|c l IH]; [apply ole_refl |].
+  apply oadd_monotone; [| exact IH].
   unfold weight_if_smaller.
   destruct (excluded_middle_informative (smaller c a)); [| apply ozero_least].
   destruct excluded_middle_informative as [| not_smaller]; [apply ole_refl |].
-  destruct not_smaller. eauto using smaller_within.
+  destruct not_smaller.
+  eauto using smaller_within.
 Qed.
 
 Definition height_of (v : nat -> value) : list size -> height :=
@@ -90,14 +100,19 @@ Lemma height_filter v (test : size -> bool) b l :
   (forall a, test a = true -> smaller (eval v a) b) ->
   olt (height_of v l) (oadd (weight b) (height_of v (filter (fun a => negb (test a)) l))).
 Proof.
-  intros test_sound. rewrite weight_unfold.
+  intros test_sound.
+  rewrite weight_unfold.
   eapply ole_olt; [| apply (oadd_child_left (Above _ _) _ (map (eval v) (filter test l)))].
-  cbn [child]. induction l as [|a l IH]; [apply ozero_least |].
-  cbn [filter]. destruct (test a) eqn:taken; cbn [negb map].
-  - eapply ole_trans; [| apply oadd_associates_back]. apply oadd_monotone; [| exact IH].
+  cbn [child].
+  induction l as [|a l IH]; [apply ozero_least |].
+  cbn [filter].
+  destruct (test a) eqn:taken; cbn [negb map].
+  - eapply ole_trans; [| apply oadd_associates_back].
+    apply oadd_monotone; [| exact IH].
     unfold weight_if_smaller.
     destruct excluded_middle_informative as [| []]; auto using ole_refl.
-  - eapply ole_trans; [| apply oadd_swaps]. apply oadd_monotone; [apply ole_refl | exact IH].
+  - eapply ole_trans; [| apply oadd_swaps].
+    apply oadd_monotone; [apply ole_refl | exact IH].
 Qed.
 
 Fixpoint lexicographic (depth : nat) (a b : list height) : Prop :=
@@ -111,12 +126,13 @@ Fixpoint lexicographic (depth : nat) (a b : list height) : Prop :=
 Lemma lexicographic_well_founded depth : well_founded (lexicographic depth).
 Proof.
   induction depth as [|depth shorter]; [now constructor |].
-  enough (all : forall first rest a,
-            ole (hd ozero a) first -> tl a = rest -> Acc (lexicographic (S depth)) a)
-    by (intros a; eauto using ole_refl).
+  enough (all : forall first rest a, ole (hd ozero a) first -> tl a = rest ->
+    Acc (lexicographic (S depth)) a) by (intros a; eauto using ole_refl).
   induction first as [first IHfirst] using (well_founded_ind olt_well_founded).
   induction rest as [rest IHrest] using (well_founded_ind shorter).
-  intros a bounded <-. constructor. intros b [less | [same later]].
+  intros a bounded <-.
+  constructor.
+  intros b [less | [same later]].
   - eapply (IHfirst (hd ozero b)); eauto using olt_ole, ole_refl.
   - eapply IHrest; eauto using ole_trans.
 Qed.
@@ -131,11 +147,13 @@ Lemma multiset_below_sound upper : forall strict lower,
   (if strict then olt else ole) (height_of v lower) (height_of w upper).
 Proof.
   induction upper as [|b upper IH]; cbn [multiset_below]; intros strict lower checked.
-  - destruct lower, strict; try discriminate. apply ole_refl.
+  - destruct lower, strict; try discriminate.
+    apply ole_refl.
   - apply orb_prop in checked as [paired | dropped].
     + apply existsb_exists in paired as ([a rest] & picked & [first others]%andb_prop).
       apply (height_pick v) in picked.
-      apply weakly_sound, weight_monotone in first. apply IH in others.
+      apply weakly_sound, weight_monotone in first.
+      apply IH in others.
       destruct strict.
       * eapply ole_olt; [exact picked | now apply oadd_strict_right].
       * eapply ole_trans; [exact picked | now apply oadd_monotone].
@@ -153,10 +171,13 @@ Proof.
     by now intros u [].
   assert (rest : forall u l, tl (map (height_of u) l) = map (height_of u) (tl l))
     by now intros u [].
-  induction depth as [|depth IH]; [discriminate |]. cbn [decreases lexicographic].
+  induction depth as [|depth IH]; [discriminate |].
+  cbn [decreases lexicographic].
   intros lower upper [weak [strict | later]%orb_prop]%andb_prop; rewrite !first, !rest.
-  - left. exact (multiset_below_sound _ _ _ strict).
-  - right. split; [exact (multiset_below_sound _ _ _ weak) | auto].
+  - left.
+    exact (multiset_below_sound _ _ _ strict).
+  - right.
+    split; [exact (multiset_below_sound _ _ _ weak) | auto].
 Qed.
 
 End Heights.

@@ -25,47 +25,77 @@ Lemma ole_intro a b : (forall x, olt (child a x) b) -> ole a b.
 Proof. now destruct a. Qed.
 
 Lemma ole_child a b x : ole a b -> olt (child a x) b.
-Proof. destruct a. intros below. apply below. Qed.
+Proof.
+  destruct a.
+  intros below.
+  apply below.
+Qed.
 
 Lemma ole_refl a : ole a a.
 Proof. induction a; simpl; eauto. Qed.
 
 Lemma ole_trans a : forall b c, ole a b -> ole b c -> ole a c.
 Proof.
-  induction a as [X f IH]. intros b c first second x.
-  destruct (first x) as [y ?], (ole_child _ _ y second) as [z ?]. eauto.
+  induction a as [X f IH].
+  intros b c first second x.
+  destruct (first x) as [y ?], (ole_child _ _ y second) as [z ?].
+  eauto.
 Qed.
 
 Lemma ole_olt a b c : ole a b -> olt b c -> olt a c.
-Proof. intros first [y second]. exists y. eauto using ole_trans. Qed.
+Proof.
+  intros first [y second].
+  exists y.
+  eauto using ole_trans.
+Qed.
 
 Lemma olt_ole a b c : olt a b -> ole b c -> olt a c.
-Proof. intros [y first] second. eauto using ole_olt, ole_child. Qed.
+Proof.
+  intros [y first] second.
+  eauto using ole_olt, ole_child.
+Qed.
 
 Lemma child_olt a x : olt (child a x) a.
-Proof. exists x. apply ole_refl. Qed.
+Proof.
+  exists x.
+  apply ole_refl.
+Qed.
 
 Lemma olt_weak a : forall b, olt a b -> ole a b.
 Proof.
-  induction a as [X f IH]. intros b [y below] x.
-  exists y. apply IH, below.
+  induction a as [X f IH].
+  intros b [y below] x.
+  exists y.
+  apply IH, below.
 Qed.
 
 Lemma olt_well_founded : well_founded olt.
 Proof.
   enough (all : forall b a, ole a b -> Acc olt a) by (intros a; eauto using ole_refl).
-  induction b as [Y g IH]. intros a below. constructor. intros c smaller.
-  destruct (olt_ole _ _ _ smaller below) as [y ?]. eauto.
+  induction b as [Y g IH].
+  intros a below.
+  constructor.
+  intros c smaller.
+  destruct (olt_ole _ _ _ smaller below) as [y ?].
+  eauto.
 Qed.
 
 Lemma ole_or_above a : forall b, ole a b \/ olt b a.
 Proof.
-  induction a as [a IH] using (well_founded_ind olt_well_founded). intros b.
+  induction a as [a IH] using (well_founded_ind olt_well_founded).
+  intros b.
   destruct (classic (olt b a)) as [| not_above]; [auto | left].
-  apply ole_intro. intros x. apply NNPP. intros not_below. apply not_above.
-  exists x. apply ole_intro. intros y.
+  apply ole_intro.
+  intros x.
+  apply NNPP.
+  intros not_below.
+  apply not_above.
+  exists x.
+  apply ole_intro.
+  intros y.
   destruct (IH _ (child_olt a x) (child b y)) as [below |]; [| assumption].
-  destruct not_below. now exists y.
+  destruct not_below.
+  now exists y.
 Qed.
 
 (** ** Zero, one, and least upper bounds *)
@@ -80,10 +110,18 @@ Definition osup {X : Type@{i}} (f : X -> ordinal) : ordinal :=
   Above {x : X & index (f x)} (fun p => child (f (projT1 p)) (projT2 p)).
 
 Lemma osup_above {X : Type@{i}} (f : X -> ordinal) x : ole (f x) (osup f).
-Proof. apply ole_intro. intros y. exists (existT _ x y). apply ole_refl. Qed.
+Proof.
+  apply ole_intro.
+  intros y.
+  exists (existT _ x y).
+  apply ole_refl.
+Qed.
 
 Lemma osup_least {X : Type@{i}} (f : X -> ordinal) b : (forall x, ole (f x) b) -> ole (osup f) b.
-Proof. intros all [x y]. now apply ole_child. Qed.
+Proof.
+  intros all [x y].
+  now apply ole_child.
+Qed.
 
 (** ** The natural sum *)
 
@@ -97,33 +135,51 @@ Fixpoint oadd (a : ordinal) : ordinal -> ordinal :=
 Lemma oadd_least a b c :
   (forall x, olt (oadd (child a x) b) c) -> (forall y, olt (oadd a (child b y)) c) ->
   ole (oadd a b) c.
-Proof. destruct a, b. intros left right [x | y]; [apply left | apply right]. Qed.
+Proof.
+  destruct a, b.
+  intros left right [x | y]; [apply left | apply right].
+Qed.
 
 Lemma oadd_child_left a b x : olt (oadd (child a x) b) (oadd a b).
-Proof. destruct a, b. exists (inl x). apply ole_refl. Qed.
+Proof.
+  destruct a, b.
+  exists (inl x).
+  apply ole_refl.
+Qed.
 
 Lemma oadd_child_right a b y : olt (oadd a (child b y)) (oadd a b).
-Proof. destruct a, b. exists (inr y). apply ole_refl. Qed.
+Proof.
+  destruct a, b.
+  exists (inr y).
+  apply ole_refl.
+Qed.
 
 Lemma oadd_monotone a : forall b c d, ole a c -> ole b d -> ole (oadd a b) (oadd c d).
 Proof.
-  induction a as [X f IHa]. induction b as [Y g IHb]. intros c d left right.
+  induction a as [X f IHa].
+  induction b as [Y g IHb].
+  intros c d left right.
   apply oadd_least.
-  - intros x. destruct (left x) as [z ?].
-    eapply ole_olt; [| apply (oadd_child_left c d z)]. now apply IHa.
-  - intros y. destruct (right y) as [z ?].
-    eapply ole_olt; [| apply (oadd_child_right c d z)]. now apply IHb.
+  - intros x.
+    destruct (left x) as [z ?].
+    eapply ole_olt; [| apply (oadd_child_left c d z)].
+    now apply IHa.
+  - intros y.
+    destruct (right y) as [z ?].
+    eapply ole_olt; [| apply (oadd_child_right c d z)].
+    now apply IHb.
 Qed.
 
-Lemma oadd_strict_left a b c d : olt a c -> ole b d -> olt (oadd a b) (oadd c d).
-Proof. intros [x ?] ?. eauto using ole_olt, oadd_monotone, oadd_child_left. Qed.
-
 Lemma oadd_strict_right a b c d : ole a c -> olt b d -> olt (oadd a b) (oadd c d).
-Proof. intros ? [y ?]. eauto using ole_olt, oadd_monotone, oadd_child_right. Qed.
+Proof.
+  intros ? [y ?].
+  eauto using ole_olt, oadd_monotone, oadd_child_right.
+Qed.
 
 Lemma oadd_commutes a : forall b, ole (oadd a b) (oadd b a).
 Proof.
-  induction a as [X f IHa]. induction b as [Y g IHb].
+  induction a as [X f IHa].
+  induction b as [Y g IHb].
   apply oadd_least; intros x.
   - eapply ole_olt; [apply IHa | apply (oadd_child_right _ (Above X f))].
   - eapply ole_olt; [apply IHb | apply (oadd_child_left (Above Y g))].
@@ -131,7 +187,9 @@ Qed.
 
 Lemma oadd_associates a : forall b c, ole (oadd (oadd a b) c) (oadd a (oadd b c)).
 Proof.
-  induction a as [X f IHa]. induction b as [Y g IHb]. induction c as [Z h IHc].
+  induction a as [X f IHa].
+  induction b as [Y g IHb].
+  induction c as [Z h IHc].
   apply oadd_least; [intros [x | y] | intros z].
   - eapply ole_olt; [apply IHa | apply (oadd_child_left (Above X f))].
   - eapply ole_olt; [apply (IHb y) |].
@@ -157,14 +215,19 @@ Qed.
 
 Lemma oadd_grows a b : ole a (oadd a b).
 Proof.
-  induction a as [X f IH]. apply ole_intro. intros x.
+  induction a as [X f IH].
+  apply ole_intro.
+  intros x.
   eapply ole_olt; [apply IH | apply (oadd_child_left (Above X f))].
 Qed.
 
 Lemma oadd_zero a : ole (oadd a ozero) a.
 Proof.
-  induction a as [X f IH]. apply oadd_least; [| intros []].
-  intros x. exists x. apply IH.
+  induction a as [X f IH].
+  apply oadd_least; [| intros []].
+  intros x.
+  exists x.
+  apply IH.
 Qed.
 
 Lemma oadd_one a : olt a (oadd a oone).

@@ -20,14 +20,21 @@ Definition ones (n : N) : list summand := repeat None (N.to_nat n).
 Definition ordinals : algebra.
 Proof.
   refine {| proper := countable; below := ole; number n := total (fun _ => ozero) (ones n);
-            sum := oadd; product := oadd; join := omax; minus a _ := a; floor _ := ozero |};
+    sum := oadd; product := oadd; join := omax; minus a _ := a; floor _ := ozero |};
     eauto using ole_refl, ole_trans, oadd_monotone.
   - apply ozero_least.
-  - intros a b. exact (osup_above (fun first : bool => if first then a else b) true).
-  - intros a b. exact (osup_above (fun first : bool => if first then a else b) false).
-  - intros. apply osup_least. now intros [].
-  - intros a. induction a as [a IH] using (well_founded_ind olt_well_founded).
-    constructor. intros b [_ successor]. apply IH.
+  - intros a b.
+    exact (osup_above (fun first : bool => if first then a else b) true).
+  - intros a b.
+    exact (osup_above (fun first : bool => if first then a else b) false).
+  - intros.
+    apply osup_least.
+    now intros [].
+  - intros a.
+    induction a as [a IH] using (well_founded_ind olt_well_founded).
+    constructor.
+    intros b [_ successor].
+    apply IH.
     eapply olt_ole; [apply oadd_one |].
     eapply ole_trans; [| exact successor].
     apply oadd_monotone; [apply ole_refl | apply (oadd_grows oone)].
@@ -35,10 +42,14 @@ Defined.
 
 Lemma successor_least (a b : countable) : olt a b -> ole (oadd a (oadd oone ozero)) b.
 Proof.
-  revert b. induction a as [a IH] using (well_founded_ind olt_well_founded). intros b less.
+  revert b.
+  induction a as [a IH] using (well_founded_ind olt_well_founded).
+  intros b less.
   apply oadd_least.
-  - intros x. eapply ole_olt; [apply IH; apply child_olt | exact less].
-  - intros [[] | []]. eapply ole_olt; [| exact less].
+  - intros x.
+    eapply ole_olt; [apply IH; apply child_olt | exact less].
+  - intros [[] | []].
+    eapply ole_olt; [| exact less].
     eapply ole_trans; [| apply (oadd_zero a)].
     apply oadd_monotone; [apply ole_refl | apply (oadd_zero ozero)].
 Qed.
@@ -93,7 +104,9 @@ Proof.
   induction l as [|t l IH]; cbn [without]; unfold option_map; intros m found; [discriminate |].
   follow found; injection found as <-.
   - replace t with s; [apply ole_refl |].
-    destruct s, t; try easy. f_equal. now apply Nat.eqb_eq.
+    destruct s, t; try easy.
+    f_equal.
+    now apply Nat.eqb_eq.
   - eapply ole_trans; [apply oadd_swaps |].
     apply oadd_monotone; [apply ole_refl | now apply IH].
 Qed.
@@ -101,7 +114,8 @@ Qed.
 Lemma included_sound l : forall m, included l m = true -> ole (total p l) (total p m).
 Proof.
   induction l as [|s l IH]; cbn [included]; intros m checked; [apply ozero_least |].
-  follow checked. eapply ole_trans; [| eapply without_sound; eassumption].
+  follow checked.
+  eapply ole_trans; [| eapply without_sound; eassumption].
   apply oadd_monotone; [apply ole_refl | now apply IH].
 Qed.
 
@@ -119,29 +133,37 @@ Proof.
 Qed.
 
 Lemma total_ones n : total p (ones n) = @number ordinals n.
-Proof. unfold number, ordinals, ones. induction (N.to_nat n); [easy |]. cbn. now f_equal. Qed.
+Proof.
+  unfold number, ordinals, ones.
+  induction (N.to_nat n); [easy |].
+  cbn.
+  now f_equal.
+Qed.
 
 Lemma sums_sound e : forall ps,
   sums e = Some ps -> greatest ole (total p) ps (@compute ordinals p e).
 Proof.
-  induction e; cbn [sums]; intros ps found; try discriminate; follow found;
-    injection found as <-; cbn [compute].
+  induction e; cbn [sums]; intros ps found; try discriminate; follow found; injection found as <-;
+    cbn [compute].
   - apply greatest_single; [apply oadd_zero | apply oadd_grows].
   - apply greatest_single; rewrite total_ones; apply ole_refl.
   - eapply (greatest_pairwise _ _ _ ole_trans included_sound); eauto; intros.
     + eapply ole_trans; [apply total_append | now apply oadd_monotone].
-    + eapply ole_trans; [| apply total_append]. now apply oadd_monotone.
+    + eapply ole_trans; [| apply total_append].
+      now apply oadd_monotone.
   - eapply (greatest_union _ _ _ ole_trans included_sound); eauto.
     + apply (@join_left ordinals).
     + apply (@join_right ordinals).
-    + destruct (ole_or_above (@compute ordinals p e1) (@compute ordinals p e2))
-        as [? | ?%olt_weak]; [right | left]; apply (@join_least ordinals); auto; apply ole_refl.
+    + destruct (ole_or_above (@compute ordinals p e1) (@compute ordinals p e2)) as [? | ?%olt_weak];
+        [right | left]; apply (@join_least ordinals); auto; apply ole_refl.
 Qed.
 
 Lemma transfinite_at_most_sound a b :
   transfinite_at_most a b = true -> ole (@compute ordinals p a) (@compute ordinals p b).
 Proof.
-  unfold transfinite_at_most. intros checked. follow checked.
+  unfold transfinite_at_most.
+  intros checked.
+  follow checked.
   eapply (all_covered_sound _ _ _ ole_trans included_sound); [| | exact checked];
     now apply sums_sound.
 Qed.

@@ -3,54 +3,7 @@
     Here domains count, since the proof is about erased terms, and a right side is only
     substituted. [Erasure.v] simulates the steps of [Statement.v] by these. *)
 
-From Sizecert Require Export Spines.
-
-(** The values of a rule's variables, seen from under [depth] binders. *)
-Definition lifted (depth : nat) (s : nat -> term) (n : nat) : term :=
-  if n <? depth then Var n else rename (plus depth) (s (n - depth)).
-
-Lemma lifted_free depth s x : lifted depth s (depth + x) = rename (plus depth) (s x).
-Proof. unfold lifted. destruct (Nat.ltb_spec (depth + x) depth); [lia |]. do 2 f_equal. lia. Qed.
-
-Lemma lifted_zero s : lifted 0 s = s.
-Proof.
-  extensionality n. etransitivity; [exact (lifted_free 0 s n) |].
-  rewrite rename_as_subst. apply subst_identity.
-Qed.
-
-Lemma lifted_more depth s : under_binder (lifted depth s) = lifted (S depth) s.
-Proof.
-  extensionality n. destruct n; [reflexivity |]. unfold under_binder, push, lifted.
-  change (S n <? S depth) with (n <? depth).
-  destruct (n <? depth); [reflexivity | now rewrite rename_rename].
-Qed.
-
-Lemma lifted_subst depth q s n :
-  subst (lifted depth q) (lifted depth s n) = lifted depth (fun x => subst q (s x)) n.
-Proof.
-  unfold lifted at 2 3. destruct (n <? depth) eqn:bound.
-  - simpl. unfold lifted. now rewrite bound.
-  - rewrite subst_rename, rename_subst. f_equal. extensionality x. apply lifted_free.
-Qed.
-
-Lemma abstract_applied y t :
-  subst (push (Var y) Var) (rename (fun n => if n =? y then 0 else S n) t) = t.
-Proof.
-  rewrite subst_rename. rewrite <- subst_identity. f_equal.
-  extensionality n. now destruct (Nat.eqb_spec n y) as [-> |].
-Qed.
-
-Lemma abstract_subst depth q A y t : y < depth ->
-  abstract A y (subst (lifted depth q) t) = subst (lifted depth q) (abstract A y t).
-Proof.
-  intros bound. unfold abstract. simpl. rewrite rename_subst, subst_rename. do 2 f_equal.
-  extensionality n. destruct (Nat.eqb_spec n y) as [-> | other]; simpl; unfold lifted.
-  - apply Nat.ltb_lt in bound as ->. simpl. now rewrite Nat.eqb_refl.
-  - destruct (n <? depth).
-    + simpl. now apply Nat.eqb_neq in other as ->.
-    + rewrite !rename_rename. f_equal. extensionality x.
-      destruct (Nat.eqb_spec (depth + x) y); [lia | reflexivity].
-Qed.
+From Sizecert Require Export Spines Lifting.
 
 Section Matching.
 Variable ho : bool.
@@ -75,13 +28,23 @@ Fixpoint matches (s : nat -> term) (depth : nat) (p t : term) : Prop :=
   end.
 
 Lemma flexible_headless depth p : forall found, flexible depth p = Some found -> head_of p = None.
-Proof. induction p; simpl; intros found checked; try easy. follow checked. eauto. Qed.
+Proof.
+  induction p; simpl; intros found checked; try easy.
+  follow checked.
+  eauto.
+Qed.
 
 Lemma last_bound_spec depth f a y :
   last_bound depth (App f a) = Some y -> a = Var y /\ y < depth /\ head_of f = None.
 Proof.
-  unfold last_bound, option_map. intros found. follow found. injection found as ->.
-  pose proof (flexible_headless _ _ _ Heqo). simpl in Heqo. follow Heqo. split_checks.
+  unfold last_bound, option_map.
+  intros found.
+  follow found.
+  injection found as ->.
+  pose proof (flexible_headless _ _ _ Heqo).
+  simpl in Heqo.
+  follow Heqo.
+  split_checks.
   now rewrite <- Nat.ltb_lt.
 Qed.
 
@@ -99,20 +62,29 @@ Lemma matches_subst q s p : forall depth t,
   matches s depth p t -> matches (fun x => subst q (s x)) depth p (subst (lifted depth q) t).
 Proof.
   induction p as [n | f | f IHf a IHa | A p IH]; cbn [matches]; intros depth t instance.
-  - subst t. apply lifted_subst.
+  - subst t.
+    apply lifted_subst.
   - now subst t.
   - destruct last_bound eqn:found.
-    + apply last_bound_spec in found as (_ & ? & _). rewrite abstract_subst; auto.
-    + destruct instance as (t1 & t2 & -> & ? & ?). simpl. eauto 8.
-  - destruct instance as (body & -> & ?). simpl. rewrite lifted_more. eauto.
+    + apply last_bound_spec in found as (_ & ? & _).
+      rewrite abstract_subst; auto.
+    + destruct instance as (t1 & t2 & -> & ? & ?).
+      simpl.
+      eauto 8.
+  - destruct instance as (body & -> & ?).
+    simpl.
+    rewrite lifted_more.
+    eauto.
 Qed.
 
 Lemma matches_determines s q p : forall depth t, matches s depth p t -> matches q depth p t ->
   forall x, In (depth + x) (free p) -> s x = q x.
 Proof.
   induction p as [n | f | f IHf a IHa | A p IH]; cbn [matches]; intros depth t first second x found.
-  - destruct found as [-> | []]. rewrite first, !lifted_free in second.
-    apply (f_equal (subst (fun n => Var (n - depth)))) in second. rewrite !subst_rename in second.
+  - destruct found as [-> | []].
+    rewrite first, !lifted_free in second.
+    apply (f_equal (subst (fun n => Var (n - depth)))) in second.
+    rewrite !subst_rename in second.
     replace (fun n => Var _) with Var in second by (extensionality n; f_equal; lia).
     now rewrite !subst_identity in second.
   - destruct found.
@@ -120,37 +92,57 @@ Proof.
     destruct first as (t1 & t2 & -> & ? & ?), second as (u1 & u2 & [= <- <-] & ? & ?).
     apply in_app_or in found as [|]; eauto.
   - destruct first as (body & -> & ?), second as (other & [= <-] & ?).
-    apply free_body in found. eauto.
+    apply free_body in found.
+    eauto.
 Qed.
 
 Lemma matches_depends s q p : forall depth t,
   (forall x, In (depth + x) (free p) -> s x = q x) -> matches s depth p t -> matches q depth p t.
 Proof.
   induction p as [n | f | f IHf a IHa | A p IH]; cbn [matches]; intros depth t same instance.
-  - subst t. unfold lifted. destruct (Nat.ltb_spec n depth); [reflexivity |].
-    f_equal. apply same. left. lia.
+  - subst t.
+    unfold lifted.
+    destruct (Nat.ltb_spec n depth); [reflexivity |].
+    f_equal.
+    apply same.
+    left.
+    lia.
   - assumption.
-  - simpl in same. destruct last_bound; [auto using in_or_app |].
-    destruct instance as (t1 & t2 & -> & ? & ?). exists t1, t2. auto 7 using in_or_app.
-  - destruct instance as (body & -> & ?). exists body. split; [reflexivity |].
-    apply IH; [| assumption]. intros x ?. now apply same, free_body.
+  - simpl in same.
+    destruct last_bound; [auto using in_or_app |].
+    destruct instance as (t1 & t2 & -> & ? & ?).
+    exists t1, t2.
+    auto 7 using in_or_app.
+  - destruct instance as (body & -> & ?).
+    exists body.
+    split; [reflexivity |].
+    apply IH; [| assumption].
+    intros x ?.
+    now apply same, free_body.
 Qed.
 
 Lemma matches_spine s depth f p : forall t, head_of p = Some f -> matches s depth p t ->
   head_of t = Some f /\ Forall2 (matches s depth) (arguments p) (arguments t).
 Proof.
   induction p as [| g | p IH a _ |]; cbn [matches head_of]; intros t headed; try discriminate.
-  - intros ->. simpl. auto.
-  - rewrite (rigid_application _ _ _ _ headed). intros (t1 & t2 & -> & function & ?).
-    destruct (IH _ headed function). simpl. auto using Forall2_app.
+  - intros ->.
+    simpl.
+    auto.
+  - rewrite (rigid_application _ _ _ _ headed).
+    intros (t1 & t2 & -> & function & ?).
+    destruct (IH _ headed function).
+    simpl.
+    auto using Forall2_app.
 Qed.
 
 Lemma matches_applied s f xs : forall p t, head_of p = Some f -> matches s 0 p t ->
   matches s 0 (applied p (map Var xs)) (applied t (map s xs)).
 Proof.
   induction xs as [|x xs IH]; intros p t headed instance; [assumption |].
-  apply (IH (App p (Var x)) (App t (s x)) headed). cbn [matches].
-  rewrite (rigid_application _ _ _ _ headed), lifted_zero. eauto.
+  apply (IH (App p (Var x)) (App t (s x)) headed).
+  cbn [matches].
+  rewrite (rigid_application _ _ _ _ headed), lifted_zero.
+  eauto.
 Qed.
 
 (** [count] variables that a left side lacks. *)
@@ -162,18 +154,29 @@ Lemma matches_lengthened s l r t f us :
   exists q, matches q 0 (applied l (fresh l (length us))) (applied t us) /\
     applied (subst s r) us = subst q (applied r (fresh l (length us))).
 Proof.
-  intros headed scoped instance. unfold fresh. set (first := list_max _).
-  set (q x := if x <? first then s x else nth (x - first) us t). exists q.
+  intros headed scoped instance.
+  unfold fresh.
+  set (first := list_max _).
+  set (q x := if x <? first then s x else nth (x - first) us t).
+  exists q.
   assert (old : forall x, In x (free l) -> s x = q x).
-  { intros x found%(in_map S). unfold q. destruct (Nat.ltb_spec x first); [reflexivity |].
+  { intros x found%(in_map S).
+    unfold q.
+    destruct (Nat.ltb_spec x first); [reflexivity |].
     apply (Forall_forall (fun k => k <= first)) in found; [lia | now apply list_max_le]. }
   assert (new : map q (seq first (length us)) = us).
   { apply (nth_ext _ _ (q 0) t); rewrite map_length, seq_length; [reflexivity |].
-    intros n ?. rewrite map_nth, seq_nth by assumption. unfold q.
-    destruct (Nat.ltb_spec (first + n) first); [lia |]. f_equal. lia. }
+    intros n ?.
+    rewrite map_nth, seq_nth by assumption.
+    unfold q.
+    destruct (Nat.ltb_spec (first + n) first); [lia |].
+    f_equal.
+    lia. }
   split.
-  - rewrite <- new at 2. eauto using matches_applied, (matches_depends s q l 0).
-  - rewrite subst_applied, map_map. f_equal; [apply subst_same; auto | now symmetry].
+  - rewrite <- new at 2.
+    eauto using matches_applied, (matches_depends s q l 0).
+  - rewrite subst_applied, map_map.
+    f_equal; [apply subst_same; auto | now symmetry].
 Qed.
 
 (** One step at the root. *)
@@ -183,7 +186,9 @@ Definition fires (rs : list (term * term)) (t u : term) : Prop :=
 Lemma fires_subst rs q t u : fires rs t u -> fires rs (subst q t) (subst q u).
 Proof.
   intros (l & r & s & found & instance%(matches_subst q) & ->).
-  rewrite lifted_zero in instance. rewrite subst_subst. now exists l, r, (fun x => subst q (s x)).
+  rewrite lifted_zero in instance.
+  rewrite subst_subst.
+  now exists l, r, (fun x => subst q (s x)).
 Qed.
 
 Lemma reduces_cases rs t u : step (fires rs) t u -> fires rs t u \/ step_below (fires rs) t u.
@@ -201,22 +206,34 @@ Fixpoint is_plain (depth : nat) (p : term) : bool :=
 Lemma matches_plain s p : forall depth t,
   is_plain depth p = true -> matches s depth p t <-> t = subst (lifted depth s) p.
 Proof.
-  induction p as [n | f | f IHf a IHa | A p IH]; cbn [matches subst is_plain];
-    intros depth t plain; try tauto.
-  - destruct last_bound; [discriminate |]. split_checks. split.
+  induction p as [n | f | f IHf a IHa | A p IH]; cbn [matches subst is_plain]; intros depth t plain;
+    try tauto.
+  - destruct last_bound; [discriminate |].
+    split_checks.
+    split.
     + now intros (t1 & t2 & -> & ->%IHf & ->%IHa).
-    + intros ->. do 2 eexists. now rewrite IHf, IHa.
-  - rewrite lifted_more. split; [now intros (body & -> & ->%IH) |].
-    intros ->. eexists. now rewrite IH.
+    + intros ->.
+      do 2 eexists.
+      now rewrite IHf, IHa.
+  - rewrite lifted_more.
+    split; [now intros (body & -> & ->%IH) |].
+    intros ->.
+    eexists.
+    now rewrite IH.
 Qed.
 
-Lemma plain_fires rs l r s : In (l, r) rs -> is_plain 0 l = true -> fires rs (subst s l) (subst s r).
-Proof. exists l, r, s. now rewrite matches_plain, lifted_zero. Qed.
+Lemma plain_fires rs l r s :
+  In (l, r) rs -> is_plain 0 l = true -> fires rs (subst s l) (subst s r).
+Proof.
+  exists l, r, s.
+  now rewrite matches_plain, lifted_zero.
+Qed.
 
 End Matching.
 
 Lemma all_plain p : forall depth, is_plain false depth p = true.
 Proof.
   induction p as [| | f IHf a IHa |]; intros; auto; cbn [is_plain]; [| simpl; auto].
-  rewrite IHf, IHa. now destruct a.
+  rewrite IHf, IHa.
+  now destruct a.
 Qed.

@@ -26,8 +26,12 @@ Proof.
   induction 1; intros q; simpl; auto.
   - replace (subst q (subst (push u Var) t))
       with (subst (push (subst q u) Var) (subst (under_binder q) t)); auto.
-    rewrite subst_body, subst_subst. f_equal. extensionality n. now destruct n.
-  - rewrite !subst_subst. auto.
+    rewrite subst_body, subst_subst.
+    f_equal.
+    extensionality n.
+    now destruct n.
+  - rewrite !subst_subst.
+    auto.
 Qed.
 
 (** Inversion, in a form that keeps the rule's instance as an equation. *)
@@ -36,29 +40,47 @@ Lemma step_cases t u : step R t u ->
 Proof. destruct 1; simpl; eauto 8. Qed.
 
 Lemma SN_step t u : SN (step R) t -> step R t u -> SN (step R) u.
-Proof. intros []. auto. Qed.
+Proof.
+  intros [].
+  auto.
+Qed.
 
 (** A term is strongly normalizing if its image under a simulation is. *)
 Lemma SN_simulation (next : term -> term -> Prop) (image : term -> term) t :
   (forall a b, next a b -> step R (image a) (image b)) -> SN (step R) (image t) -> SN next t.
 Proof.
   intros simulates normalizing.
-  remember (image t) as u eqn:same. revert t same.
-  induction normalizing as [u _ IH]. intros t ->.
-  constructor. eauto.
+  remember (image t) as u eqn:same.
+  revert t same.
+  induction normalizing as [u _ IH].
+  intros t ->.
+  constructor.
+  eauto.
 Qed.
 
 Lemma SN_function t u : SN (step R) (App t u) -> SN (step R) t.
-Proof. apply (SN_simulation _ (fun t => App t u)). auto. Qed.
+Proof.
+  apply (SN_simulation _ (fun t => App t u)).
+  auto.
+Qed.
 
 Lemma SN_argument t u : SN (step R) (App t u) -> SN (step R) u.
-Proof. apply (SN_simulation _ (App t)). auto. Qed.
+Proof.
+  apply (SN_simulation _ (App t)).
+  auto.
+Qed.
 
 Lemma SN_body A t : SN (step R) (Lam A t) -> SN (step R) t.
-Proof. apply (SN_simulation _ (Lam A)). auto. Qed.
+Proof.
+  apply (SN_simulation _ (Lam A)).
+  auto.
+Qed.
 
 Lemma SN_instance s t : SN (step R) (subst s t) -> SN (step R) t.
-Proof. apply SN_simulation. auto using step_subst. Qed.
+Proof.
+  apply SN_simulation.
+  auto using step_subst.
+Qed.
 
 (** Many steps, in any place where one may be taken. *)
 Lemma steps_map (f : term -> term) t u :
@@ -73,12 +95,21 @@ Lemma SN_of_reducts (next : term -> term -> Prop) (image : term -> term) :
   (forall a b, next a b -> exists first, step R (image a) first /\ steps R first (image b)) ->
   forall start, SN (step R) start -> forall t, steps R start (image t) -> SN next t.
 Proof.
-  intros simulates. induction 1 as [w _ IH]. intros a reaches. inversion reaches; subst; [| eauto].
-  constructor. intros b (first & ? & ?)%simulates. eauto.
+  intros simulates.
+  induction 1 as [w _ IH].
+  intros a reaches.
+  inversion reaches; subst; [| eauto].
+  constructor.
+  intros b (first & ? & ?)%simulates.
+  eauto.
 Qed.
 
 Lemma step_root t u : R t u -> step R t u.
-Proof. intros ?. rewrite <- (subst_identity t), <- (subst_identity u). auto. Qed.
+Proof.
+  intros ?.
+  rewrite <- (subst_identity t), <- (subst_identity u).
+  auto.
+Qed.
 
 End Reduction.
 
@@ -109,6 +140,6 @@ Lemma reduce_sound R fire : (forall l r s t u, fire l r s t = Some u -> step R t
   forall how t u, reduce fire how t = Some u -> step R t u.
 Proof.
   intros fire_sound.
-  induction how; intros t u done; simpl in done; eauto; unfold option_map in done;
-    follow done; injection done as <-; auto.
+  induction how; intros t u done; simpl in done; eauto; unfold option_map in done; follow done;
+    injection done as <-; auto.
 Qed.

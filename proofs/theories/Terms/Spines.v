@@ -26,7 +26,9 @@ Lemma arguments_applied us : forall t, arguments (applied t us) = arguments t ++
 Proof.
   induction us; intros; simpl.
   - now rewrite app_nil_r.
-  - rewrite IHus. simpl. now rewrite <- app_assoc.
+  - rewrite IHus.
+    simpl.
+    now rewrite <- app_assoc.
 Qed.
 
 Lemma head_subst s t f : head_of t = Some f -> head_of (subst s t) = Some f.
@@ -42,7 +44,8 @@ Qed.
 Lemma applied_last t us u : applied t (us ++ [u]) = App (applied t us) u.
 Proof. apply fold_left_app. Qed.
 
-Lemma subst_applied s us : forall t, subst s (applied t us) = applied (subst s t) (map (subst s) us).
+Lemma subst_applied s us :
+  forall t, subst s (applied t us) = applied (subst s t) (map (subst s) us).
 Proof. induction us; intros; simpl; now rewrite ?IHus. Qed.
 
 Section Spines.
@@ -57,11 +60,16 @@ Lemma spine_step t u f : step R t u -> head_of t = Some f ->
   inner t u \/ exists l r s us, R l r /\ t = applied (subst s l) us /\ u = applied (subst s r) us.
 Proof.
   induction 1 as [| l r s | t t' u _ IH | |]; simpl; intros headed; try discriminate.
-  - right. now exists l, r, s, [].
+  - right.
+    now exists l, r, s, [].
   - destruct (IH headed) as [inside | (l & r & s & us & rule & -> & ->)].
-    + left. now constructor.
-    + right. exists l, r, s, (us ++ [u]). now rewrite !applied_last.
-  - left. now constructor.
+    + left.
+      now constructor.
+    + right.
+      exists l, r, s, (us ++ [u]).
+      now rewrite !applied_last.
+  - left.
+    now constructor.
 Qed.
 
 Lemma inner_head t u : inner t u -> head_of u = head_of t.
@@ -71,9 +79,11 @@ Lemma inner_arguments {A} (P : A -> term -> Prop) t u :
   (forall a v w, P a v -> step R v w -> P a w) -> inner t u ->
   forall l, Forall2 P l (arguments t) -> Forall2 P l (arguments u).
 Proof.
-  intros closed. induction 1; simpl; intros l (l1 & l2 & earlier & last & ->)%Forall2_app_inv_r;
-    apply Forall2_app; auto.
-  inversion last; subst. eauto.
+  intros closed.
+  induction 1; simpl; intros l (l1 & l2 & earlier & last & ->)%Forall2_app_inv_r; apply Forall2_app;
+    auto.
+  inversion last; subst.
+  eauto.
 Qed.
 
 Lemma inner_normalizing t : (forall u, In u (arguments t) -> SN (step R) u) -> SN inner t.
@@ -82,10 +92,13 @@ Proof.
   simpl in all.
   assert (left : SN inner t) by auto using in_or_app.
   assert (right : SN (step R) u) by (apply all, in_or_app; simpl; auto).
-  clear IHt all. revert u right.
-  induction left as [t _ IHt]. intros u right.
+  clear IHt all.
+  revert u right.
+  induction left as [t _ IHt].
+  intros u right.
   induction right as [u next IHu].
-  constructor. inversion 1; subst; auto using SN_intro.
+  constructor.
+  inversion 1; subst; auto using SN_intro.
 Qed.
 
 End Spines.

@@ -5,33 +5,46 @@ From Sizecert Require Export Basics Statement.
 Lemma rename_rename t : forall r q, rename r (rename q t) = rename (fun n => r (q n)) t.
 Proof.
   induction t; intros; simpl; f_equal; auto.
-  rewrite IHt. f_equal. extensionality n. now destruct n.
+  rewrite IHt.
+  f_equal.
+  extensionality n.
+  now destruct n.
 Qed.
 
 Lemma subst_rename t : forall s r, subst s (rename r t) = subst (fun n => s (r n)) t.
 Proof.
   induction t; intros; simpl; f_equal; auto.
-  rewrite IHt. f_equal. extensionality n. now destruct n.
+  rewrite IHt.
+  f_equal.
+  extensionality n.
+  now destruct n.
 Qed.
 
 Lemma rename_subst t : forall r s, rename r (subst s t) = subst (fun n => rename r (s n)) t.
 Proof.
   induction t; intros; simpl; f_equal; auto.
-  rewrite IHt. f_equal. extensionality n.
+  rewrite IHt.
+  f_equal.
+  extensionality n.
   destruct n; simpl; now rewrite ?rename_rename.
 Qed.
 
 Lemma subst_subst t : forall s q, subst s (subst q t) = subst (fun n => subst s (q n)) t.
 Proof.
   induction t; intros; simpl; f_equal; auto.
-  rewrite IHt. f_equal. extensionality n.
+  rewrite IHt.
+  f_equal.
+  extensionality n.
   destruct n; simpl; now rewrite ?subst_rename, ?rename_subst.
 Qed.
 
 Lemma subst_identity t : subst Var t = t.
 Proof.
   induction t; simpl; f_equal; auto.
-  rewrite <- IHt at 2. f_equal. extensionality n. now destruct n.
+  rewrite <- IHt at 2.
+  f_equal.
+  extensionality n.
+  now destruct n.
 Qed.
 
 Lemma rename_as_subst r t : rename r t = subst (fun n => Var (r n)) t.
@@ -42,7 +55,9 @@ Proof. now rewrite subst_rename. Qed.
 
 Lemma subst_body u s t : subst (push u Var) (subst (under_binder s) t) = subst (push u s) t.
 Proof.
-  rewrite subst_subst. f_equal. extensionality n.
+  rewrite subst_subst.
+  f_equal.
+  extensionality n.
   destruct n; simpl; now rewrite ?subst_shifted, ?subst_identity.
 Qed.
 
@@ -64,25 +79,39 @@ Fixpoint free (t : term) : list nat :=
 
 Lemma free_body n A t : In n (free (Lam A t)) <-> In (S n) (free t).
 Proof.
-  simpl. rewrite in_flat_map. split.
+  simpl.
+  rewrite in_flat_map.
+  split.
   - intros ([|m] & found & same); [destruct same | now destruct same as [<- | []]].
-  - exists (S n). simpl. auto.
+  - exists (S n).
+    simpl.
+    auto.
 Qed.
 
 (** An instance depends on the values of the free variables, and determines them. *)
 Lemma subst_same t : forall s q, subst s t = subst q t <-> forall n, In n (free t) -> s n = q n.
 Proof.
   induction t as [m | f | t IHt u IHu | A t IH]; intros s q.
-  - simpl. split; [now intros same n [<- | []] | auto].
-  - simpl. tauto.
-  - simpl. split.
+  - simpl.
+    split; [now intros same n [<- | []] | auto].
+  - simpl.
+    tauto.
+  - simpl.
+    split.
     + intros [= left right] n [found | found]%in_app_or; [now apply IHt | now apply IHu].
-    + intros same. f_equal; [apply IHt | apply IHu]; auto using in_or_app.
+    + intros same.
+      f_equal; [apply IHt | apply IHu]; auto using in_or_app.
   - split.
     + intros [= same] n found%free_body.
-      apply shift_injective. exact (proj1 (IH _ _) same _ found).
-    + intros same. simpl. f_equal. apply IH. intros [|n] found; simpl; auto.
-      f_equal. now apply same, free_body.
+      apply shift_injective.
+      exact (proj1 (IH _ _) same _ found).
+    + intros same.
+      simpl.
+      f_equal.
+      apply IH.
+      intros [|n] found; simpl; auto.
+      f_equal.
+      now apply same, free_body.
 Qed.
 
 (** ** Erasure *)
@@ -93,7 +122,9 @@ Proof. induction t; intros; simpl; f_equal; auto. Qed.
 Lemma erase_subst t : forall s, erase (subst s t) = subst (fun n => erase (s n)) (erase t).
 Proof.
   induction t; intros; simpl; f_equal; auto.
-  rewrite IHt. f_equal. extensionality n.
+  rewrite IHt.
+  f_equal.
+  extensionality n.
   destruct n; simpl; now rewrite ?erase_rename.
 Qed.
 

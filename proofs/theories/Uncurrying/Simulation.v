@@ -4,27 +4,10 @@
     made for a term under any list of frames, and a rule is lengthened for as long as a frame could
     be absorbed into its left side. *)
 
-From Sizecert Require Export Normal.
-
-(** An argument that a term is given, directly or through [application]. *)
-Inductive frame := Directly (u : term) | Explicitly (u : term).
+From Sizecert Require Export Frames.
 
 Section Simulation.
 Context {U : uncurrying}.
-
-Definition enclose (t : term) (f : frame) : term :=
-  match f with Directly u => App t u | Explicitly u => explicit t u end.
-
-Definition framed : list frame -> term -> term := fold_left enclose.
-
-(** Whether no frame is ever absorbed into [t], nor into what that gives. *)
-Definition is_inert (t : term) : bool :=
-  match head_of t with
-  | None => true
-  | Some f =>
-      (negb (f =? application) || (2 <=? length (arguments t))) &&
-      match entry f with Some (_, count, _) => count <? length (arguments t) | None => true end
-  end.
 
 (** The rule and its lengthenings are among the new ones. [x] and later variables are fresh. *)
 Fixpoint covered (is_new : term -> term -> bool) (fuel x : nat) (l r : term) : bool :=
@@ -35,7 +18,8 @@ Fixpoint covered (is_new : term -> term -> bool) (fuel x : nat) (l r : term) : b
   | _, _, _ => false
   end.
 
-Hypothesis others : forall f count g, In (f, count, g) successors -> f <> application /\ g <> application.
+Hypothesis others :
+  forall f count g, In (f, count, g) successors -> f <> application /\ g <> application.
 Variable R : term -> term -> Prop.
 Hypothesis unfolds : forall f count g, In (f, count, g) successors ->
   R (fst (unfolding f count g)) (snd (unfolding f count g)).
@@ -47,31 +31,37 @@ Proof.
 Qed.
 
 Lemma inert_explicit t u : is_inert (explicit t u) = true.
-Proof. unfold is_inert. simpl. now rewrite application_has_no_entry, orb_true_r. Qed.
+Proof.
+  unfold is_inert.
+  simpl.
+  now rewrite application_has_no_entry, orb_true_r.
+Qed.
 
 (** What is inert stays so with more arguments, and so does what has a successor. *)
 Lemma inert_applied t u : is_inert t = true \/ successor t <> None ->
   waiting t = None /\ is_inert (App t u) = true.
 Proof.
-  intros either. split.
-  - destruct waiting as [x|] eqn:found; [| reflexivity]. apply waiting_spec in found as ->.
-    unfold is_inert, successor in either. simpl in either.
-    rewrite Nat.eqb_refl, application_has_no_entry in either. now destruct either.
-  - unfold is_inert, successor in *. cbn [head_of arguments]. rewrite app_length. cbn [length].
+  intros either.
+  split.
+  - destruct waiting as [x|] eqn:found; [| reflexivity].
+    apply waiting_spec in found as ->.
+    unfold is_inert, successor in either.
+    simpl in either.
+    rewrite Nat.eqb_refl, application_has_no_entry in either.
+    now destruct either.
+  - unfold is_inert, successor in *.
+    cbn [head_of arguments].
+    rewrite app_length.
+    cbn [length].
     destruct (head_of t) as [f|]; [| reflexivity].
     destruct (f =? application) eqn:same; cbn [negb orb] in *.
     + apply Nat.eqb_eq in same as ->.
-      rewrite application_has_no_entry, andb_true_r, Nat.leb_le in *. destruct either; [lia | easy].
-    + destruct (entry f) as [[[? count] g]|]; [| reflexivity]. apply Nat.ltb_lt.
+      rewrite application_has_no_entry, andb_true_r, Nat.leb_le in *.
+      destruct either; [lia | easy].
+    + destruct (entry f) as [[[? count] g]|]; [| reflexivity].
+      apply Nat.ltb_lt.
       destruct either as [?%Nat.ltb_lt | absorbs]; [lia |].
       destruct (Nat.eqb_spec (length (arguments t)) count); [lia | easy].
-Qed.
-
-Lemma inert_no_successor t : is_inert t = true -> successor t = None.
-Proof.
-  unfold is_inert, successor. destruct (head_of t) as [f|]; [| reflexivity].
-  destruct (entry f) as [[[? count] g]|]; [| reflexivity]. intros [_ ?%Nat.ltb_lt]%andb_prop.
-  destruct (Nat.eqb_spec (length (arguments t)) count); [lia | reflexivity].
 Qed.
 
 (** The normal form of [t] has a step to a term with the normal form of [u]. *)
@@ -82,15 +72,27 @@ Definition always_advances (t u : term) : Prop := forall K, advances (framed K t
 Lemma advances_directly t u y : waiting (normal t) = None -> advances t u ->
   normal (App t y) = App (normal t) (normal y) /\ advances (App t y) (App u y).
 Proof.
-  intros raw (w & ? & same). unfold advances. cbn [normal]. unfold apply_to at 1 2. rewrite raw.
-  split; [reflexivity |]. exists (App w (normal y)). simpl. rewrite same, normal_twice; auto.
+  intros raw (w & ? & same).
+  unfold advances.
+  cbn [normal].
+  unfold apply_to at 1 2.
+  rewrite raw.
+  split; [reflexivity |].
+  exists (App w (normal y)).
+  simpl.
+  rewrite same, normal_twice; auto.
 Qed.
 
 Lemma advances_explicitly t u y : successor (normal t) = None -> advances t u ->
   is_inert (normal (explicit t y)) = true /\ advances (explicit t y) (explicit u y).
 Proof.
-  intros raw (w & ? & same). unfold advances. rewrite !normal_explicit. unfold absorb at 1 2.
-  rewrite raw. split; [apply inert_explicit |]. exists (explicit w (normal y)).
+  intros raw (w & ? & same).
+  unfold advances.
+  rewrite !normal_explicit.
+  unfold absorb at 1 2.
+  rewrite raw.
+  split; [apply inert_explicit |].
+  exists (explicit w (normal y)).
   rewrite normal_explicit, same, normal_twice; unfold explicit; auto.
 Qed.
 
@@ -99,8 +101,10 @@ Lemma inert_advances K : forall t u,
 Proof.
   induction K as [|[y | y] K IH]; intros t u inert first; [assumption | |].
   - destruct (inert_applied (normal t) (normal y)) as [raw still]; [auto |].
-    destruct (advances_directly t u y raw first) as [same ?]. apply IH; [| assumption].
-    cbn [enclose]. now rewrite same.
+    destruct (advances_directly t u y raw first) as [same ?].
+    apply IH; [| assumption].
+    cbn [enclose].
+    now rewrite same.
   - now apply IH; apply (advances_explicitly t u y (inert_no_successor _ inert)).
 Qed.
 
@@ -110,11 +114,13 @@ Lemma inner_spine t u : inner R t u ->
   step R t u /\ successor t = successor u /\
   forall g, inner R (applied (Sym g) (arguments t)) (applied (Sym g) (arguments u)).
 Proof.
-  intros inside. repeat split.
+  intros inside.
+  repeat split.
   - induction inside; auto.
   - apply successor_same; [symmetry; now apply (inner_head R) |].
     induction inside; simpl; rewrite !app_length; auto.
-  - intros g. induction inside; simpl; rewrite !applied_last; now constructor.
+  - intros g.
+    induction inside; simpl; rewrite !applied_last; now constructor.
 Qed.
 
 Lemma normal_absorb x y : normal (absorb x y) = absorb (normal x) (normal y).
@@ -126,10 +132,13 @@ Qed.
 
 Lemma absorb_not_waiting x y : waiting (absorb x y) = None.
 Proof.
-  unfold absorb. destruct successor as [g|] eqn:next; [| reflexivity].
+  unfold absorb.
+  destruct successor as [g|] eqn:next; [| reflexivity].
   destruct (successor_spec _ _ next) as (f & _ & [_ ?]%others).
   destruct waiting eqn:found; [| reflexivity].
-  apply waiting_spec, (f_equal head_of) in found. rewrite head_applied in found. now injection found.
+  apply waiting_spec, (f_equal head_of) in found.
+  rewrite head_applied in found.
+  now injection found.
 Qed.
 
 Lemma inner_advances K : forall t u w, waiting (normal t) = None ->
@@ -141,36 +150,52 @@ Proof.
   - apply (IH _ _ (App w (normal y))); cbn [enclose normal]; unfold apply_to at 1; rewrite ?raw.
     + now destruct inside.
     + now constructor.
-    + rewrite same, normal_twice by assumption. reflexivity.
+    + rewrite same, normal_twice by assumption.
+      reflexivity.
   - apply (IH _ _ (absorb w (normal y))); cbn [enclose]; rewrite normal_explicit.
     + apply absorb_not_waiting.
-    + unfold absorb. rewrite <- next. destruct (successor (normal t)).
-      * rewrite !applied_last. now constructor.
+    + unfold absorb.
+      rewrite <- next.
+      destruct (successor (normal t)).
+      * rewrite !applied_last.
+        now constructor.
       * now apply inner_earlier, inner_last.
     + now rewrite normal_absorb, same, normal_twice.
 Qed.
 
 Lemma argument_advances a b b' : always_advances b b' -> always_advances (App a b) (App a b').
 Proof.
-  intros inside K. destruct (inside []) as (w & stepped & same). simpl in stepped, same.
+  intros inside K.
+  destruct (inside []) as (w & stepped & same).
+  simpl in stepped, same.
   assert (twice := normal_twice others).
   destruct (waiting (normal a)) as [x|] eqn:found.
   { apply waiting_spec in found.
     apply (inner_advances K _ _ (absorb x w)); cbn [normal]; rewrite found, !apply_waiting.
     - apply absorb_not_waiting.
-    - unfold absorb. destruct successor; rewrite ?applied_last; now constructor.
-    - rewrite normal_absorb, same. f_equal.
-      pose proof (twice a) as fixed. rewrite found in fixed. now injection fixed. }
+    - unfold absorb.
+      destruct successor; rewrite ?applied_last; now constructor.
+    - rewrite normal_absorb, same.
+      f_equal.
+      pose proof (twice a) as fixed.
+      rewrite found in fixed.
+      now injection fixed. }
   assert (raw : forall y, normal (App a y) = App (normal a) (normal y))
     by (intros y; cbn [normal]; unfold apply_to; now rewrite found).
   assert (ends : normal (App (normal a) w) = normal (App a b')) by (simpl; now rewrite twice, same).
   destruct (waiting (normal (App a b))) as [x|] eqn:outer.
-  2: { apply (inner_advances K _ _ (App (normal a) w)); auto. rewrite raw. now constructor. }
+  2: { apply (inner_advances K _ _ (App (normal a) w)); auto.
+    rewrite raw.
+    now constructor. }
   (* The step is in the function that [application] is given. *)
-  apply waiting_spec in outer. rewrite raw in outer. injection outer as is_application _.
+  apply waiting_spec in outer.
+  rewrite raw in outer.
+  injection outer as is_application _.
   assert (first : advances (App a b) (App a b')) by (exists (App (normal a) w); rewrite raw; auto).
   assert (a = Sym application) as ->.
-  { destruct a; try easy. simpl in is_application. unfold apply_to, absorb in is_application.
+  { destruct a; try easy.
+    simpl in is_application.
+    unfold apply_to, absorb in is_application.
     destruct (waiting (normal a1)); [destruct successor; rewrite ?applied_last in * |]; easy. }
   destruct K as [|[y | y] K]; [assumption | exact (inside (Explicitly y :: K)) |].
   assert (none : successor (normal (App (Sym application) b)) = None)
@@ -183,12 +208,6 @@ Qed.
 Variable is_new : term -> term -> bool.
 Hypothesis is_new_sound : forall l r, is_new l r = true -> R l r.
 
-Lemma is_inert_subst s t f : head_of t = Some f -> is_inert (subst s t) = is_inert t.
-Proof.
-  intros headed. unfold is_inert.
-  now rewrite (head_subst _ _ _ headed), (arguments_subst _ _ _ headed), map_length, headed.
-Qed.
-
 Lemma rule_advances K : forall fuel x l r s, covered is_new fuel x l r = true ->
   (forall n, In n (free l ++ free r) -> n < x) ->
   advances (framed K (subst s l)) (framed K (subst s r)).
@@ -198,31 +217,51 @@ Proof.
     by (destruct fuel; now apply andb_prop in checked).
   all: apply andb_prop in both as [exact%(normal_rigid s) rule%is_new_sound].
   all: assert (first : advances (subst s l) (subst s r))
-    by (exists (subst (fun n => normal (s n)) (normal r)); rewrite exact, normal_instance by assumption;
-        split; [auto | apply normal_values; auto using normal_twice]).
+    by (exists (subst (fun n => normal (s n)) (normal r));
+    rewrite exact, normal_instance by assumption; split;
+    [auto | apply normal_values; auto using normal_twice]).
   { assumption. }
   assert (cases : exists f, head_of (normal l) = Some f /\
-            (is_inert (normal l) = true \/ successor (normal l) <> None /\
-             covered is_new (pred fuel) (S x) (explicit l (Var x)) (explicit r (Var x)) = true)).
+    (is_inert (normal l) = true \/ successor (normal l) <> None /\
+    covered is_new (pred fuel) (S x) (explicit l (Var x)) (explicit r (Var x)) = true)).
   { destruct fuel; apply andb_prop in checked as [_ checked];
       destruct (head_of (normal l)) eqn:headed, (successor (normal l)) eqn:next; try discriminate;
       eauto; [| unfold successor in next; now rewrite headed in next].
-    eexists. split; [reflexivity | now right]. }
+    eexists.
+    split; [reflexivity | now right]. }
   destruct cases as (f & headed & [inert | [absorbs longer]]).
-  { apply inert_advances; [| assumption]. now erewrite exact, is_inert_subst by eauto. }
+  { apply inert_advances; [| assumption].
+    now erewrite exact, is_inert_subst by eauto. }
   destruct outer as [y | y].
   - destruct (inert_applied (normal (subst s l)) (normal y)) as [raw inert].
-    { right. now erewrite exact, successor_subst by eauto. }
+    { right.
+      now erewrite exact, successor_subst by eauto. }
     destruct (advances_directly _ _ y raw first) as [same ?].
-    apply (inert_advances K); [| assumption]. cbn [enclose]. now rewrite same.
+    apply (inert_advances K); [| assumption].
+    cbn [enclose].
+    now rewrite same.
   - set (q n := if n =? x then y else s n).
     assert (instance : forall t, incl (free t) (free l ++ free r) ->
-              explicit (subst s t) y = subst q (explicit t (Var x))).
-    { intros t among. unfold explicit. simpl. unfold q at 2. rewrite Nat.eqb_refl. do 2 f_equal.
-      apply subst_same. intros n ?%among%scoped. unfold q. destruct (Nat.eqb_spec n x); [lia | easy]. }
-    cbn [framed fold_left enclose]. rewrite !instance by auto using incl_appl, incl_appr, incl_refl.
-    apply (IH _ _ _ _ q longer). intros n. specialize (scoped n). simpl.
-    rewrite !in_app_iff in *. simpl. intuition lia.
+      explicit (subst s t) y = subst q (explicit t (Var x))).
+    { intros t among.
+      unfold explicit.
+      simpl.
+      unfold q at 2.
+      rewrite Nat.eqb_refl.
+      do 2 f_equal.
+      apply subst_same.
+      intros n ?%among%scoped.
+      unfold q.
+      destruct (Nat.eqb_spec n x); [lia | easy]. }
+    cbn [framed fold_left enclose].
+    rewrite !instance by auto using incl_appl, incl_appr, incl_refl.
+    apply (IH _ _ _ _ q longer).
+    intros n.
+    specialize (scoped n).
+    simpl.
+    rewrite !in_app_iff in *.
+    simpl.
+    intuition lia.
 Qed.
 
 Theorem step_advances (old : term -> term -> Prop) t u :
@@ -230,16 +269,27 @@ Theorem step_advances (old : term -> term -> Prop) t u :
      covered is_new fuel x l r = true /\ forall n, In n (free l ++ free r) -> n < x) ->
   step old t u -> always_advances t u.
 Proof.
-  intros all. induction 1 as [A t u | l r s rule | t t' u _ IH | | A t t' _ IH].
-  - intros K. apply inert_advances; [reflexivity |].
-    exists (subst (push (normal u) Var) (normal t)). split; [constructor |].
-    rewrite normal_instance by assumption. apply normal_values; [assumption |].
+  intros all.
+  induction 1 as [A t u | l r s rule | t t' u _ IH | | A t t' _ IH].
+  - intros K.
+    apply inert_advances; [reflexivity |].
+    exists (subst (push (normal u) Var) (normal t)).
+    split; [constructor |].
+    rewrite normal_instance by assumption.
+    apply normal_values; [assumption |].
     intros []; simpl; auto using normal_twice.
-  - intros K. destruct (all _ _ rule) as (fuel & x & ? & ?). eauto using rule_advances.
-  - intros K. exact (IH (Directly u :: K)).
+  - intros K.
+    destruct (all _ _ rule) as (fuel & x & ? & ?).
+    eauto using rule_advances.
+  - intros K.
+    exact (IH (Directly u :: K)).
   - now apply argument_advances.
-  - intros K. apply inert_advances; [reflexivity |]. destruct (IH []) as (w & ? & same).
-    exists (Lam A w). simpl in *. split; [auto | now f_equal].
+  - intros K.
+    apply inert_advances; [reflexivity |].
+    destruct (IH []) as (w & ? & same).
+    exists (Lam A w).
+    simpl in *.
+    split; [auto | now f_equal].
 Qed.
 
 End Simulation.
