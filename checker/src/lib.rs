@@ -22,18 +22,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod confluence;
+mod approaches;
+mod assumptions;
 pub mod exchange;
 pub mod explain;
 mod loops;
 mod outline;
 mod prove;
 mod report;
+mod rework;
 mod roles;
 mod search;
 mod show;
 mod stack;
 mod typing;
+mod universes;
 
 pub use prove::{Answer, Certified, Goal, Options, prove};
 pub use report::{Cause, Obstacle, Report};

@@ -1,18 +1,24 @@
 //! A termination proof with everything but its sizes, and the obligations that are left for them.
 
+use std::collections::BTreeSet;
+
 use sizecert_certs::{
-    Assumption, Certificate, Decrease, Extended, Extensions, Layer, Proof, RuleId, Termination,
+    Assumption, Certificate, Decrease, Extended, Extensions, Layer, Proof, Role, RuleId, SymbolId,
+    TermId, Termination,
 };
 use sizecert_syntax::Source;
 use sizecert_verifier::workbench::{
-    Meaning, Node, Obligations, Occurrence, Shared, SizedTheory, Slot,
+    Left, Meaning, Node, Obligations, Occurrence, Shared, SizedTheory, Slot,
 };
-use sizecert_verifier::{Location, Reject};
+use sizecert_verifier::{Fault, Location, Reject};
 
+use crate::assumptions::{confluence, injectivity};
 use crate::prove::Options;
 use crate::report::{Cause, Obstacle};
-use crate::typing::Elaboration;
-use crate::{confluence, roles, show};
+use crate::rework::Problem;
+use crate::typing::{Elaboration, Rewriter};
+use crate::universes::joins;
+use crate::{roles, show};
 
 pub(crate) struct Outline {
     pub elaboration: Elaboration<SizedTheory>,
@@ -25,59 +31,59 @@ pub(crate) struct Outline {
     pub options: Options,
     /// The search for sizes adds its signed layers and its founding layer.
     pub extensions: Extensions,
+    /// Those that are granted, and without which there is no such proof.
+    pub assumptions: Vec<Assumption>,
     proof: Termination,
-    assumptions: Vec<Assumption>,
+}
+
+/// What the check of one rule gives.
+#[derive(Default)]
+struct Derived {
+    obligations: Obligations,
+    injective: BTreeSet<SymbolId>,
+    forced: Vec<(TermId, TermId)>,
 }
 
 impl Outline {
-    /// Uses an assumption only where it is `granted` and there is no proof without it.
     pub fn new(
-        source: &Source,
+        problem: &Problem,
         mut elaboration: Elaboration,
         options: &Options,
     ) -> Result<Outline, Obstacle> {
-        let granted = &options.assume;
-        let rejected =
-            |reject: Reject| Obstacle::in_file(source, Cause::Rejected, reject.to_string());
-        let roles = choose_roles(source, &mut elaboration).map_err(rejected)?;
-        let meaning = Meaning::by_ranks(&mut elaboration.kernel, &roles).map_err(rejected)?;
-        let elaboration = elaboration.with_kernel(|theory| SizedTheory::new(theory, meaning));
-        let elaboration = elaboration.map_err(rejected)?;
-        let proof = Termination {
-            roles,
-            accesses: elaboration.tables.accesses.entries.clone(),
-            ..Termination::default()
+        let source = &problem.source;
+        let refused = |reject: Reject| meaningless(source, &reject);
+        let mut extensions = problem.extensions.clone();
+        let roles = match &problem.roles {
+            Some(roles) => roles.clone(),
+            None => choose_roles(source, &mut elaboration, &extensions).map_err(refused)?,
         };
+        if let Some(universes) = &mut extensions.universes {
+            let rules = elaboration.rules.iter();
+            universes.inferences =
+                rules.map(|it| it.as_ref().map_or(vec![], |it| it.inferences.clone())).collect();
+        }
+        let meaning =
+            Meaning::new(&mut elaboration.kernel, &roles, &extensions).map_err(refused)?;
+        if meaning.negative().is_empty() {
+            extensions.founding = None;
+        }
+        let accesses = elaboration.tables.accesses.entries.clone();
+        let elaboration = elaboration.with_kernel(|theory| SizedTheory::new(theory, meaning));
         let mut outline = Outline {
-            elaboration,
+            elaboration: elaboration.map_err(refused)?,
             obligations: vec![],
-            obstacles: vec![],
+            obstacles: problem.ungranted.clone(),
             slots: 0,
             options: options.clone(),
-            extensions: Extensions::default(),
-            proof,
+            extensions,
             assumptions: vec![],
+            proof: Termination { roles, accesses, ..Termination::default() },
         };
-        outline.check_types_first(source);
-        for rule in 0..source.statement.rules.len() as RuleId {
-            outline.derive_obligations(source, rule);
-        }
-        if outline.elaboration.kernel.type_level_rules {
-            let Elaboration { kernel, tables, .. } = &mut outline.elaboration;
-            match confluence::prove(source, &tables.statement, kernel) {
-                Ok(joins) => outline.proof.joins = joins,
-                Err(_) if granted.contains(&Assumption::Confluence) => {
-                    outline.assumptions.push(Assumption::Confluence)
-                }
-                Err(obstacles) => outline.obstacles.extend(obstacles),
-            }
-        }
+        outline.check(problem);
         let kernel = &outline.elaboration.kernel;
         let symbols = (0..kernel.symbols.len() as u32).map(|id| 1 + kernel.slots(id).len() as u64);
         outline.slots =
             symbols.chain(outline.obligations.iter().map(|rule| rule.slots.into())).sum();
-        outline.assumptions.sort();
-        outline.assumptions.dedup();
         Ok(outline)
     }
 
@@ -95,66 +101,152 @@ impl Outline {
 
     /// For messages: the variable that each fresh slot of a rule is the size of.
     pub fn size_names(&mut self, rule: RuleId) -> Vec<(Slot, String)> {
-        let Elaboration { kernel, tables, rules, .. } = &mut self.elaboration;
-        let Ok(typed) = &rules[rule as usize] else { return vec![] };
-        let (accesses, subtypings) = (&self.proof.accesses, &tables.subtypings.entries);
-        let shared = Shared { accesses, subtypings, extensions: &self.extensions };
-        let Ok(checked) = kernel.check_rule(rule, &typed.proof, shared) else {
+        let Some(Ok(occurrences)) = self.check_rule(rule, |left| left.occurrences) else {
             return vec![];
         };
-        let occurrences = checked.derivation.setting.left.occurrences;
+        let Elaboration { kernel, tables, .. } = &self.elaboration;
         let name = |occurrence: &Occurrence| {
             let result = kernel.terms.telescope(occurrence.ty).ok()?.1;
             let Node::Sized(_, slot) = kernel.terms.head(result) else { return None };
-            Some((slot, show::variable(&tables.statement, Some(rule), occurrence.variable)))
+            Some((slot, show::variable(tables.names(), Some(rule), occurrence.variable)))
         };
         occurrences.iter().filter_map(name).collect()
     }
 
-    fn check_types_first(&mut self, source: &Source) {
-        let statement = self.elaboration.statement();
-        let Err(reject) = self.elaboration.kernel.check_types_first(&[]) else { return };
-        let Some(&Location::Symbol(symbol)) = reject.location.first() else { return };
-        let name = show::symbol(statement, symbol);
-        let message = format!(
-            "the type of `{name}` mentions a symbol whose rules lead back to `{name}`, as in an inductive-recursive universe"
-        );
-        self.obstacles.push(Obstacle::in_symbol(source, symbol, Cause::TypesFirst, message));
+    /// There is none for a rule that has no derivation.
+    fn check_rule<T>(
+        &mut self,
+        rule: RuleId,
+        keep: impl FnOnce(Left) -> T,
+    ) -> Option<Result<T, Reject>> {
+        let Elaboration { kernel, tables, rules, .. } = &mut self.elaboration;
+        let typed = rules[rule as usize].as_ref().ok()?;
+        let (accesses, subtypings) = (&self.proof.accesses, &tables.subtypings.entries);
+        let shared = Shared { accesses, subtypings, extensions: &self.extensions };
+        let checked = kernel.check_rule(rule, &typed.proof, shared);
+        Some(checked.map(|checked| keep(checked.derivation.setting.left)))
     }
 
-    fn derive_obligations(&mut self, source: &Source, rule: RuleId) {
-        let granted = &self.options.assume;
-        let Elaboration { kernel, tables, rules, .. } = &mut self.elaboration;
-        let derived = rules[rule as usize].as_ref().map_err(Clone::clone).and_then(|typed| {
-            let (accesses, subtypings) = (&self.proof.accesses, &tables.subtypings.entries);
-            let shared = Shared { accesses, subtypings, extensions: &self.extensions };
-            let checked = kernel.check_rule(rule, &typed.proof, shared);
-            let checked = checked.map_err(|reject| {
-                Obstacle::in_rule(source, rule, Cause::Rejected, reject.to_string())
-            })?;
-            Ok((typed, checked.derivation.setting.left.obligations))
-        });
-        match derived {
-            Ok((typed, obligations)) => {
-                self.proof.rules.push(typed.proof.clone());
-                self.obligations.push(obligations);
-                if typed.trusts_injectivity && granted.contains(&Assumption::SubjectReduction) {
-                    self.assumptions.push(Assumption::SubjectReduction);
-                } else if typed.trusts_injectivity {
-                    let message = "this rule keeps types only if a defined symbol is injective, which the source says and nothing proves";
-                    let obstacle =
-                        Obstacle::in_rule(source, rule, Cause::SubjectReduction, message.into());
-                    self.obstacles.push(Obstacle {
-                        assumption: Some(Assumption::SubjectReduction),
-                        ..obstacle
-                    });
-                }
-            }
-            Err(obstacle) => {
+    fn rewriter(&mut self) -> Rewriter<'_> {
+        Rewriter { theory: &mut self.elaboration.kernel, tables: &mut self.elaboration.tables }
+    }
+
+    /// Makes every check that needs no size.
+    fn check(&mut self, problem: &Problem) {
+        let source = &problem.source;
+        let levels = self.elaboration.kernel.meaning().levels().cloned();
+        if let (None, Err(reject)) = (&levels, self.elaboration.kernel.check_types_first(&[])) {
+            self.obstacles.push(meaningless(source, &reject));
+        }
+        let mut forced = vec![];
+        for rule in 0..source.statement.rules.len() as RuleId {
+            let derived = self.derive(source, rule).unwrap_or_else(|obstacle| {
                 self.obstacles.push(obstacle);
-                self.obligations.push(unknown_result(kernel, rule));
+                let obligations = unknown_result(&self.elaboration.kernel, rule);
+                Derived { obligations, ..Derived::default() }
+            });
+            for symbol in derived.injective {
+                let obstacle = self.needs_injective(source, rule, symbol);
+                self.assume_or_report(problem, vec![obstacle]);
+            }
+            self.obligations.push(derived.obligations);
+            forced.push(derived.forced);
+        }
+        let joins = match &levels {
+            Some(levels) => joins::find(source, self.rewriter(), levels, &forced),
+            None if self.elaboration.kernel.type_level_rules => {
+                confluence::prove(source, self.rewriter())
+            }
+            None => Ok(vec![]),
+        };
+        match joins {
+            Ok(joins) => self.proof.joins = joins,
+            Err(obstacles) => self.assume_or_report(problem, obstacles),
+        }
+        self.assumptions.sort();
+        self.assumptions.dedup();
+    }
+
+    /// An assumption is about the source's own rules, so it removes no obstacle of a reworking.
+    fn assume_or_report(&mut self, problem: &Problem, obstacles: Vec<Obstacle>) {
+        for mut obstacle in obstacles {
+            obstacle.assumption.take_if(|_| problem.is_reworked());
+            match obstacle.assumption.filter(|it| self.options.assume.contains(it)) {
+                Some(granted) => self.assumptions.push(granted),
+                None => self.obstacles.push(obstacle),
             }
         }
+    }
+
+    fn derive(&mut self, source: &Source, rule: RuleId) -> Result<Derived, Obstacle> {
+        let proof =
+            self.elaboration.rules[rule as usize].as_ref().map_err(Clone::clone)?.proof.clone();
+        let derived = self.check_rule(rule, |left| Derived {
+            obligations: left.obligations,
+            injective: left.equations.injective,
+            forced: left.forced,
+        });
+        self.proof.rules.push(proof);
+        derived.unwrap_or_else(|| Ok(Derived::default())).map_err(|reject| {
+            let cause = match reject.fault {
+                Fault::Unsafe => Cause::Safeness,
+                Fault::NotComputable => Cause::Accessibility,
+                Fault::NotLinear | Fault::LargePattern | Fault::Polymorphic => Cause::Universes,
+                _ => return Obstacle::in_rule(source, rule, Cause::Rejected, reject.to_string()),
+            };
+            Obstacle::in_rule(source, rule, cause, reject.fault.to_string())
+        })
+    }
+
+    fn needs_injective(&mut self, source: &Source, rule: RuleId, symbol: SymbolId) -> Obstacle {
+        let need = format!(
+            "this rule keeps types only if `{}` is injective",
+            show::symbol(source, symbol)
+        );
+        let Some((applications, names)) = injectivity::counterexample(&mut self.rewriter(), symbol)
+        else {
+            let message = format!("{need}, which the source says and nothing proves");
+            let obstacle = Obstacle::in_rule(source, rule, Cause::SubjectReduction, message);
+            return Obstacle { assumption: Some(Assumption::SubjectReduction), ..obstacle };
+        };
+        let terms = &self.elaboration.kernel.terms;
+        let [one, other] = applications.map(|term| show::term(source, terms, Some(names), term));
+        let message = format!(
+            "{need}, which is false and cannot be assumed: `{one}` and `{other}` have one normal form"
+        );
+        Obstacle::in_rule(source, rule, Cause::SubjectReduction, message)
+    }
+}
+
+/// Why the kernel gives the types no meaning.
+pub(crate) fn meaningless(source: &Source, reject: &Reject) -> Obstacle {
+    let cause = match reject.fault {
+        Fault::TypesFirst => Cause::TypesFirst,
+        Fault::DataOrder
+        | Fault::Level
+        | Fault::NotData
+        | Fault::NotATree
+        | Fault::NotStructural => Cause::Universes,
+        Fault::NotFounded | Fault::NotInert | Fault::NotSimplyTyped | Fault::WorkLimit => {
+            Cause::Unsupported
+        }
+        _ => return Obstacle::in_file(source, Cause::Rejected, reject.to_string()),
+    };
+    match reject.location.first() {
+        Some(&Location::Rule(rule)) => {
+            Obstacle::in_rule(source, rule, cause, reject.fault.to_string())
+        }
+        Some(&Location::Symbol(symbol)) => {
+            let name = show::symbol(source, symbol);
+            let message = match cause {
+                Cause::TypesFirst => format!(
+                    "the type of `{name}` mentions a symbol whose rules lead back to `{name}`, as in an inductive-recursive universe"
+                ),
+                _ => format!("`{name}`: {}", reject.fault),
+            };
+            Obstacle::in_symbol(source, symbol, cause, message)
+        }
+        _ => Obstacle::in_file(source, cause, reject.fault.to_string()),
     }
 }
 
@@ -162,8 +254,9 @@ impl Outline {
 fn choose_roles(
     source: &Source,
     elaboration: &mut Elaboration,
-) -> Result<Vec<sizecert_certs::Role>, Reject> {
-    let mut chosen = roles::choose(elaboration)?;
+    extensions: &Extensions,
+) -> Result<Vec<Role>, Reject> {
+    let mut chosen = roles::choose(elaboration, extensions)?;
     let mut retyped = false;
     for &(rule, _) in &chosen.inaccessible {
         let Some(typed) = elaboration.with_reduced_patterns(source, rule) else { continue };
@@ -173,7 +266,7 @@ fn choose_roles(
         }
     }
     if retyped {
-        chosen = roles::choose(elaboration)?;
+        chosen = roles::choose(elaboration, extensions)?;
     }
     for (rule, reason) in chosen.inaccessible {
         elaboration.rules[rule as usize] =
@@ -184,7 +277,7 @@ fn choose_roles(
 
 /// The obligations of a rule about whose right side nothing is known.
 fn unknown_result(kernel: &SizedTheory, rule: RuleId) -> Obligations {
-    let slots = kernel.slots(kernel.rules[rule as usize].head);
+    let slots = kernel.slots(kernel.rule(rule).head);
     let results = (0..).zip(slots).filter(|(_, info)| info.argument.is_none());
     let count = slots.len() as u32;
     Obligations {

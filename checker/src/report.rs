@@ -2,6 +2,7 @@
 
 use sizecert_certs::{Assumption, RuleId, SymbolId};
 use sizecert_syntax::{Diagnostic, Source};
+use sizecert_verifier::Reject;
 
 /// What stands in the way of a proof. Nothing in it is certified.
 #[derive(Clone, Debug, Default)]
@@ -39,6 +40,10 @@ pub enum Cause {
     TypesFirst,
     Confluence,
     SubjectReduction,
+    /// The proof holds only where a repeated variable matches identical copies.
+    Copies,
+    /// The types cannot be given levels, or a rule that may decide a type is not well behaved.
+    Universes,
     /// A sized type or a measure that the user gave does not hold.
     Hint,
     /// No measure was found that makes a cycle of calls decrease.
@@ -61,6 +66,8 @@ impl Cause {
             Cause::TypesFirst => "types-first",
             Cause::Confluence => "confluence",
             Cause::SubjectReduction => "subject-reduction",
+            Cause::Copies => "copies",
+            Cause::Universes => "universes",
             Cause::Hint => "hint",
             Cause::Decrease => "decrease",
             Cause::NoLoop => "no-loop",
@@ -94,6 +101,11 @@ impl Obstacle {
         Obstacle::new(cause, source.diagnostic(source.symbol_places[symbol as usize], message))
     }
 
+    pub(crate) fn refused(source: &Source, reject: &Reject) -> Obstacle {
+        let message = format!("the verifier refused the proof that was found: {reject}");
+        Obstacle::in_file(source, Cause::Rejected, message)
+    }
+
     pub(crate) fn in_file(source: &Source, cause: Cause, message: String) -> Obstacle {
         let path = source.files.first().map(|file| file.path.clone()).unwrap_or_default();
         Obstacle::new(
@@ -101,4 +113,10 @@ impl Obstacle {
             Diagnostic { path, line: 0, column: 0, excerpt: String::new(), message },
         )
     }
+}
+
+/// Where a rule is written, as `path:line`.
+pub(crate) fn place_of(source: &Source, rule: RuleId) -> String {
+    let found = source.diagnostic(source.rule_places[rule as usize], "");
+    format!("{}:{}", found.path.display(), found.line)
 }

@@ -1,11 +1,12 @@
 //! What it would take to make each argument of a constructor accessible.
 
-use sizecert_certs::{Polarity, Statement, SymbolId, TermId};
+use sizecert_certs::{Polarity, SymbolId, TermId};
 use sizecert_verifier::Reject;
 use sizecert_verifier::workbench::{Node, Theory};
 
 use super::order::Edge;
 use crate::show;
+use crate::typing::Tables;
 
 #[derive(Clone, Debug)]
 pub(super) struct Candidate {
@@ -19,10 +20,12 @@ pub(super) struct Candidate {
     pub accessible: bool,
 }
 
+/// If `negative`, a type may also occur negatively in its own constructors.
 pub(super) fn of_constructor(
     kernel: &mut Theory,
     polarities: &[Vec<Polarity>],
-    statement: &Statement,
+    names: &Tables,
+    negative: bool,
     constructor: SymbolId,
     target: SymbolId,
 ) -> Result<Vec<Candidate>, Reject> {
@@ -35,10 +38,11 @@ pub(super) fn of_constructor(
             let info = kernel.symbol(constructor);
             match leaf {
                 Node::Symbol(lower) if kernel.symbol(lower).is_type => {
-                    let strict =
-                        polarity != Polarity::Positive || !kernel.symbol(lower).is_constant_type();
+                    let fits = polarity == Polarity::Positive
+                        || negative && polarity == Polarity::Negative;
+                    let strict = !fits || !kernel.symbol(lower).is_constant_type();
                     if strict && lower == target {
-                        let name = show::symbol(statement, target);
+                        let name = show::symbol(names.names(), target);
                         candidate.refusal.get_or_insert(format!(
                             "`{name}` does not occur only positively in its type"
                         ));

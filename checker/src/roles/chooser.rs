@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
-use sizecert_certs::{Polarity, Role, RuleId, Statement, SymbolId};
+use sizecert_certs::{Polarity, Role, RuleId, SymbolId};
 use sizecert_verifier::Reject;
 use sizecert_verifier::workbench::{FirstOrder, Node, SymbolInfo, Theory};
 
@@ -15,6 +15,7 @@ use super::candidates::Candidate;
 use super::order::{Edge, Order};
 use super::{Need, candidates, polarity};
 use crate::show;
+use crate::typing::Tables;
 use crate::typing::left::Placed;
 
 type Argument = (SymbolId, u32);
@@ -32,7 +33,8 @@ pub(super) struct Chooser<'a> {
 impl<'a> Chooser<'a> {
     pub(super) fn new(
         kernel: &'a mut Theory,
-        statement: &Statement,
+        tables: &Tables,
+        negative: bool,
         constructors: &[SymbolId],
         type_rules: &[RuleId],
     ) -> Result<Self, Reject> {
@@ -42,7 +44,14 @@ impl<'a> Chooser<'a> {
             let Some(target) = kernel.symbol(constructor).target else { continue };
             candidates.insert(
                 constructor,
-                candidates::of_constructor(kernel, &polarities, statement, constructor, target)?,
+                candidates::of_constructor(
+                    kernel,
+                    &polarities,
+                    tables,
+                    negative,
+                    constructor,
+                    target,
+                )?,
             );
         }
         let mut fixed = vec![];
@@ -205,16 +214,32 @@ impl<'a> Chooser<'a> {
             || self.closed_arguments(need, placed).is_some_and(|closed| closed.is_empty()))
     }
 
-    fn is_met(&mut self, need: &Need) -> Result<bool, Reject> {
+    /// Keeps these arguments inaccessible, if none of them is accessible yet.
+    pub(super) fn keep_closed(&mut self, arguments: &[Argument]) -> bool {
+        let is_open = |argument: &Argument| {
+            self.candidates.contains_key(&argument.0) && self.candidate(*argument).accessible
+        };
+        if arguments.iter().any(is_open) {
+            return false;
+        }
+        for &(symbol, index) in arguments {
+            let Some(candidates) = self.candidates.get_mut(&symbol) else { continue };
+            let why = "it is given a variable that is not computable";
+            candidates[index as usize].refusal.get_or_insert(why.into());
+        }
+        true
+    }
+
+    pub(super) fn is_met(&mut self, need: &Need) -> Result<bool, Reject> {
         need.occurrences
             .iter()
             .try_fold(false, |met, &(_, placed)| Ok(met || self.is_computable(need, placed)?))
     }
 
-    pub(super) fn explain(&mut self, statement: &Statement, need: &Need) -> String {
+    pub(super) fn explain(&mut self, tables: &Tables, need: &Need) -> String {
         let placed = need.occurrences[0].1;
-        let variable = show::variable(statement, Some(need.rule), placed.variable);
-        let ty = show::term(statement, &self.kernel.terms, Some(need.rule), placed.ty);
+        let variable = show::variable(tables.names(), Some(need.rule), placed.variable);
+        let ty = show::term(tables.names(), &self.kernel.terms, Some(need.rule), placed.ty);
         let closed = self.closed_arguments(need, placed).unwrap_or_default();
         let refused = self
             .with_needs(closed.clone())
@@ -224,13 +249,16 @@ impl<'a> Chooser<'a> {
             Some(argument) => {
                 let conflict = "no order of types lets it be, together with the other arguments that are needed";
                 let why = self.candidate(argument).refusal.as_deref().unwrap_or(conflict);
-                format!("argument {} of `{}` cannot be accessible: {why}", argument.1 + 1, show::symbol(statement, argument.0))
+                format!("argument {} of `{}` cannot be accessible: {why}", argument.1 + 1, show::symbol(tables.names(), argument.0))
             }
             None => "it stands under something that is not a fully applied constructor of a constant type".into(),
         };
-        format!(
-            "the right side uses `{variable}`, whose type `{ty}` is not first-order, and {reason}"
-        )
+        let head = self.kernel.terms.head(placed.ty).symbol();
+        let fault = match head.filter(|&head| self.kernel.symbol(head).is_constant_type()) {
+            Some(_) => "may hold a function",
+            None => "is not data",
+        };
+        format!("the right side uses `{variable}`, whose type `{ty}` {fault}, and {reason}")
     }
 
     pub(super) fn roles(&self) -> Vec<Role> {

@@ -2,13 +2,14 @@
 
 mod candidates;
 mod chooser;
+mod opaque;
 mod order;
 mod polarity;
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
-use sizecert_certs::{Role, RuleId, Step, SymbolId};
+use sizecert_certs::{Extensions, Role, RuleId, Step, SymbolId};
 use sizecert_verifier::Reject;
 
 use crate::typing::left::{Left, Placed};
@@ -28,8 +29,12 @@ struct Need<'a> {
     occurrences: Vec<(u32, Placed)>,
 }
 
-/// Also points each use of a variable at an occurrence that is computable.
-pub(crate) fn choose(elaboration: &mut Elaboration) -> Result<Roles, Reject> {
+/// Also points each use of a variable at an occurrence that is computable. Of the `extensions`,
+/// opaque variables and a founding layer allow more.
+pub(crate) fn choose(
+    elaboration: &mut Elaboration,
+    extensions: &Extensions,
+) -> Result<Roles, Reject> {
     let Elaboration { kernel, tables, rules, .. } = elaboration;
     let typed =
         || (0..).zip(rules.iter()).filter_map(|(rule, typed)| Some((rule, typed.as_ref().ok()?)));
@@ -38,10 +43,25 @@ pub(crate) fn choose(elaboration: &mut Elaboration) -> Result<Roles, Reject> {
         .filter(|&rule| kernel.symbol(kernel.rules[rule as usize].head).is_type)
         .collect();
     let constructors: Vec<SymbolId> = tables.matched.iter().copied().collect();
-    let needs: Vec<Need> = typed().flat_map(|(rule, typed)| needs(rule, typed)).collect();
+    let mut needs: Vec<Need> = typed().flat_map(|(rule, typed)| needs(rule, typed)).collect();
 
-    let mut chooser = Chooser::new(kernel, &tables.statement, &constructors, &type_rules)?;
+    let passed: Vec<_> = (needs.iter().filter(|_| extensions.opaque))
+        .map(|need| opaque::places(kernel, rules[need.rule as usize].as_ref().ok()?, need))
+        .collect();
+
+    let mut chooser =
+        Chooser::new(kernel, tables, extensions.founding.is_some(), &constructors, &type_rules)?;
     chooser.meet(&needs)?;
+    if extensions.opaque {
+        let mut kept = vec![];
+        for (need, places) in needs.into_iter().zip(passed) {
+            if chooser.is_met(&need)? || !places.is_some_and(|places| chooser.keep_closed(&places))
+            {
+                kept.push(need);
+            }
+        }
+        needs = kept;
+    }
     chooser.add_data(&needs)?;
 
     let (mut inaccessible, mut replacements) =
@@ -53,7 +73,7 @@ pub(crate) fn choose(elaboration: &mut Elaboration) -> Result<Roles, Reject> {
         }
         let Some(&fallback) = computable.first() else {
             if inaccessible.last().is_none_or(|(rule, _)| *rule != need.rule) {
-                inaccessible.push((need.rule, chooser.explain(&tables.statement, need)));
+                inaccessible.push((need.rule, chooser.explain(tables, need)));
             }
             continue;
         };

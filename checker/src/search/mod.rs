@@ -148,7 +148,7 @@ impl<'a> Search<'a> {
     }
 
     /// Whether a certificate can still come of this search.
-    fn has_hope(&self) -> bool {
+    pub fn has_hope(&self) -> bool {
         self.broken_hints.is_empty() && self.outline.obstacles.is_empty() && self.endless.is_empty()
     }
 

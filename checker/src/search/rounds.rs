@@ -57,7 +57,7 @@ impl Search<'_> {
 
     /// Gives the solver round after round, until each component is gone or one has no method left.
     /// It does not start where no certificate can come of it.
-    pub fn solve(&mut self) {
+    pub fn next_round(&mut self) -> bool {
         if self.has_hope() {
             self.cap_uses();
             for round in 0..ROUNDS {
@@ -68,6 +68,7 @@ impl Search<'_> {
             }
         }
         self.was_stopped = (self.stop)();
+        false
     }
 
     fn run_round(&mut self, round: u32) {

@@ -17,8 +17,8 @@ impl Typer<'_> {
         }
         // Comparing the parts first saves unfolding, and keeps the certificate short.
         let is_redex = self.argument_count(left) > 0 && matches!(self.head(left), Node::Lambda(..));
-        let mut proof = None;
-        if self.same_shape(left, right) && !is_redex {
+        let mut proof = self.irrelevance(left, right)?;
+        if proof.is_none() && self.same_shape(left, right) && !is_redex {
             proof = deeper(|| self.congruence(left, right))?;
         }
         if proof.is_none() {
@@ -66,7 +66,7 @@ impl Typer<'_> {
     }
 
     /// The proof that a term is below itself, whatever sizes and domains the two copies have.
-    fn shape(&mut self, term: TermId) -> SubtypingId {
+    pub fn shape(&mut self, term: TermId) -> SubtypingId {
         if let Some(&known) = self.tables.shapes.get(&term) {
             return known;
         }

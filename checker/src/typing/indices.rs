@@ -92,21 +92,32 @@ impl<'a> Typer<'a> {
                 && !self.occurs(from, to)?
             {
                 let id = if from == left { id } else { self.derive(Equation::Flip(id))? };
-                let (erased, head) = (self.terms().erase(from)?, self.kernel().terms[from].head);
-                self.oriented.insert(erased, id);
-                if !matches!(self.node(from), Node::Variable(_)) {
-                    self.oriented_heads.insert(head);
-                }
-                self.stuck.clear();
-                self.normal.clear();
+                self.use_as_rule(id, from, to)?;
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
+    pub fn use_as_rule(&mut self, equation: u32, from: TermId, to: TermId) -> Typing<()> {
+        let erased = self.terms().erase(from)?;
+        self.oriented.insert(erased, (equation, to));
+        if !self.is_variable(from) {
+            self.oriented_heads.insert(self.kernel().terms[from].head);
+        }
+        self.forget_normal_forms();
+        Ok(())
+    }
+
+    /// A new rule may rewrite what was stuck, and join what was not convertible.
+    pub fn forget_normal_forms(&mut self) {
+        self.stuck.clear();
+        self.normal.clear();
+        self.converted.retain(|_, proof| proof.is_some());
+    }
+
     /// Whether `part` occurs in `whole`, now or after the equations found so far are used.
-    fn occurs(&mut self, part: TermId, whole: TermId) -> Typing<bool> {
+    pub fn occurs(&mut self, part: TermId, whole: TermId) -> Typing<bool> {
         let (part, mut found) = (self.terms().erase(part)?, false);
         let normal = self.normalize(whole, &mut Trace::default())?;
         for whole in [whole, normal] {
@@ -120,9 +131,9 @@ impl<'a> Typer<'a> {
     }
 
     /// Whether no instance of a term in weak head normal form has another shape.
-    fn is_rigid(&self, term: TermId) -> bool {
+    pub fn is_rigid(&self, term: TermId) -> bool {
         match self.head(term) {
-            Node::Symbol(symbol) => self.kernel().symbol(symbol).rules.is_empty(),
+            Node::Symbol(symbol) => self.kernel().symbol(symbol).rewrites.is_empty(),
             Node::Variable(_) => false,
             _ => true,
         }

@@ -1,7 +1,7 @@
 //! Type inference. It writes a step for each subterm, and fills the domains that the source omits.
 
 use sizecert_certs::{Premise, Step, StepId, SymbolId, TermId};
-use sizecert_verifier::workbench::{HOLE, KIND, Node, TYPE};
+use sizecert_verifier::workbench::{HOLE, KIND, Node, Occurrence, TYPE};
 
 use super::reduce::Trace;
 use super::typer::{Failure, Typer, Typing};
@@ -115,7 +115,10 @@ impl Typer<'_> {
                 format!("the type of `{}` cannot be read off the left side", self.show(term));
             return Err(Failure::Undecided(Cause::Accessibility, message));
         };
-        let ty = self.mirror.occurrences[occurrence as usize].ty;
+        let Occurrence { ty, computable, .. } = self.mirror.occurrences[occurrence as usize];
+        if self.has_universes() && !computable {
+            self.inaccessible.get_or_insert(occurrence);
+        }
         Ok(self.conclude(Step::Variable(occurrence), term, ty, true))
     }
 

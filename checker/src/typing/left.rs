@@ -6,7 +6,8 @@ use sizecert_verifier::Fault;
 use sizecert_verifier::workbench::{Context, Goal, Node};
 
 use super::reduce::Trace;
-use super::typer::{Typer, Typing};
+use super::typer::{Failure, Typer, Typing};
+use crate::report::Cause;
 use crate::stack::deeper;
 
 /// The most steps that a pattern is reduced by.
@@ -162,11 +163,32 @@ impl Typer<'_> {
             }
             _ => {}
         }
+        if self.premises(&Access::Skip, goal)?.is_none() {
+            return Err(Failure::Undecided(Cause::Universes, self.why_not_a_value(goal)));
+        }
         if self.doubt.is_none() {
             self.doubt =
                 Some(format!("the pattern `{}` was not looked into", self.show(goal.pattern)));
         }
         Ok(Access::Skip)
+    }
+
+    /// Why universes allow no step at a pattern.
+    fn why_not_a_value(&self, goal: Goal) -> String {
+        let (pattern, expected) = (self.show(goal.pattern), self.show(goal.expected));
+        let is_defined = self
+            .head(goal.pattern)
+            .symbol()
+            .is_some_and(|symbol| !self.kernel().symbol(symbol).rewrites.is_empty());
+        let ty = self.head(goal.expected).symbol().zip(self.meaning.levels());
+        let fault = match ty {
+            _ if is_defined => "has rules of its own".into(),
+            Some((ty, levels)) if levels.is_universe(ty) => "is a code".into(),
+            _ => format!("is no constructor of `{expected}`"),
+        };
+        format!(
+            "a type may depend on this match, so it must be on constructors, and `{pattern}` {fault}"
+        )
     }
 
     /// The premises of a step, or none if it does not fit.

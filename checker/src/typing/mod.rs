@@ -6,23 +6,27 @@ mod indices;
 mod infer;
 pub(crate) mod left;
 mod reduce;
+mod rewriter;
 mod rule;
 mod tables;
+mod typed_indices;
 mod typer;
 
 use std::convert::Infallible;
 use std::time::Instant;
 
-use sizecert_certs::{Certificate, Proof, RuleId, Statement, Step, SymbolId, Term, TermId};
+use sizecert_certs::{Certificate, Firing, Proof, RuleId, Statement, Step, SymbolId, Term, TermId};
 use sizecert_syntax::{Diagnostic, Place, Source};
-use sizecert_verifier::workbench::{Budget, HOLE, KIND, Node, Occurrence, SizedTheory, Theory};
+use sizecert_verifier::workbench::{
+    Budget, HOLE, KIND, Meaning, Node, Occurrence, SizedTheory, Theory,
+};
 
-use crate::confluence;
 use crate::report::{Cause, Obstacle};
 use infer::Around;
+pub(crate) use rewriter::Rewriter;
 use rule::Attempt;
 pub(crate) use rule::TypedRule;
-use tables::Tables;
+pub(crate) use tables::{Tables, export_into};
 use typer::{Failure, Typer, Typing};
 
 /// The work that typing one item may take: a base, so much for each node of the item, and so much
@@ -49,9 +53,12 @@ pub(crate) struct Elaboration<Phase = Theory> {
     pub rules: Vec<Result<TypedRule, Obstacle>>,
     /// For each term of the source, its number of nodes as a tree.
     nodes: Vec<u64>,
-    /// Whether confluence can be proved, once a type error has depended on it.
-    confluent: Option<bool>,
+    /// With universes the rules are typed under it. Otherwise it is the default.
+    meaning: Meaning,
 }
+
+/// Tells whether the rules are confluent, should a type error depend on that.
+pub(crate) type Confluent<'a> = &'a mut dyn FnMut(&mut Theory) -> bool;
 
 pub(crate) fn unlimited() -> Budget {
     Budget::new(u64::MAX)
@@ -81,8 +88,8 @@ impl<Phase> Elaboration<Phase> {
         self,
         change: impl FnOnce(Phase) -> Result<Next, Error>,
     ) -> Result<Elaboration<Next>, Error> {
-        let Elaboration { kernel, tables, signature, rules, nodes, confluent } = self;
-        Ok(Elaboration { kernel: change(kernel)?, tables, signature, rules, nodes, confluent })
+        let Elaboration { kernel, tables, signature, rules, nodes, meaning } = self;
+        Ok(Elaboration { kernel: change(kernel)?, tables, signature, rules, nodes, meaning })
     }
 }
 
@@ -95,22 +102,33 @@ impl Elaboration<SizedTheory> {
 }
 
 impl Elaboration {
-    /// Takes each rule as soon as the symbols in it are typed, so that later items meet it filled in.
-    pub fn new(source: &Source, deadline: Instant) -> Result<Elaboration, Halt> {
-        let statement = &source.statement;
-        let mut kernel = Theory::load(statement, unlimited()).map_err(|reject| {
+    pub fn rewriter(&mut self) -> Rewriter<'_> {
+        Rewriter { theory: &mut self.kernel, tables: &mut self.tables }
+    }
+
+    pub fn new(
+        source: &Source,
+        deadline: Instant,
+        confluent: Confluent,
+    ) -> Result<Elaboration, Halt> {
+        let mut kernel = Theory::load(&source.statement, unlimited()).map_err(|reject| {
             Halt::Obstacle(Obstacle::in_file(source, Cause::Unsupported, reject.to_string()))
         })?;
         classify_definitions(&mut kernel);
-        let (tables, (nodes, newest)) = (Tables::new(statement, &kernel), measure(statement));
-        let mut this = Elaboration {
-            kernel,
-            tables,
-            signature: vec![],
-            rules: vec![],
-            nodes,
-            confluent: None,
-        };
+        Elaboration::of(source, (kernel, Meaning::default()), deadline, confluent)
+    }
+
+    /// Takes each rule as soon as the symbols in it are typed, so that later items meet it filled in.
+    pub fn of(
+        source: &Source,
+        (kernel, meaning): (Theory, Meaning),
+        deadline: Instant,
+        confluent: Confluent,
+    ) -> Result<Elaboration, Halt> {
+        let statement = &source.statement;
+        let (tables, (nodes, newest)) = (Tables::new(source, &kernel), measure(statement));
+        let mut this =
+            Elaboration { kernel, tables, signature: vec![], rules: vec![], nodes, meaning };
         let mut ready = vec![vec![]; statement.symbols.len()];
         for (id, rule) in (0..).zip(&statement.rules) {
             ready[newest[rule.left as usize].max(newest[rule.right as usize]) as usize].push(id);
@@ -127,19 +145,21 @@ impl Elaboration {
             in_time()?;
             let steps = this.type_symbol(source, symbol);
             let place = source.symbol_places[symbol as usize];
-            let steps = steps.map_err(|failure| this.halt(source, place, failure))?;
+            let steps = steps.map_err(|failure| this.halt(source, place, failure, confluent))?;
             this.signature.push(steps);
             for rule in ready {
                 in_time()?;
                 let (typed, place) =
                     (this.type_rule(source, rule, false), source.rule_places[rule as usize]);
-                rules.push(match typed.map_err(|failure| this.halt(source, place, failure)) {
-                    Ok(typed) => (rule, Ok(typed)),
-                    Err(Halt::Obstacle(obstacle)) => {
-                        (rule, Err(Obstacle { rule: Some(rule), ..obstacle }))
-                    }
-                    Err(invalid) => return Err(invalid),
-                });
+                rules.push(
+                    match typed.map_err(|failure| this.halt(source, place, failure, confluent)) {
+                        Ok(typed) => (rule, Ok(typed)),
+                        Err(Halt::Obstacle(obstacle)) => {
+                            (rule, Err(Obstacle { rule: Some(rule), ..obstacle }))
+                        }
+                        Err(invalid) => return Err(invalid),
+                    },
+                );
             }
         }
         rules.sort_by_key(|(rule, _)| *rule);
@@ -225,15 +245,19 @@ impl Elaboration {
         reduce_patterns: bool,
     ) -> Typing<TypedRule> {
         let written = &source.statement.rules[rule as usize];
+        if let Firing::Conditional(_) = written.firing {
+            let message = "a conditional rule is typed once it is unravelled";
+            return Err(Failure::Undecided(Cause::Unsupported, message.into()));
+        }
+        let may_trust = !source.injective.is_empty() && self.meaning.levels().is_none();
         let mut attempt = |trust_injectivity| {
             self.allow_work(&[written.left, written.right]);
-            let typer = Typer::new(&mut self.kernel, &mut self.tables, Some(rule));
+            let typer =
+                Typer::with_meaning(&mut self.kernel, &self.meaning, &mut self.tables, Some(rule));
             typer.type_rule(source, rule, Attempt { trust_injectivity, reduce_patterns })
         };
         let (typed, right) = match attempt(false) {
-            Err(Failure::Undecided(Cause::Typing, _)) if !source.injective.is_empty() => {
-                attempt(true)
-            }
+            Err(Failure::Undecided(Cause::Typing, _)) if may_trust => attempt(true),
             first => first,
         }?;
         if right != self.kernel.rules[rule as usize].right {
@@ -244,10 +268,16 @@ impl Elaboration {
         Ok(typed)
     }
 
-    fn halt(&mut self, source: &Source, place: Place, failure: Failure) -> Halt {
+    fn halt(
+        &mut self,
+        source: &Source,
+        place: Place,
+        failure: Failure,
+        confluent: Confluent,
+    ) -> Halt {
         let (cause, message) = match failure {
             Failure::Undecided(cause, message) => (cause, message),
-            Failure::Unjoined(message) if !self.is_confluent(source) => (
+            Failure::Unjoined(message) if !confluent(&mut self.kernel) => (
                 Cause::Typing,
                 format!(
                     "{message}; the rules were not shown confluent, so other steps might join the two"
@@ -258,11 +288,6 @@ impl Elaboration {
             }
         };
         Halt::Obstacle(Obstacle::new(cause, source.diagnostic(place, message)))
-    }
-
-    fn is_confluent(&mut self, source: &Source) -> bool {
-        let (kernel, statement) = (&mut self.kernel, &self.tables.statement);
-        *self.confluent.get_or_insert_with(|| confluence::prove(source, statement, kernel).is_ok())
     }
 }
 

@@ -96,7 +96,10 @@ impl Typer<'_> {
                     let rule = self.kernel().symbol(symbol).rewrites[index];
                     let info = self.kernel().rules[rule as usize];
                     let needed = self.argument_count(info.left);
-                    if needed <= arguments && self.may_use(info.firing) {
+                    if needed <= arguments
+                        && self.may_use(info.firing)
+                        && !self.avoided.contains(&rule)
+                    {
                         let progress;
                         (term, progress) =
                             self.at_prefix(term, needed, trace, |this, prefix, trace| {
@@ -159,9 +162,10 @@ impl Typer<'_> {
 
     fn try_equation(&mut self, term: TermId, trace: &mut Trace) -> Typing<(TermId, bool)> {
         let erased = self.terms().erase(term)?;
-        let Some(&equation) = self.oriented.get(&erased) else { return Ok((term, false)) };
+        let Some(&(equation, reduct)) = self.oriented.get(&erased) else {
+            return Ok((term, false));
+        };
         self.used_equation = true;
-        let reduct = self.mirror.equations.list[equation as usize].1;
         self.record(term, Some(reduct), Rewrite::Equation(equation), trace)
     }
 

@@ -2,11 +2,15 @@
 
 use std::collections::BTreeSet;
 use std::hash::Hash;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use sizecert_certs::{Access, Statement, Subtyping, SubtypingId, SymbolId, Term, TermId};
-use sizecert_verifier::workbench::{Node, Theory};
+use sizecert_syntax::Source;
+use sizecert_syntax::print::Notation;
+use sizecert_verifier::workbench::{Node, Terms, Theory};
 
+use crate::show::Names;
 use crate::stack::deeper;
 
 /// A list that holds each entry once.
@@ -42,6 +46,8 @@ impl<T: Clone + Eq + Hash> Table<T> {
 pub(crate) struct Tables {
     /// The source's statement, with its holes filled so far.
     pub statement: Statement,
+    /// For the names and the syntax of messages.
+    source: Arc<Source>,
     pub subtypings: Table<Subtyping>,
     pub accesses: Table<Access>,
     /// For a type, the proof that it is below itself at other sizes.
@@ -53,33 +59,62 @@ pub(crate) struct Tables {
 }
 
 impl Tables {
-    pub fn new(statement: &Statement, kernel: &Theory) -> Tables {
+    pub fn new(source: &Source, kernel: &Theory) -> Tables {
         let exported = kernel.ids.iter().copied().zip(0..).collect();
         let (subtypings, accesses, shapes, matched) = Default::default();
-        Tables { statement: statement.clone(), subtypings, accesses, shapes, matched, exported }
+        let statement = source.statement.clone();
+        let source = Arc::new(source.clone());
+        Tables { statement, source, subtypings, accesses, shapes, matched, exported }
+    }
+
+    pub fn names(&self) -> Names<'_> {
+        Names { notation: Notation::of(&self.source), ..Names::from(&self.statement) }
     }
 
     /// Adds one of the kernel's terms to the statement's table.
     pub fn export(&mut self, kernel: &mut Theory, term: TermId) -> TermId {
-        if let Some(&id) = self.exported.get(&term) {
-            return id;
-        }
-        let node = kernel.terms[term].node;
-        let mut child = |child| deeper(|| self.export(kernel, child));
-        let entry = match node {
-            Node::Type => Term::Type,
-            Node::Kind | Node::Hole => Term::Hole,
-            Node::Symbol(symbol) | Node::Sized(symbol, _) => Term::Symbol(symbol),
-            Node::Bound(index) => Term::Bound(index),
-            Node::Variable(variable) => Term::Variable(variable),
-            Node::Apply(left, right) => Term::Apply(child(left), child(right)),
-            Node::Lambda(left, right) => Term::Lambda(child(left), child(right)),
-            Node::Product(left, right) => Term::Product(child(left), child(right)),
-        };
-        let id = self.statement.terms.len() as TermId;
-        self.statement.terms.push(entry);
-        kernel.list_term(term);
-        self.exported.insert(term, id);
+        let mut added = vec![];
+        let id =
+            export(&mut self.statement.terms, &mut self.exported, &kernel.terms, term, &mut added);
+        added.into_iter().for_each(|term| kernel.list_term(term));
         id
     }
+}
+
+/// Adds one of the kernel's terms to a statement's table. `known` has the ids of those that it holds.
+pub(crate) fn export_into(
+    table: &mut Vec<Term>,
+    known: &mut FxHashMap<TermId, TermId>,
+    terms: &Terms,
+    term: TermId,
+) -> TermId {
+    export(table, known, terms, term, &mut vec![])
+}
+
+fn export(
+    table: &mut Vec<Term>,
+    known: &mut FxHashMap<TermId, TermId>,
+    terms: &Terms,
+    term: TermId,
+    added: &mut Vec<TermId>,
+) -> TermId {
+    if let Some(&id) = known.get(&term) {
+        return id;
+    }
+    let mut child = |child| deeper(|| export(table, known, terms, child, added));
+    let entry = match terms[term].node {
+        Node::Type => Term::Type,
+        Node::Kind | Node::Hole => Term::Hole,
+        Node::Symbol(symbol) | Node::Sized(symbol, _) => Term::Symbol(symbol),
+        Node::Bound(index) => Term::Bound(index),
+        Node::Variable(variable) => Term::Variable(variable),
+        Node::Apply(left, right) => Term::Apply(child(left), child(right)),
+        Node::Lambda(left, right) => Term::Lambda(child(left), child(right)),
+        Node::Product(left, right) => Term::Product(child(left), child(right)),
+    };
+    let id = table.len() as TermId;
+    table.push(entry);
+    added.push(term);
+    known.insert(term, id);
+    id
 }

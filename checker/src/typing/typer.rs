@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use sizecert_certs::{Equation, RuleId, Step, StepId, SubtypingId, SymbolId, TermId};
+use sizecert_certs::{Equation, Inference, RuleId, Step, StepId, SubtypingId, SymbolId, TermId};
 use sizecert_verifier::workbench::{Left as Walk, Meaning, Node, Terms, Theory};
 use sizecert_verifier::{Fault, Reject};
 
@@ -16,7 +16,7 @@ use crate::show;
 /// The most rewriting steps that typing one item may take. The rules may loop.
 pub(super) const REDUCTIONS: u32 = 1_000_000;
 
-/// Rules are typed first, since what their right sides need decides the roles.
+/// Without universes, rules are typed first, since what their right sides need decides the roles.
 static NO_ROLES: LazyLock<Meaning> = LazyLock::new(Meaning::default);
 
 #[derive(Clone, Debug)]
@@ -53,10 +53,13 @@ impl Failure {
 pub(super) struct Typer<'a> {
     /// The kernel, with the variables and equations of the left side as the verifier will see them.
     pub mirror: Walk<'a>,
+    pub meaning: &'a Meaning,
     pub tables: &'a mut Tables,
     pub rule: Option<RuleId>,
     /// Whether it types a term of a loop, and so may use only the rules that always fire.
     pub in_loop: bool,
+    /// Rules that it may not use.
+    pub avoided: Vec<RuleId>,
     pub reductions_left: u32,
     /// Whether a rule has been used, and so perhaps chosen over another.
     pub has_rewritten: bool,
@@ -66,10 +69,14 @@ pub(super) struct Typer<'a> {
     pub chosen: FxHashMap<(u32, Option<(SymbolId, u32)>), u32>,
     /// Why typing might fail though the rule is right.
     pub doubt: Option<String>,
+    /// With universes, the first occurrence that was used though it is not computable.
+    pub inaccessible: Option<u32>,
 
     pub equation_steps: Vec<Equation>,
-    /// The equations that are used as rules, by their left side with domains erased.
-    pub oriented: FxHashMap<TermId, u32>,
+    /// With universes, these take the place of `equation_steps`.
+    pub inferences: Vec<Inference>,
+    /// Each equation that is used as a rule and its right side, by its left side with domains erased.
+    pub oriented: FxHashMap<TermId, (u32, TermId)>,
     pub oriented_heads: FxHashSet<TermId>,
     pub used_equation: bool,
 
@@ -85,8 +92,20 @@ pub(super) struct Typer<'a> {
 
 impl<'a> Typer<'a> {
     pub fn new(kernel: &'a mut Theory, tables: &'a mut Tables, rule: Option<RuleId>) -> Self {
+        Typer::with_meaning(kernel, &NO_ROLES, tables, rule)
+    }
+
+    pub fn with_meaning(
+        kernel: &'a mut Theory,
+        meaning: &'a Meaning,
+        tables: &'a mut Tables,
+        rule: Option<RuleId>,
+    ) -> Self {
         Typer {
-            mirror: Walk::new(kernel, &NO_ROLES, &[], rule.unwrap_or_default()),
+            mirror: Walk::new(kernel, meaning, &[], rule.unwrap_or_default()),
+            meaning,
+            avoided: vec![],
+            inferences: vec![],
             tables,
             rule,
             in_loop: false,
@@ -95,6 +114,7 @@ impl<'a> Typer<'a> {
             left: Left::default(),
             chosen: FxHashMap::default(),
             doubt: None,
+            inaccessible: None,
             equation_steps: vec![],
             oriented: FxHashMap::default(),
             oriented_heads: FxHashSet::default(),
@@ -124,6 +144,14 @@ impl<'a> Typer<'a> {
         self.kernel().terms[term].node
     }
 
+    pub fn is_variable(&self, term: TermId) -> bool {
+        matches!(self.node(term), Node::Variable(_))
+    }
+
+    pub fn has_universes(&self) -> bool {
+        self.meaning.levels().is_some()
+    }
+
     pub fn head(&self, term: TermId) -> Node {
         self.kernel().terms.head(term)
     }
@@ -133,7 +161,7 @@ impl<'a> Typer<'a> {
     }
 
     pub fn show(&self, term: TermId) -> String {
-        show::term(&self.tables.statement, &self.kernel().terms, self.rule, term)
+        show::term(self.tables.names(), &self.kernel().terms, self.rule, term)
     }
 
     /// A type error, unless something that the left side implies may have been missed.
