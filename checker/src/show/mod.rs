@@ -64,10 +64,10 @@ impl Names<'_> {
         })
     }
 
-    /// With names for the arguments that a short rule leaves out, and for a second rule's variables.
-    fn variables_in_message(&self, rule: Option<RuleId>) -> Vec<String> {
+    /// With names for the arguments that a short rule leaves out.
+    fn variables_in_message(&self, rules: &[RuleId]) -> Vec<String> {
         const UNLISTED: usize = 32;
-        self.variables(rule.as_slice(), UNLISTED)
+        self.variables(rules, UNLISTED)
     }
 }
 
@@ -82,24 +82,26 @@ pub(crate) fn variable<'a>(
     variable: u32,
 ) -> String {
     let names = names.into();
-    match names.view(&names.variables_in_message(rule), Node::Variable(variable)) {
+    match names.view(&names.variables_in_message(rule.as_slice()), Node::Variable(variable)) {
         View::Atom(name) => name,
         _ => unreachable!("a variable is an atom"),
     }
 }
 
-/// A term without its sizes, with the names that `rule` gives to its variables and its binders.
+/// A term without its sizes, with the names that `rules` give to variables and binders. The
+/// variables of a second rule follow those of the first, as in a critical pair.
 pub(crate) fn term<'a>(
     names: impl Into<Names<'a>>,
     terms: &Terms,
-    rule: Option<RuleId>,
+    rules: impl IntoIterator<Item = RuleId>,
     root: TermId,
 ) -> String {
     let names = names.into();
-    let variables = names.variables_in_message(rule);
+    let rules = Vec::from_iter(rules);
+    let variables = names.variables_in_message(&rules);
     let view = |term: TermId| names.view(&variables, terms[term].node);
-    let mut scope = names.notation.scope(rule, []);
-    if let Some(rule) = rule.filter(|_| terms[root].loose > 0) {
+    let mut scope = names.notation.scope(rules.iter().copied(), []);
+    if let Some(&rule) = rules.first().filter(|_| terms[root].loose > 0) {
         scope = scope.under(binders::around(&names, rule, terms, root));
     }
     scope.term(root, &view, LIMIT)

@@ -4,10 +4,10 @@
 use std::process::Command;
 use std::{env, fs};
 
-use sizecert::explain::html;
+use sizecert::explain::{Explainer, html};
 use sizecert_verifier::Verified;
 
-use crate::{OVERLAP, assert_holds, case, example, proved, verified};
+use crate::{OVERLAP, QUOTED, assert_holds, case, example, proof_of, proved, read, verified};
 
 const MARKUP: &str = "</script><!--<img src=x onerror=document.title=1>&amp;";
 
@@ -25,7 +25,7 @@ fn the_page_loads_nothing_and_no_name_becomes_markup() {
     let (plain, marked) =
         (html(&verified(&example())).unwrap(), html(&with_markup_for_names()).unwrap());
     assert_eq!(marked.matches('<').count(), plain.matches('<').count());
-    assert_holds(&plain, &["default-src 'none'"]);
+    assert_holds(&plain, &["default-src 'none'", "Copyright (c) 2012-2014 Chris Pettitt"]);
     for outside in ["src=", "href=", "@import", "innerHTML", "https:"] {
         assert!(!plain.contains(outside), "{outside}");
     }
@@ -47,10 +47,53 @@ const shown = document.querySelector("main").textContent;
 document.documentElement.textContent = ["done", ...counts, ...marks, shown].join("; ");
 </script>"#;
 
+/// Follows each arrow and counts those that pass behind a symbol that they do not join, in the first
+/// picture, after a click on a symbol, and after a search.
+const GRAPH_DRIVER: &str = r#"<script>
+function survey() {
+  const symbols = [...document.querySelectorAll("g.symbol")];
+  const arrows = [...document.querySelectorAll(".edge")];
+  const passesBehind = (arrow) => (symbol) => {
+    const joined = [arrow.dataset.from, arrow.dataset.to].includes(symbol.dataset.number);
+    if (joined || symbol.parentNode !== arrow.parentNode) return false;
+    const box = symbol.getBBox();
+    const isInside = ({ x, y }) =>
+      x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height;
+    arrow.points ??= Array.from({ length: 100 }, (_, step) =>
+      arrow.getPointAtLength((arrow.getTotalLength() * step) / 99),
+    );
+    return arrow.points.some(isInside);
+  };
+  const behind = arrows.filter((arrow) => symbols.some(passesBehind(arrow))).length;
+  const focus = document.querySelector(".focus title")?.textContent.split("\n")[0];
+  return `${symbols.length} symbols, ${arrows.length} arrows, ${behind} behind, around ${focus}`;
+}
+const surveys = [survey()];
+document.querySelector(".options input[type=checkbox]").click();
+surveys.push(survey());
+const field = document.querySelector("input[list]");
+if (field) {
+  field.value = "f500";
+  field.dispatchEvent(new Event("input"));
+  surveys.push(survey());
+  document.querySelector('g.symbol:not(.focus)').dispatchEvent(new Event("click"));
+  surveys.push(survey());
+}
+document.documentElement.textContent = ["done", ...surveys, ""].join("; ");
+</script>"#;
+
 fn shown(verified: &Verified) -> String {
+    in_browser(html(verified).unwrap() + DRIVER)
+}
+
+pub fn shown_with(explainer: &Explainer, verified: &Verified) -> String {
+    in_browser(explainer.html(verified).unwrap() + DRIVER)
+}
+
+fn in_browser(text: String) -> String {
     let folder = tempfile::tempdir().unwrap();
     let page = folder.path().join("page.html");
-    fs::write(&page, html(verified).unwrap() + DRIVER).unwrap();
+    fs::write(&page, text).unwrap();
     let mut chromium = Command::new(env::var_os("CHROMIUM").unwrap_or("chromium".into()));
     chromium.args([
         "--headless",
@@ -102,4 +145,50 @@ fn names_stay_text_in_the_browser() {
         &shown(&with_markup_for_names()),
         &["; 0 img;", &format!("⊢ \"f{MARKUP}\" $\"{MARKUP}\"")],
     );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn derivations_have_the_syntax_and_the_binders_of_the_source() {
+    let source = read("quoted.dk", QUOTED);
+    let parts = [
+        "Source quoted.dk",
+        "⊢ k : N => {|⊕|} n k : ",
+        "k : N ⊢ {|⊕|} n k : N",
+        "⊢ len : N -> Vec len -> Vec (s len) : Type",
+    ];
+    assert_holds(&shown_with(&Explainer::of(&source), &proof_of(&source)), &parts);
+    let source = read("plus.trs", "(VAR x y) (RULES +(0, y) -> y  +(s(x), y) -> s(+(x, y)))");
+    assert_holds(&shown_with(&Explainer::of(&source), &proof_of(&source)), &["⊢ s(+(x, y)) : "]);
+}
+
+/// Each function calls a near one and a far one. Some call themselves, and some call each other.
+fn library(functions: usize) -> Verified {
+    let mut source = String::from("symbol n : Type; symbol s : n -> n; symbol p : n -> n -> n;");
+    source.extend((0..functions).map(|id| format!("symbol f{id} : n -> n;")));
+    for id in 0..functions {
+        let cycle = if id % 10 == 4 { id + 1 } else { id - id % 2 };
+        let calls = [id.saturating_sub(1), id / 3, cycle].map(|callee| format!("(f{callee} $x)"));
+        source += &format!("rule f{id} (s $x) --> p {} (p {} {});", calls[0], calls[1], calls[2]);
+    }
+    proved(&source)
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn no_arrow_passes_behind_a_symbol_that_it_does_not_join() {
+    let surveys = in_browser(html(&library(20)).unwrap() + GRAPH_DRIVER);
+    assert_eq!(surveys.matches("; 20 symbols").count(), 2, "{surveys}");
+    assert_eq!(surveys.matches(" 0 behind").count(), 2, "{surveys}");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_thousand_symbols_are_drawn_around_one_that_can_be_chosen() {
+    let surveys = in_browser(html(&library(1000)).unwrap() + GRAPH_DRIVER);
+    assert_eq!(surveys.matches(" 0 behind").count(), 4, "{surveys}");
+    assert_holds(&surveys, &["around f500; ", "around f499; "]);
+    for survey in surveys.split("; ").filter_map(|survey| survey.split_once(" symbols")) {
+        assert!((10..=24).contains(&survey.0.parse().unwrap()), "{surveys}");
+    }
 }

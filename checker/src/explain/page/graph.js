@@ -1,266 +1,158 @@
-// The call graph on defined symbols: a box for each component, and callers above their callees.
+// The call graph on defined symbols: whole if it is small, and otherwise around one symbol.
 
-const MOST_SYMBOLS = 60;
-const [LETTER, NODE_HEIGHT, PAD, GAP, ROW_WIDTH] = [8, 28, 12, 22, 470];
+/** The most symbols and arrows of a whole graph, and of the part around a symbol. */
+const WHOLE_GRAPH = { symbols: 40, edges: 100 };
+const PART = { symbols: 24, edges: 60, callers: 6, callees: 10, further: 3 };
+/** With more arrows than this, those that others imply are left out at first. */
+const FEW_EDGES = 24;
+/** With more symbols than this, the graph takes the whole width of the page. */
+const FEW_SYMBOLS = 7;
 
-function shape(tag, attributes, ...children) {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-}
-
-const shorten = (text, most) =>
-  [...text].length > most ? [...text].slice(0, most - 1).join("") + "…" : text;
-
-/** For each symbol, its class, and its calls by callee and kind. */
+/** By name. Each has its class, an edge for each callee and kind of call, and its callers. */
 function callGraph(argument) {
   const symbols = new Map();
-  argument.precedence.forEach((rank, index) => {
-    for (const name of rank.symbols) symbols.set(name, { name, rank: index, edges: new Map() });
+  argument.precedence.forEach((members, rank) => {
+    for (const name of members.symbols) {
+      symbols.set(name, { name, number: symbols.size, rank, calls: [], callers: new Set() });
+    }
   });
+  const edges = new Map();
   argument.rules.forEach(({ head, calls }, rule) => {
     for (const call of calls) {
       const [from, to] = [symbols.get(head), symbols.get(call.symbol)];
       if (!from || !to) continue;
-      const key = `${call.outcome} ${call.symbol}`;
-      if (!from.edges.has(key)) from.edges.set(key, { from, to, kind: call.outcome, calls: [] });
-      from.edges.get(key).calls.push({ rule, ...call });
+      const key = `${from.number} ${to.number} ${call.outcome}`;
+      if (!edges.has(key)) {
+        edges.set(key, { from, to, kind: call.outcome, calls: [] });
+        from.calls.push(edges.get(key));
+        to.callers.add(from);
+      }
+      edges.get(key).calls.push({ rule, ...call });
     }
   });
   return symbols;
 }
 
-/** Puts the symbols of a component on an ellipse, with room above each for its loops. */
-function arrange(nodes) {
-  const widest = Math.max(
-    ...nodes.map((node) => Math.max(node.width, LETTER * 0.9 * node.caption.length)),
-  );
-  const across =
-    nodes.length === 1
-      ? 0
-      : Math.max(widest / 2 + (nodes.length > 2 ? 70 : 36), (nodes.length * (widest + 16)) / 6.5);
-  const down = nodes.length <= 2 ? 0 : Math.max(66, nodes.length * 15);
-  const above = nodes.some((node) => node.loops.length > 0)
-    ? 36 + 9 * Math.max(...nodes.map((node) => node.loops.length))
-    : nodes.length > 1
-      ? 14
-      : 0;
-  nodes.forEach((node, index) => {
-    const angle = Math.PI + (2 * Math.PI * index) / nodes.length;
-    node.x = PAD + widest / 2 + across * (1 + Math.cos(angle));
-    node.y = PAD + above + NODE_HEIGHT / 2 + down * (1 + Math.sin(angle));
-  });
-  const width = Math.max(...nodes.map((node) => node.x)) + widest / 2 + PAD;
-  const height =
-    Math.max(...nodes.map((node) => node.y)) +
-    NODE_HEIGHT / 2 +
-    PAD +
-    (nodes.length === 2 ? 14 : 0);
-  return { nodes, width, height, cyclic: above > 0, level: 0 };
-}
+const callees = (symbol) => new Set(symbol.calls.map((edge) => edge.to));
+const neighbours = (symbol) => new Set([...symbol.callers, ...callees(symbol)]);
+const edgesWithin = (symbols) =>
+  [...symbols].flatMap((symbol) => symbol.calls.filter((edge) => symbols.has(edge.to)));
 
-/** Places the components in rows. Gives them, and the size of the picture. */
-function layOut(nodes) {
-  const classes = new Map();
-  for (const node of [...nodes].sort((a, b) => a.rank - b.rank)) {
-    node.label = shorten(node.name, 24);
-    node.width = LETTER * [...node.label].length + 22;
-    node.loops = [...node.edges.values()].filter((edge) => edge.to === node);
-    const strict = node.loops.find((edge) => edge.kind === "shrinks")?.calls ?? [];
-    const texts = new Set(strict.map((call) => call.comparisons.at(-1)?.text ?? "<"));
-    node.caption = [...texts]
-      .slice(0, 1)
-      .map((text) => shorten(text, 22) + (texts.size > 1 ? ", …" : ""))
-      .join("");
-    classes.set(node.rank, [...(classes.get(node.rank) ?? []), node]);
-  }
-  const boxes = new Map([...classes].map(([rank, members]) => [rank, arrange(members)]));
-  const levels = [];
-  for (const box of boxes.values()) {
-    (levels[box.level] ??= []).push(box);
-    for (const { to } of box.nodes.flatMap((node) => [...node.edges.values()])) {
-      const below = boxes.get(to.rank);
-      if (below && below !== box) below.level = Math.max(below.level, box.level + 1);
+/** A symbol, some of its callers, and as much of what it calls as fits, nearest first. */
+function around(focus) {
+  const near = new Set([focus]);
+  const take = (from, candidates, most) => {
+    const unseen = [...candidates].filter((symbol) => !near.has(symbol));
+    // The symbols of a cycle come first.
+    unseen.sort((a, b) => (b.rank === from.rank) - (a.rank === from.rank));
+    const taken = [];
+    for (const symbol of unseen.slice(0, most)) {
+      if (near.size >= PART.symbols || edgesWithin(near).length >= PART.edges) break;
+      near.add(symbol);
+      taken.push(symbol);
     }
-  }
-  const rows = [];
-  for (const level of levels) {
-    level.forEach((box, index) => {
-      if (index === 0 || rows.at(-1).width + box.width > ROW_WIDTH)
-        rows.push({ boxes: [], width: GAP });
-      rows.at(-1).boxes.push(box);
-      rows.at(-1).width += box.width + GAP;
-    });
-  }
-  const width = Math.max(...rows.map((row) => row.width)) + 4 * GAP;
-  let top = 4;
-  rows.forEach((row, index) => {
-    const height = Math.max(...row.boxes.map((box) => box.height));
-    let left = (width - row.width) / 2 + GAP;
-    for (const box of row.boxes) {
-      [box.x, box.y] = [left, top + height - box.height];
-      for (const node of box.nodes)
-        Object.assign(node, { x: node.x + box.x, y: node.y + box.y, row: index, box });
-      left += box.width + GAP;
-    }
-    top += height + 1.5 * GAP;
-  });
-  return { boxes: [...boxes.values()], width, height: top - GAP };
-}
-
-/** Where the line from a rectangle's centre to a point leaves it. */
-function border(x, y, width, height, [towardsX, towardsY]) {
-  const [dx, dy] = [towardsX - x, towardsY - y];
-  const scale = Math.min((width / 2 + 2) / Math.abs(dx), (height / 2 + 2) / Math.abs(dy));
-  return [x + dx * scale, y + dy * scale];
-}
-
-function route(edge) {
-  const { from, to, kind } = edge;
-  if (from === to) {
-    const [y, step] = [from.y - NODE_HEIGHT / 2, from.loops.indexOf(edge)];
-    const [foot, wide, high] = [5 + 4 * step, 20 + 14 * step, 34 + 12 * step];
-    return `M${from.x - foot},${y} C${from.x - wide},${y - high} ${from.x + wide},${y - high} ${from.x + foot},${y - 2}`;
-  }
-  // Calls of two kinds between the same symbols, and calls that pass a row, must not hide others.
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const passing =
-    to.row - from.row > 1 ? (dx > 0 ? -1 : 1) * (50 + 30 * Math.min(to.row - from.row, 3)) : 0;
-  const bend =
-    ({ shrinks: -16, "no-growth": -32, unification: -48 }[kind] ?? passing) / Math.hypot(dx, dy);
-  const middle = [from.x + dx / 2 - dy * bend, from.y + dy / 2 + dx * bend];
-  const start = border(from.x, from.y, from.width, NODE_HEIGHT, middle);
-  const { x, y, width, height } = to.box;
-  const whole = kind === "precedence" && to.box.cyclic && to.box.nodes.length === 1;
-  const end = whole
-    ? border(x + width / 2, y + height / 2, width, height, middle)
-    : border(to.x, to.y, to.width, NODE_HEIGHT, middle);
-  const control = [(start[0] + end[0]) / 2 - dy * bend, (start[1] + end[1]) / 2 + dx * bend];
-  return `M${start} Q${control} ${end}`;
-}
-
-const KINDS = {
-  shrinks: "shrinks",
-  "no-growth": "does not grow",
-  unification: "cycle cut by unification",
-  equation: "in an equation",
-  precedence: "below in the precedence",
-};
-
-function draw(nodes, choose) {
-  const { boxes, width, height } = layOut(nodes);
-  const picture = shape("svg", {
-    viewBox: `0 0 ${width} ${height}`,
-    width,
-    role: "img",
-    "aria-label": "The call graph",
-  });
-  picture.style.setProperty("--least", `${0.75 * width}px`);
-  for (const kind of Object.keys(KINDS)) {
-    const size = { markerWidth: 9, markerHeight: 9, markerUnits: "userSpaceOnUse" };
-    const head = shape("path", { d: "M0,0 L10,5 L0,10 z", class: `head ${kind}` });
-    picture.append(
-      shape(
-        "marker",
-        { id: kind, viewBox: "0 0 10 10", refX: 8, refY: 5, orient: "auto", ...size },
-        head,
-      ),
-    );
-  }
-  for (const { x, y, width, height } of boxes.filter((box) => box.cyclic)) {
-    picture.append(shape("rect", { x, y, width, height, rx: 12, class: "component" }));
-  }
-  const arrows = [];
-  const single = (name) => {
-    for (const [{ from, to }, arrow] of arrows) {
-      arrow.classList.toggle("faint", name != null && from.name !== name && to.name !== name);
-    }
+    return taken;
   };
-  for (const edge of nodes
-    .flatMap((node) => [...node.edges.values()])
-    .filter((edge) => nodes.includes(edge.to))) {
-    const lines = edge.calls
-      .slice(0, 12)
-      .map((call) => shorten(`rule ${call.rule}: ${call.term}: ${call.reason}`, 200));
-    const attributes = {
-      d: route(edge),
-      class: `edge ${edge.kind}`,
-      "marker-end": `url(#${edge.kind})`,
-    };
-    const arrow = shape("path", attributes, shape("title", {}, lines.join("\n")));
-    arrows.push([edge, picture.appendChild(arrow)]);
-  }
-  for (const { x, y, width, label, name, caption, loops } of nodes) {
-    const frame = shape("rect", {
-      x: x - width / 2,
-      y: y - NODE_HEIGHT / 2,
-      width,
-      height: NODE_HEIGHT,
-      rx: 7,
-    });
-    const node = shape(
-      "g",
-      { class: "symbol" },
-      shape("title", {}, name),
-      frame,
-      shape("text", { x, y }, label),
-    );
-    node.addEventListener("click", () => choose(name));
-    node.addEventListener("mouseenter", () => single(name));
-    node.addEventListener("mouseleave", () => single(null));
-    picture.append(
-      node,
-      shape(
-        "text",
-        { x, y: y - NODE_HEIGHT / 2 - 27 - 9 * loops.length, class: "caption" },
-        caption,
-      ),
-    );
-  }
-  return picture;
+  const open = take(focus, callees(focus), PART.callees);
+  take(focus, focus.callers, PART.callers);
+  for (const symbol of open) open.push(...take(symbol, callees(symbol), PART.further));
+  return near;
 }
 
-/** @param {(name: string) => void} choose is called with a symbol that is clicked */
-function graph(argument, choose) {
-  const symbols = callGraph(argument);
-  if (symbols.size === 0) return element("p", "No symbol has a rule.");
-  const kinds = new Set(
-    [...symbols.values()].flatMap((node) => [...node.edges.values()].map((edge) => edge.kind)),
-  );
-  const keys = Object.keys(KINDS).filter((kind) => kinds.has(kind));
-  const legend = element(
+/** Leaves out each call on no cycle whose callee is also reached through a third class. */
+function withoutImplied(edges) {
+  const below = new Map();
+  for (const { from, to } of edges.filter(({ from, to }) => from.rank !== to.rank)) {
+    below.set(from.rank, (below.get(from.rank) ?? new Set()).add(to.rank));
+  }
+  const isImplied = ({ from, to }) => {
+    const reached = new Set([...below.get(from.rank)].filter((rank) => rank !== to.rank));
+    for (const rank of reached) below.get(rank)?.forEach((next) => reached.add(next));
+    return reached.has(to.rank);
+  };
+  return edges.filter((edge) => edge.from.rank === edge.to.rank || !isImplied(edge));
+}
+
+/** The sets of symbols that these edges or a class connect, largest first. */
+function connected(symbols, edges) {
+  const parts = new Map([...symbols].map((symbol) => [symbol.rank, new Set()]));
+  for (const symbol of symbols) parts.get(symbol.rank).add(symbol);
+  for (const { from, to } of edges) {
+    const [kept, merged] = [parts.get(from.rank), parts.get(to.rank)];
+    for (const symbol of merged === kept ? [] : merged) parts.set(symbol.rank, kept.add(symbol));
+  }
+  return [...new Set(parts.values())].sort((a, b) => b.size - a.size);
+}
+
+/** Where a large graph opens: in its largest cycle, at the symbol that calls the most. */
+function mostInvolved(symbols, { precedence }) {
+  const weight = (symbol) => [precedence[symbol.rank].symbols.length, callees(symbol).size];
+  const heavier = ([a, b], [c, d]) => a > c || (a === c && b > d);
+  return symbols.reduce((best, symbol) => (heavier(weight(symbol), weight(best)) ? symbol : best));
+}
+
+function legend(edges) {
+  const kinds = Object.keys(KINDS).filter((kind) => edges.some((edge) => edge.kind === kind));
+  return element(
     "div.legend",
-    keys.some((kind) => kind !== "precedence") && element("span.key.box", "component"),
-    keys.map((kind) => element(`span.key.${kind}`, KINDS[kind])),
+    kinds.some((kind) => kind !== "precedence") && element("span.key.box", "component"),
+    kinds.map((kind) => element(`span.key.${kind}`, KINDS[kind])),
   );
+}
+
+/** A field that offers the names which hold what is typed, and calls back with the first. */
+function symbolSearch(symbols, found) {
+  const offers = Object.assign(element("datalist"), { id: "symbols" });
+  const field = Object.assign(element("input"), { type: "search", placeholder: "a symbol" });
+  field.setAttribute("list", offers.id);
+  field.addEventListener("input", () => {
+    const names = [...symbols.keys()].filter((name) => name.includes(field.value)).slice(0, 50);
+    offers.replaceChildren(...names.map((value) => Object.assign(element("option"), { value })));
+    found(symbols.get(field.value) ?? symbols.get(names[0]));
+  });
+  return [field, offers];
+}
+
+/** @param {(name: string) => void} showRules is called with a symbol whose rules are asked for */
+function graph(argument, showRules) {
+  const symbols = callGraph(argument);
+  if (symbols.size === 0) return section("Call graph", element("p", "No symbol has a rule."));
+  const all = new Set(symbols.values());
+  const allEdges = edgesWithin(all);
+  const isWhole = all.size <= WHOLE_GRAPH.symbols && allEdges.length <= WHOLE_GRAPH.edges;
+  const hasMany = allEdges.length > FEW_EDGES;
+  const implied = Object.assign(element("input"), { type: "checkbox", checked: !hasMany });
   const canvas = element("div.canvas");
-  if (symbols.size <= MOST_SYMBOLS) {
-    canvas.append(draw([...symbols.values()], choose));
-    return element("div", canvas, legend);
+  let focus = isWhole ? null : mostInvolved([...all], argument);
+  const choose = (symbol) => (isWhole || symbol === focus ? showRules(symbol.name) : show(symbol));
+  const [field, offers] = symbolSearch(symbols, show);
+
+  function show(symbol) {
+    if (symbol === undefined)
+      return canvas.replaceChildren("No defined symbol has that in its name.");
+    focus = symbol;
+    field.placeholder = focus?.name ?? "";
+    const drawn = isWhole ? all : around(focus);
+    const within = edgesWithin(drawn);
+    const edges = implied.checked ? within : withoutImplied(within);
+    const hidden = (symbol) => [...neighbours(symbol)].filter((other) => !drawn.has(other)).length;
+    const picture = (part) => {
+      const own = edges.filter((edge) => part.has(edge.from));
+      return draw(layOut([...part], own, hidden), focus, choose);
+    };
+    canvas.replaceChildren(...connected(drawn, edges).map(picture));
   }
-  const start = Object.assign(element("input"), { type: "search", placeholder: "a symbol" });
-  const show = () => {
-    const matching = [...symbols.values()].filter((node) => node.name.includes(start.value));
-    const near = new Set();
-    for (const root of symbols.has(start.value) ? [symbols.get(start.value)] : matching) {
-      const reached = new Set([root]);
-      for (const node of reached) {
-        if (near.size === MOST_SYMBOLS) break;
-        near.add(node);
-        for (const edge of node.edges.values()) reached.add(edge.to);
-      }
-    }
-    canvas.replaceChildren(
-      near.size > 0 ? draw([...near], choose) : "No defined symbol has that in its name.",
-    );
-  };
-  start.addEventListener("input", show);
-  show();
-  const label = element(
-    "label",
-    `At most ${MOST_SYMBOLS} of the ${symbols.size} defined symbols are drawn. Start from `,
-    start,
+
+  implied.addEventListener("change", () => show(focus));
+  show(focus);
+  const options = element(
+    "div.options",
+    !isWhole &&
+      element("label", `Of the ${all.size} defined symbols, those around `, field, offers),
+    !isWhole && "Click one to go there, and again for its rules. +3 counts neighbours not drawn.",
+    hasMany && element("label", implied, " Arrows that others imply"),
   );
-  return element("div", element("div.options", label), canvas, legend);
+  const node = section("Call graph", options, arrowHeads(), canvas, legend(allEdges));
+  node.classList.toggle("wide", all.size > FEW_SYMBOLS);
+  return node;
 }

@@ -47,7 +47,12 @@ function remarks({ remarks }) {
 
 function claim({ text, induction, rules, proof }, id) {
   const step = ({ depth, step, goal, closed }) => {
-    const node = element("div", quiet(`${step}: `), code(goal), closed && reason("shrinks", "holds"));
+    const node = element(
+      "div",
+      quiet(`${step}: `),
+      code(goal),
+      closed && reason("shrinks", "holds"),
+    );
     node.style.marginLeft = `${16 * Math.min(depth, 16)}px`;
     return node;
   };

@@ -6,10 +6,14 @@ use super::account::Account;
 use super::forest::Forest;
 
 const STYLE: &str = include_str!("style.css");
-const SCRIPTS: [&str; 7] = [
+const DAGRE: &str = include_str!("dagre/dagre.min.js");
+const DAGRE_LICENCE: &str = include_str!("dagre/LICENSE");
+const SCRIPTS: [&str; 9] = [
     include_str!("elements.js"),
     include_str!("terms.js"),
     include_str!("trees.js"),
+    include_str!("layout.js"),
+    include_str!("drawing.js"),
     include_str!("graph.js"),
     include_str!("rules.js"),
     include_str!("methods.js"),
@@ -41,6 +45,12 @@ pub(super) fn write(account: &Account, forest: &Forest) -> String {
 <body>
 <noscript>CERTIFIED {verdict}. This page needs scripts. Without them, use <code>sizecert explain</code>.</noscript>
 <script id="data" type="application/json">{data}</script>
+<script>
+/* dagre, which lays out the call graph.
+
+{DAGRE_LICENCE}*/
+{DAGRE}
+</script>
 <script>
 "use strict";
 {script}</script>

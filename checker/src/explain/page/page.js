@@ -36,7 +36,10 @@ function header() {
 }
 
 function sizedTypes({ layers, measures, sizes_note }) {
-  const own = ({ title, symbols }) => [...(title ? [`// ${title}`] : []), ...symbols.map(declaration)];
+  const own = ({ title, symbols }) => [
+    ...(title ? [`// ${title}`] : []),
+    ...symbols.map(declaration),
+  ];
   const lines = layers.flatMap(own).concat(measures);
   if (lines.length === 0)
     return section("Sized types and measures", element("p", "None is needed: every size is inf."));
@@ -58,11 +61,14 @@ function types({ types, has_levels }) {
   const constructor = ({ name, arity, accessible }) =>
     arity === 0 ? name : `${name} {${accessible.join(", ")}}`;
   const show = ({ name, rank, role, defined, polarities, constructors }) => {
-    const members = role === "universe" || role === "decoder" ? `a ${role}` : defined
-      ? "defined by rules"
-      : constructors.length === 0
-        ? "no constructor"
-        : code(constructors.map(constructor).join(" | "));
+    const members =
+      role === "universe" || role === "decoder"
+        ? `a ${role}`
+        : defined
+          ? "defined by rules"
+          : constructors.length === 0
+            ? "no constructor"
+            : code(constructors.map(constructor).join(" | "));
     return element(
       "tr",
       element("td", code(name), /[+-]/.test(polarities) && ` (${polarities})`),
@@ -106,7 +112,9 @@ function confluence({ confluence_note, critical_pairs }) {
       row(
         `rule ${pair.outer}`,
         code(`${forest.arrow} ${pair.outer_reduct}`),
-        pair.joined == null ? element("span.note", "at the root") : further(pair.joined, pair.outer_by),
+        pair.joined == null
+          ? element("span.note", "at the root")
+          : further(pair.joined, pair.outer_by),
       ),
       row(
         `rule ${pair.inner}`,
@@ -171,7 +179,7 @@ const [ruleSection, choose] = rules(argument, statement.rules);
 const overview = argument
   ? element(
       "div.columns",
-      section("Call graph", graph(argument, choose)),
+      graph(argument, choose),
       sizedTypes(argument),
       precedence(argument),
       types(argument),
@@ -180,5 +188,14 @@ const overview = argument
     )
   : loop(account.loop);
 document.body.append(
-  element("main", header(), argument?.reworkings.map(reworking), overview, argument && lemmas(argument), ruleSection, argument && confluence(argument), signature()),
+  element(
+    "main",
+    header(),
+    argument?.reworkings.map(reworking),
+    overview,
+    argument && lemmas(argument),
+    ruleSection,
+    argument && confluence(argument),
+    signature(),
+  ),
 );

@@ -44,7 +44,11 @@ function callRow(rule, call, isLayered) {
   const part = (layer) =>
     inLayer(
       layer,
-      instance(rule, call, rule.typings.findIndex((typing) => typing.layer === layer)),
+      instance(
+        rule,
+        call,
+        rule.typings.findIndex((typing) => typing.layer === layer),
+      ),
       call.comparisons.filter((comparison) => comparison.layer === layer).map(compared),
     );
   const parts = [...layers].sort((a, b) => a - b).map(part);
@@ -83,10 +87,11 @@ function rules(argument, texts) {
   const show = () => {
     const all = [...texts.keys()];
     const own = all.filter((id) => argument?.rules[id]?.head === filter.value);
-    const found =
-      own.length > 0 ? own : all.filter((id) => texts[id].includes(filter.value));
+    const found = own.length > 0 ? own : all.filter((id) => texts[id].includes(filter.value));
     list.replaceChildren(
-      found.length > 0 ? paged(element("div"), found, (id) => ruleCard(argument, texts, id)) : "No rule.",
+      found.length > 0
+        ? paged(element("div"), found, (id) => ruleCard(argument, texts, id))
+        : "No rule.",
     );
   };
   filter.addEventListener("input", show);
