@@ -187,7 +187,7 @@ fn no_arrow_passes_behind_a_symbol_that_it_does_not_join() {
 fn a_thousand_symbols_are_drawn_around_one_that_can_be_chosen() {
     let surveys = in_browser(html(&library(1000)).unwrap() + GRAPH_DRIVER);
     assert_eq!(surveys.matches(" 0 behind").count(), 4, "{surveys}");
-    assert_holds(&surveys, &["around f500; ", "around f499; "]);
+    assert_holds(&surveys, &["around f500; ", "around f501; "]);
     for survey in surveys.split("; ").filter_map(|survey| survey.split_once(" symbols")) {
         assert!((10..=24).contains(&survey.0.parse().unwrap()), "{surveys}");
     }
