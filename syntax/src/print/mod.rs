@@ -3,6 +3,9 @@
 //! The input may come from a hostile certificate, so nothing here panics, every result has a limit
 //! past which it is cut with `…`, and no name can put a control character or a line break in it.
 
+// Public for the verifier's and the checker's messages.
+#[doc(hidden)]
+pub mod brief;
 mod items;
 mod notation;
 mod scope;
