@@ -1,17 +1,32 @@
 //! Every condition that the kernel checks: a certificate that is wrong in just that way, beside an
 //! honest neighbour. `forge` writes the certificates, without the checker.
 
+mod application;
+mod assumptions;
 mod calls;
+mod commutative;
+mod conditions;
 mod confluence;
 mod equations;
 mod forge;
+mod inert;
 mod layers;
+mod lemmas;
 mod limits;
 mod loops;
+mod moves;
+mod negative;
+mod opaque;
 mod patterns;
 mod reduction;
+mod rework;
 mod roles;
+mod signed;
 mod sizes;
 mod statement;
+mod subterm;
+mod synonyms;
 mod traps;
 mod typing;
+mod uncurrying;
+mod universes;

@@ -26,29 +26,32 @@ impl Writer<'_> {
     }
 
     pub fn reducts(&mut self, root: TermId) -> Trace {
+        let subterms = self.subterms(root).into_iter();
+        subterms.flat_map(|(path, term)| self.steps_at(root, &path, term)).collect()
+    }
+
+    /// The steps of `root` at its subterm `term`.
+    pub fn steps_at(&mut self, root: TermId, path: &[Side], term: TermId) -> Trace {
+        let typed_steps = self.typed_steps(term);
+        let kernel = &mut *self.rule.theory;
+        let mut steps = vec![(Rewrite::Beta, kernel.terms.beta(term).unwrap())];
+        let head = kernel.terms.head(term).symbol();
+        for rule in head.map_or(vec![], |head| kernel.symbol(head).rewrites.clone()) {
+            if kernel.terms[kernel.rule(rule).left].arguments == kernel.terms[term].arguments {
+                steps.push((Rewrite::Rule(rule), kernel.rewrite(rule, term).unwrap_or(None)));
+            }
+        }
+        for (id, &(left, right)) in (0..).zip(&self.rule.equations.list) {
+            if left == term && kernel.terms[left].head != kernel.terms[right].head {
+                steps.push((Rewrite::Equation(id), Some(right)));
+            }
+        }
         let mut reducts = vec![];
-        for (path, term) in self.subterms(root) {
-            let kernel = &mut *self.rule.theory;
-            let mut steps = vec![(Rewrite::Beta, kernel.terms.beta(term).unwrap())];
-            let head = kernel.terms.head(term).symbol();
-            for rule in head.map_or(vec![], |head| kernel.symbol(head).rules.clone()) {
-                if kernel.terms[kernel.rules[rule as usize].left].arguments
-                    == kernel.terms[term].arguments
-                {
-                    steps.push((Rewrite::Rule(rule), kernel.rewrite(rule, term).unwrap_or(None)));
-                }
-            }
-            for (id, &(left, right)) in (0..).zip(&self.rule.equations.list) {
-                if left == term && kernel.terms[left].head != kernel.terms[right].head {
-                    steps.push((Rewrite::Equation(id), Some(right)));
-                }
-            }
-            for (by, reduct) in steps {
-                let Some(reduct) = reduct else { continue };
-                let (_, above) = kernel.terms.descend(root, &path).unwrap();
-                let reduct = kernel.terms.ascend(reduct, &above).unwrap();
-                reducts.push((Reduction { path: path.clone(), by }, reduct));
-            }
+        for (by, reduct) in steps.into_iter().chain(typed_steps) {
+            let Some(reduct) = reduct else { continue };
+            let (_, above) = kernel.terms.descend(root, path).unwrap();
+            let reduct = kernel.terms.ascend(reduct, &above).unwrap();
+            reducts.push((Reduction { path: path.to_vec(), by }, reduct));
         }
         reducts
     }
@@ -69,6 +72,9 @@ impl Writer<'_> {
     }
 
     pub fn expose_product(&mut self, ty: TermId) -> Trace {
+        if self.by_heads {
+            return self.head_normalize(ty);
+        }
         let limit = if matches!(self.node(ty), Node::Product(..)) { 1 } else { 16 };
         let mut reducts = self.explore(ty, limit).into_iter();
         let product = reducts.find(|(ty, _)| matches!(self.node(*ty), Node::Product(..)));
@@ -80,6 +86,26 @@ impl Writer<'_> {
         if products || left == right {
             return self.congruence(left, right);
         }
+        let found = match self.by_heads {
+            true => self.convert_by_heads(left, right),
+            false => self.search(left, right),
+        };
+        found.unwrap_or_else(|| self.congruence(left, right))
+    }
+
+    /// A common reduct, by the equations that are allowed if there is one.
+    pub fn search(&mut self, left: TermId, right: TermId) -> Option<SubtypingId> {
+        let honest = self.common_reduct(left, right);
+        if honest.is_some() || self.rule.typed_equations.is_empty() {
+            return honest;
+        }
+        self.credulous = true;
+        let found = self.common_reduct(left, right);
+        self.credulous = false;
+        found
+    }
+
+    fn common_reduct(&mut self, left: TermId, right: TermId) -> Option<SubtypingId> {
         for limit in [1, 8, 48] {
             let (lefts, mut rights) = (self.explore(left, limit), self.explore(right, limit));
             rights.iter_mut().for_each(|right| right.0 = self.terms().erase(right.0).unwrap());
@@ -95,14 +121,14 @@ impl Writer<'_> {
                         proof = push(&mut self.subtypings, step);
                     }
                 }
-                return proof;
+                return Some(proof);
             }
         }
-        self.congruence(left, right)
+        None
     }
 
     /// Goes down to the leaves, where the sizes will be.
-    fn congruence(&mut self, left: TermId, right: TermId) -> SubtypingId {
+    pub fn congruence(&mut self, left: TermId, right: TermId) -> SubtypingId {
         let step = match (self.node(left), self.node(right)) {
             (Node::Symbol(_), _) => Subtyping::Size,
             (Node::Apply(ll, lr), Node::Apply(rl, rr)) => {

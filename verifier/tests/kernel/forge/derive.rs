@@ -10,10 +10,15 @@ use super::push;
 pub struct Writer<'a> {
     /// Holds the variables and the equations of the rule at hand.
     pub rule: Left<'a>,
+    pub meaning: &'a Meaning,
     pub subtypings: Vec<Subtyping>,
     pub accesses: Vec<Access>,
     pub steps: Vec<Step>,
     pub last_occurrence: bool,
+    /// Whether conversion starts with weak head forms.
+    pub by_heads: bool,
+    /// Whether a typed equation is used even where it is not allowed.
+    pub credulous: bool,
 }
 
 /// The step of the nearest binder, and its context.
@@ -24,10 +29,13 @@ impl<'a> Writer<'a> {
     pub fn new(kernel: &'a mut Theory, meaning: &'a Meaning) -> Self {
         Writer {
             rule: Left::new(kernel, meaning, &[], 0),
+            meaning,
             subtypings: vec![],
             accesses: vec![],
             steps: vec![],
             last_occurrence: false,
+            by_heads: false,
+            credulous: false,
         }
     }
 
@@ -56,7 +64,7 @@ impl<'a> Writer<'a> {
         (Some(binder), self.terms().apply(context, domain).unwrap())
     }
 
-    fn infer(&mut self, scope: Scope, term: TermId) -> (StepId, TermId) {
+    pub fn infer(&mut self, scope: Scope, term: TermId) -> (StepId, TermId) {
         let (step, ty) = match self.node(term) {
             _ if self.is_within_arity(term) => self.symbol(scope, term),
             Node::Bound(index) => {

@@ -1,7 +1,7 @@
 //! Certificates for NO.
 
 use sizecert_certs::*;
-use sizecert_verifier::workbench::{Node, Occurrence};
+use sizecert_verifier::workbench::{Evaluation, Node, Occurrence};
 
 use super::derive::{TOP, Writer};
 use super::{Forge, load, read};
@@ -35,6 +35,36 @@ impl Forge {
         })
     }
 
+    /// Takes the moves from `term`, and claims that the last term holds an instance of it.
+    pub fn diverging(&self, variables: u32, term: &str, moves: &[Move]) -> Certificate {
+        let mut certificate = self.claim_loop(variables, term, |writer, start| {
+            let kernel = &mut *writer.rule.theory;
+            let mut evaluation = Evaluation::new(start);
+            let taken = moves.iter().try_for_each(|step| evaluation.take(kernel, step));
+            let end = taken.map_or(start, |()| evaluation.term());
+            let mut subterms = writer.subterms(end).into_iter();
+            let kernel = &mut *writer.rule.theory;
+            let found = subterms.find(|it| kernel.matches(start, it.1, false).unwrap().is_some());
+            (vec![], found.map_or(vec![], |(path, _)| path), end)
+        });
+        let (proof, _) = certificate.proof.as_loop().unwrap();
+        certificate.proof = Proof::Diverges(proof.clone(), moves.to_vec());
+        certificate
+    }
+
+    /// The statement of the text, with one more term in its table.
+    fn with_term(&self, term: &str) -> (Statement, TermId) {
+        if self.extension != "cac" {
+            let mut statement = self.statement.clone();
+            let term = super::term(&mut statement, term);
+            return (statement, term);
+        }
+        let first = &self.statement.symbols[0].name;
+        let mut statement = read(&format!("{} rule {first} --> {term};", self.text)).statement;
+        let rule = statement.rules.pop().unwrap();
+        (statement, rule.right)
+    }
+
     /// `search` gives the steps, the path to the instance, and the last term.
     fn claim_loop(
         &self,
@@ -42,11 +72,9 @@ impl Forge {
         term: &str,
         search: impl Fn(&mut Writer, TermId) -> (Vec<Reduction>, Vec<Side>, TermId),
     ) -> Certificate {
-        let first = &self.statement.symbols[0].name;
-        let mut statement = read(&format!("{} rule {first} --> {term};", self.text)).statement;
-        let start = statement.rules.pop().unwrap().right;
-        (statement.calculus, statement.matching) =
-            (self.statement.calculus, self.statement.matching);
+        let (mut statement, start) = self.with_term(term);
+        statement.calculus = self.statement.calculus;
+        statement.matching = self.statement.matching;
         let mut kernel = load(&statement);
         let mut start = kernel.ids[start as usize];
         let meaning = Default::default();

@@ -1,50 +1,71 @@
-//! A credulous prover. It reads `.cac` text and writes the routine derivations, with the roles,
+//! A credulous prover. It reads a source and writes the routine derivations, with the roles,
 //! sizes and measures that a test states. Where a condition fails it writes on as if it held, so
 //! that the verdict is the kernel's.
 
 mod convert;
 mod derive;
+mod lemmas;
 mod loops;
+mod notation;
+mod rework;
 mod sizes;
+mod universes;
+mod verdict;
 mod walk;
 
 use std::path::Path;
 
 use sizecert_certs::*;
 use sizecert_syntax::{ReadOptions, Source, read_bytes};
-use sizecert_verifier::workbench::{Budget, Meaning, Theory};
-use sizecert_verifier::{Fault, Verdict, verify};
+use sizecert_verifier::Fault;
+use sizecert_verifier::workbench::{Budget, Listing, Meaning, Terms, Theory};
 
 use derive::Writer;
+pub use notation::term;
+pub use verdict::Forged;
 
 const NAT: &str = "symbol nat : Type; symbol 0 : nat; symbol s : nat -> nat;";
 
 #[derive(Clone)]
 pub struct Forge {
     text: String,
+    /// The format of `text`.
+    extension: &'static str,
     statement: Statement,
+    /// The statements before it, each with the translation that leads on.
+    earlier: Vec<(Statement, Translation)>,
+    extensions: Extensions,
     roles: Vec<Role>,
     assumptions: Vec<Assumption>,
     /// For each layer, its sized types and measures. The first starts with the text's own hints.
     layers: Vec<sizes::Claims>,
     unify: bool,
+    /// The arguments that a decrease by subterms chooses.
+    subterms: Vec<(SymbolId, u32)>,
+    contract: bool,
     reduce_patterns: bool,
     last_occurrence: bool,
 }
 
 pub fn read(text: &str) -> Source {
-    read_bytes(Path::new("forged.cac"), text.as_bytes(), &ReadOptions::default()).unwrap()
+    read_as("cac", text)
+}
+
+pub fn read_as(extension: &str, text: &str) -> Source {
+    let path = Path::new("forged").with_extension(extension);
+    read_bytes(&path, text.as_bytes(), &ReadOptions::default()).unwrap_or_else(|it| panic!("{it}"))
 }
 
 pub fn load(statement: &Statement) -> Theory {
-    Theory::load(statement, Budget::new(1 << 22)).unwrap()
+    let mut terms = Terms::new(Budget::new(1 << 26)).unwrap();
+    let listing = Listing::load_reworked(&mut terms, statement).unwrap();
+    Theory::new(terms, &listing).unwrap()
 }
 
 /// Types rank in the order of their declarations, and are invariant. Each constant of a constant
 /// type is a constructor, in which every object is accessible, with the size `1 + max`.
-pub fn forge(text: &str) -> Forge {
-    let Source { statement, hints, .. } = read(text);
-    let kernel = load(&statement);
+fn default_roles(statement: &Statement) -> Vec<Role> {
+    let kernel = load(statement);
     let roles = (0..).zip(&kernel.symbols).map(|(rank, info)| {
         let builds = info.target.is_some_and(|target| kernel.symbol(target).is_constant_type());
         if info.is_type {
@@ -55,16 +76,37 @@ pub fn forge(text: &str) -> Forge {
             Role::Function
         }
     });
+    roles.collect()
+}
+
+fn forge_as(extension: &'static str, text: &str) -> Forge {
+    let Source { mut statement, hints, .. } = read_as(extension, text);
+    if extension == "dk" {
+        Forge::fill_types(&mut statement);
+    }
     Forge {
         text: text.into(),
-        roles: roles.collect(),
+        extension,
+        roles: default_roles(&statement),
         statement,
+        earlier: vec![],
+        extensions: Extensions::default(),
         assumptions: vec![],
         layers: vec![sizes::Claims::from_hints(hints)],
         unify: false,
+        subterms: vec![],
+        contract: false,
         reduce_patterns: false,
         last_occurrence: false,
     }
+}
+
+pub fn forge(text: &str) -> Forge {
+    forge_as("cac", text)
+}
+
+pub fn dedukti(text: &str) -> Forge {
+    forge_as("dk", text)
 }
 
 /// The text, after `nat`, `0` and `s`, which are the symbols 0, 1 and 2.
@@ -72,15 +114,20 @@ pub fn nat(text: &str) -> Forge {
     forge(&format!("{NAT} {text}"))
 }
 
-/// A file of `tests/cases`.
+/// The text of a file of `tests/cases`.
+pub fn case_text(file: &str) -> String {
+    let path = format!("{}/../tests/cases/{file}", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read_to_string(path).unwrap()
+}
+
 pub fn case(name: &str) -> Forge {
-    let path = format!("{}/../tests/cases/{name}.cac", env!("CARGO_MANIFEST_DIR"));
-    forge(&std::fs::read_to_string(path).unwrap())
+    forge(&case_text(&format!("{name}.cac")))
 }
 
 impl Forge {
-    fn id(&self, name: &str) -> SymbolId {
-        self.statement.symbols.iter().position(|symbol| symbol.name == name).unwrap() as SymbolId
+    #[track_caller]
+    pub fn id(&self, name: &str) -> SymbolId {
+        notation::symbol(&self.statement, name)
     }
 
     pub fn role(mut self, name: &str, role: Role) -> Forge {
@@ -138,26 +185,52 @@ impl Forge {
         self
     }
 
+    pub fn extend(mut self, change: impl FnOnce(&mut Extensions)) -> Forge {
+        change(&mut self.extensions);
+        self
+    }
+
+    /// The last statement, as the extensions have the kernel read it.
+    fn theory(&self) -> Theory {
+        let plain = load(&self.statement);
+        let read = match &self.extensions.universes {
+            Some(universes) => plain.clone().with_codes(&universes.decoders),
+            None if self.extensions.synonyms => plain.clone().with_synonyms(),
+            None => return plain,
+        };
+        read.unwrap_or(plain)
+    }
+
     /// A certificate for YES.
     pub fn proof(&self) -> Certificate {
-        let mut kernel = load(&self.statement);
-        let meaning = Meaning::by_ranks(&mut kernel, &self.roles).unwrap_or_default();
+        let mut kernel = self.theory();
+        let mut extensions = self.extensions.clone();
+        if let Some(universes) = &mut extensions.universes {
+            self.prove_claims(&mut kernel, &mut universes.lemmas);
+        }
+        let meaning = Meaning::new(&mut kernel, &self.roles, &extensions).unwrap_or_default();
         let mut writer = Writer::new(&mut kernel, &meaning);
+        writer.by_heads = extensions.universes.is_some();
+        let reworkings = self.reworkings(&mut writer.subtypings);
         let signature = writer.signature();
-        let rules = 0..self.statement.rules.len() as RuleId;
-        let rules = rules.map(|rule| writer.rule(self, rule)).collect();
-        let (joins, roles) = (writer.joins(), self.roles.clone());
-        let mut proof =
-            Termination { roles, accesses: writer.accesses, rules, joins, ..Default::default() };
+        let (subtypings, termination) = writer.rules(self, &mut extensions);
+        let mut extended = Extended::default();
+        extended.reworkings = reworkings;
+        extended.extensions = extensions;
+        extended.termination = termination;
         let mut certificate = Certificate {
-            statement: self.statement.clone(),
+            statement: self.earlier.first().map_or(&self.statement, |first| &first.0).clone(),
             assumptions: self.assumptions.clone(),
-            subtypings: writer.subtypings,
+            subtypings,
             signature,
-            proof: Proof::Terminates(Termination::default()),
+            proof: Proof::Extended(Box::new(extended.clone())),
         };
-        self.add_sizes(&certificate, &mut proof);
-        certificate.proof = Proof::Terminates(proof);
+        self.add_sizes(&certificate, &extended.extensions, &mut extended.termination);
+        let is_plain = self.earlier.is_empty() && self.extensions == Extensions::default();
+        certificate.proof = match is_plain {
+            true => Proof::Terminates(extended.termination),
+            false => Proof::Extended(Box::new(extended)),
+        };
         certificate
     }
 
@@ -169,59 +242,6 @@ impl Forge {
     #[track_caller]
     pub fn rejected(&self, fault: Fault) {
         self.proof().rejected(fault);
-    }
-}
-
-/// Tampering, and the verdict. The hash is always made right, and all assumptions are granted.
-pub trait Forged: Sized {
-    fn certificate(&self) -> Certificate;
-
-    fn with(&self, change: impl FnOnce(&mut Certificate)) -> Certificate {
-        let mut certificate = self.certificate();
-        change(&mut certificate);
-        certificate
-    }
-
-    fn with_proof(&self, change: impl FnOnce(&mut Termination)) -> Certificate {
-        self.with(|certificate| match &mut certificate.proof {
-            Proof::Terminates(proof) => change(proof),
-            _ => panic!("the certificate is for NO"),
-        })
-    }
-
-    fn with_loop(&self, change: impl FnOnce(&mut Loop)) -> Certificate {
-        self.with(|certificate| match &mut certificate.proof {
-            Proof::Loops(proof) => change(proof),
-            _ => panic!("the certificate is for YES"),
-        })
-    }
-
-    #[track_caller]
-    fn accepted(&self) {
-        let certificate = self.certificate();
-        let loops = matches!(certificate.proof, Proof::Loops(_));
-        let verdict = verify(&certificate.encode(), Assumption::ALL).map(|found| found.verdict);
-        assert_eq!(verdict, Ok(if loops { Verdict::No } else { Verdict::Yes }));
-    }
-
-    #[track_caller]
-    fn rejected(&self, fault: Fault) {
-        match verify(&self.certificate().encode(), Assumption::ALL) {
-            Ok(_) => panic!("accepted, and not rejected with {fault:?}"),
-            Err(reject) => assert_eq!(reject.fault, fault, "{reject}"),
-        }
-    }
-}
-
-impl Forged for Certificate {
-    fn certificate(&self) -> Certificate {
-        self.clone()
-    }
-}
-
-impl Forged for Forge {
-    fn certificate(&self) -> Certificate {
-        self.proof()
     }
 }
 

@@ -1,12 +1,15 @@
-//! Layers and measures, from sizes in the notation of `.cac`. Right sides get the least sizes that fit.
+//! Layers and measures, from sizes in the notation of `.cac`. Right sides get the least sizes that
+//! fit. That notation cannot subtract, so `minus1`, `minus2`, … stand for negative numbers.
 
 use std::collections::BTreeMap;
 
 use sizecert_certs::*;
 use sizecert_syntax::{Annotation, Hints, SizeExpression, SizeToken};
-use sizecert_verifier::workbench::{Meaning, Node, Obligations, SizedTheory, sized};
+use sizecert_verifier::workbench::{
+    LayerKind, Meaning, Node, Obligations, SizedTheory, Sizes, sized,
+};
 
-use super::{Forge, load, read};
+use super::{Forge, read};
 
 /// What a test states of one layer.
 #[derive(Clone, Default)]
@@ -31,8 +34,10 @@ impl Claims {
 impl Forge {
     /// A symbol's sized type, with `|` between components. A size where there is no slot is lost.
     pub fn sizes(mut self, name: &str, components: &str) -> Forge {
+        let declare = |symbol: &Symbol| format!("symbol \"{}\" : Type;", symbol.name);
+        let names: String = self.statement.symbols.iter().map(declare).collect();
         let annotations = |ty| {
-            let hint = read(&format!("{} symbol hint : {ty};", self.text)).hints.types.pop();
+            let hint = read(&format!("{names} symbol hint : {ty};")).hints.types.pop();
             let is_new = |symbol| symbol as usize == self.statement.symbols.len();
             hint.filter(|hint| is_new(hint.symbol)).map_or(vec![], |hint| hint.annotations)
         };
@@ -54,29 +59,64 @@ impl Forge {
         self
     }
 
+    /// The last components of the latest layer fall.
+    pub fn falling(mut self, components: u32) -> Forge {
+        self.extensions.signed.push((self.layers.len() as u32 - 1, components));
+        self
+    }
+
+    /// The latest layer is the founding one, and so lists every symbol.
+    pub fn founding(mut self) -> Forge {
+        self.extensions.founding = Some(self.layers.len() as u32 - 1);
+        self
+    }
+
+    /// Splits each component by subterms, at these arguments.
+    pub fn subterms(mut self, arguments: &[(&str, u32)]) -> Forge {
+        self.subterms = arguments.iter().map(|&(name, place)| (self.id(name), place)).collect();
+        self
+    }
+
     /// Goes as far as the kernel lets it.
-    pub(super) fn add_sizes(&self, certificate: &Certificate, proof: &mut Termination) {
-        let mut theory = load(&self.statement);
-        let Ok(meaning) = Meaning::by_ranks(&mut theory, &self.roles) else { return };
+    pub(super) fn add_sizes(
+        &self,
+        certificate: &Certificate,
+        extensions: &Extensions,
+        proof: &mut Termination,
+    ) {
+        let mut theory = self.theory();
+        let Ok(meaning) = Meaning::new(&mut theory, &self.roles, extensions) else { return };
         let Ok(mut kernel) = SizedTheory::new(theory, meaning) else { return };
-        let Ok(rules) = kernel.check_rules(certificate, proof, &Default::default()) else { return };
+        let Ok(rules) = kernel.check_rules(certificate, proof, extensions) else { return };
         let obligations = rules.obligations;
         let mut open = kernel.call_graph(&obligations).unwrap();
         for component in if self.unify { std::mem::take(&mut open) } else { vec![] } {
             proof.decreases.push(Decrease::Unify { component: component[0].call });
             open.extend(kernel.unify(component).unwrap());
         }
-        for (id, claims) in (0..).zip(&self.layers) {
-            let (mut layer, steps) = claims.layer(&kernel);
-            if layer.symbols.iter().any(|s| kernel.under(&layer).check_sized_type(s).is_err()) {
+        for calls in if self.subterms.is_empty() { vec![] } else { std::mem::take(&mut open) } {
+            let arguments = self.subterms.clone();
+            let strict = kernel.subterms(&calls, &arguments).unwrap_or_default();
+            proof.decreases.push(Decrease::Subterm { component: calls[0].call, arguments });
+            open.extend(kernel.split_without(calls, &strict).unwrap());
+        }
+        let blank = vec![Layer { dimension: 1, symbols: vec![] }; self.layers.len()];
+        let Ok(kinds) = LayerKind::of_each(&blank, extensions) else { return };
+        for ((id, claims), kind) in (0..).zip(&self.layers).zip(kinds) {
+            let (mut layer, steps) = claims.layer(&kernel, kind);
+            if layer
+                .symbols
+                .iter()
+                .any(|s| kernel.under_as(&layer, kind).check_sized_type(s).is_err())
+            {
                 return proof.layers.push(layer);
             }
             for (rule, obligations) in (0..).zip(&obligations) {
-                choose_sizes(&kernel, &mut layer, rule, obligations);
+                choose_sizes(&kernel, (&mut layer, kind), rule, obligations);
             }
             for measures in steps {
                 for mut calls in std::mem::take(&mut open) {
-                    let strict = kernel.under(&layer).measure(
+                    let strict = kernel.under_as(&layer, kind).measure(
                         &calls,
                         &obligations,
                         &measures,
@@ -96,14 +136,23 @@ impl Forge {
 
 impl Claims {
     /// The layer, and the measures of each step.
-    fn layer(&self, kernel: &SizedTheory) -> (Layer, Vec<Vec<Measure>>) {
+    fn layer(&self, kernel: &SizedTheory, kind: LayerKind) -> (Layer, Vec<Vec<Measure>>) {
         let dimension = self.types.values().map(Vec::len).max().unwrap_or(1);
+        let blank = Layer { dimension: dimension as u32, symbols: vec![] };
+        let arithmetic = kernel.under_as(&blank, kind).sizes;
         let (mut symbols, mut steps) = (vec![], Vec::<Vec<Measure>>::new());
         for (symbol, info) in (0..).zip(&kernel.symbols) {
             let (sizes, names) = match self.types.get(&symbol) {
-                Some(components) => stated_sizes(kernel, symbol, components, dimension),
-                None if kernel.meaning().accessible(symbol).is_none() => continue,
-                None => (constructor_sizes(kernel, symbol, dimension), Names::new()),
+                Some(components) => {
+                    stated_sizes((kernel, arithmetic), symbol, components, dimension)
+                }
+                None if kernel.meaning().accessible(symbol).is_some() => {
+                    (constructor_sizes(kernel, symbol, dimension), Names::new())
+                }
+                None if kind == LayerKind::Founding => {
+                    (vec![Size::Infinity; kernel.slots(symbol).len() * dimension], Names::new())
+                }
+                None => continue,
             };
             let result = &sizes[kernel.argument_cells(symbol, dimension)..];
             let finite =
@@ -117,7 +166,8 @@ impl Claims {
             let groups = self.measures.get(&symbol).cloned().or(default).unwrap_or_default();
             steps.resize(steps.len().max(groups.len()), vec![]);
             for (step, group) in steps.iter_mut().zip(groups) {
-                let sizes = group.iter().map(|size| multiply_out(kernel, size, &names)).collect();
+                let sizes =
+                    group.iter().map(|size| multiply_out(arithmetic, size, &names)).collect();
                 step.push(Measure { symbol, sizes });
             }
             symbols.push(SizedSymbol { symbol, sizes, sigma, rules, exempt: vec![] });
@@ -127,7 +177,7 @@ impl Claims {
 }
 
 fn stated_sizes(
-    kernel: &SizedTheory,
+    (kernel, arithmetic): (&SizedTheory, Sizes),
     symbol: SymbolId,
     components: &[Vec<Annotation>],
     dimension: usize,
@@ -155,7 +205,8 @@ fn stated_sizes(
         }
     }
     let cells = 0..kernel.slots(symbol).len() * dimension;
-    let size = |cell| stated.get(&cell).map_or(Size::Infinity, |s| multiply_out(kernel, s, &names));
+    let size =
+        |cell| stated.get(&cell).map_or(Size::Infinity, |s| multiply_out(arithmetic, s, &names));
     (cells.map(size).collect(), names)
 }
 
@@ -179,12 +230,15 @@ fn constructor_sizes(kernel: &SizedTheory, symbol: SymbolId, dimension: usize) -
     cells
 }
 
-fn multiply_out(kernel: &SizedTheory, postfix: &[SizeToken], names: &Names) -> Size {
-    let (sizes, mut stack) = (kernel.sizes(), vec![]);
+fn multiply_out(sizes: Sizes, postfix: &[SizeToken], names: &Names) -> Size {
+    let mut stack = vec![];
     for token in postfix {
         let mut pop = || stack.pop().unwrap();
         let size = match token {
             SizeToken::Number(number) => Size::number(*number),
+            SizeToken::Variable(name) if name.starts_with("minus") => {
+                Size::Minus(vec![vec![]], name["minus".len()..].parse().unwrap())
+            }
             SizeToken::Variable(name) => Size::variable(*names.get(name).unwrap_or(&Cell::MAX)),
             SizeToken::Infinity => Size::Infinity,
             SizeToken::Add => sizes.add(&pop(), &pop()).unwrap(),
@@ -196,8 +250,13 @@ fn multiply_out(kernel: &SizedTheory, postfix: &[SizeToken], names: &Names) -> S
     stack.remove(0)
 }
 
-/// Raises each size that the right side may choose, from 0, until it is above its lower bounds.
-fn choose_sizes(kernel: &SizedTheory, layer: &mut Layer, rule: RuleId, obligations: &Obligations) {
+/// Makes each size that the right side may choose the greatest of its lower bounds, starting from 0.
+fn choose_sizes(
+    kernel: &SizedTheory,
+    (layer, kind): (&mut Layer, LayerKind),
+    rule: RuleId,
+    obligations: &Obligations,
+) {
     let (head, dimension) = (kernel.rules[rule as usize].head, layer.dimension);
     let Some(index) = layer.symbols.iter().position(|sized| sized.symbol == head) else { return };
     let position = kernel.symbol(head).rules.iter().position(|&other| other == rule).unwrap();
@@ -217,16 +276,22 @@ fn choose_sizes(kernel: &SizedTheory, layer: &mut Layer, rule: RuleId, obligatio
     let mut chosen: BTreeMap<_, _> = chosen_at.values().map(|&at| (at, Size::number(0))).collect();
     for round in 0.. {
         layer.symbols[index].rules[position] = chosen.clone().into_iter().collect();
-        let Ok(values) = kernel.under(layer).evaluate(rule, obligations) else { return };
-        let before = chosen.clone();
+        let valuation = kernel.under_as(layer, kind);
+        let Ok(values) = valuation.evaluate(rule, obligations) else { return };
+        let mut bounds = BTreeMap::new();
         for &(lower, upper) in &obligations.inequalities {
             for component in 0..dimension {
-                let Some(at) = chosen_at.get(&(upper * dimension + component)) else { continue };
+                let Some(&at) = chosen_at.get(&(upper * dimension + component)) else { continue };
                 let lower = lower.map(|slot| &values[(slot * dimension + component) as usize]);
-                let raised = kernel.sizes().max(&chosen[at], lower.unwrap_or(&Size::Infinity));
-                let diverges = round > 12 && raised.as_ref() != Ok(&chosen[at]);
-                chosen.insert(*at, if diverges { Size::Infinity } else { raised.unwrap() });
+                let lower = lower.unwrap_or(&Size::Infinity);
+                let bound = bounds.entry(at).or_insert(lower.clone());
+                *bound = valuation.sizes.max(bound, lower).unwrap();
             }
+        }
+        let before = chosen.clone();
+        for (at, bound) in bounds {
+            let diverges = round > 12 && bound != chosen[&at];
+            chosen.insert(at, if diverges { Size::Infinity } else { bound });
         }
         if chosen == before {
             return;

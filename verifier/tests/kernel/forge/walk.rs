@@ -1,17 +1,48 @@
-//! One rule: the walk of its left side, its equations, and its right side.
+//! The rules: for each the walk of its left side, its equations, and its right side.
 
 use sizecert_certs::*;
-use sizecert_verifier::workbench::{EMPTY, Goal, Node};
+use sizecert_verifier::workbench::{EMPTY, Goal, Left, Node, TYPE};
 
 use super::derive::{TOP, Writer};
 use super::{Forge, push};
 
 impl Writer<'_> {
-    pub fn rule(&mut self, forge: &Forge, rule: RuleId) -> RuleProof {
+    /// All the subtypings, and a proof that lacks only its sizes.
+    pub fn rules(
+        mut self,
+        forge: &Forge,
+        extensions: &mut Extensions,
+    ) -> (Vec<Subtyping>, Termination) {
         self.last_occurrence = forge.last_occurrence;
-        (self.rule.occurrences, self.rule.equations) = Default::default();
+        let mut rules = vec![];
+        let mut forced = vec![];
+        for rule in 0..forge.statement.rules.len() {
+            self.rule = Left::new(self.rule.theory, self.meaning, &[], rule as RuleId);
+            let inferences = extensions.universes.as_mut().map(|it| &mut it.inferences[rule]);
+            rules.push(self.rule(forge, rule as RuleId, inferences));
+            forced.push(self.rule.forced.clone());
+        }
+        let joins = match self.meaning.levels() {
+            Some(levels) => self.overlap_joins(levels, &forced),
+            None => self.joins(),
+        };
+        let roles = forge.roles.clone();
+        let accesses = self.accesses;
+        (self.subtypings, Termination { roles, accesses, rules, joins, ..Default::default() })
+    }
+
+    fn rule(
+        &mut self,
+        forge: &Forge,
+        rule: RuleId,
+        inferences: Option<&mut Vec<Inference>>,
+    ) -> RuleProof {
         let info = self.rule.theory.rules[rule as usize];
-        let (left, right) = self.rule.theory.saturate(rule).unwrap_or((info.left, info.right));
+        let (mut left, mut right) =
+            self.rule.theory.saturate(rule).unwrap_or((info.left, info.right));
+        if inferences.is_some() {
+            left = self.rule.theory.linear_left(rule).map_or(left, |linear| linear.0);
+        }
         let (mut ty, mut arguments) = (self.rule.theory.symbol(info.head).ty, vec![]);
         for pattern in self.terms().arguments(left).unwrap() {
             let Ok((expected, codomain)) = self.terms().as_product(ty) else { break };
@@ -19,9 +50,22 @@ impl Writer<'_> {
             arguments.push(self.walk(forge, goal));
             ty = self.terms().instantiate(codomain, pattern).unwrap();
         }
+        if info.pattern != info.left {
+            ty = TYPE;
+        }
         let mut equations = vec![];
+        if let Some(inferences) = inferences {
+            self.rule.equations.list.clear();
+            self.infer_all(inferences);
+        }
         for equation in 0..self.rule.equations.list.len() as u32 {
             self.solve(equation, &mut equations);
+        }
+        while let (Node::Lambda(domain, _), true) = (self.terms().head(right), forge.contract)
+            && let Some((_, reduct)) = self.head_step(right)
+        {
+            self.infer(TOP, domain);
+            right = reduct;
         }
         let (steps, found) = self.derivation(TOP, right);
         RuleProof { arguments, equations, steps, result: self.convert(found, ty) }
