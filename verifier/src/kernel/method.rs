@@ -1,14 +1,6 @@
 //! The parts of the kernel that a verdict can rest on.
 
-use std::collections::BTreeSet;
-
-use sizecert_certs::{
-    Assumption, Certificate, Decrease, Extensions, Firing, SymbolId, Termination, Translation,
-};
-
-use super::loops::Evaluation;
-use super::reject::{Fault, Result, require};
-use super::term::Theory;
+use crate::kernel::prelude::*;
 
 /// Declares each method once, beside its name.
 macro_rules! methods {
@@ -81,7 +73,7 @@ pub struct Grounds {
 }
 
 impl Grounds {
-    pub(super) fn of_loop(theory: &Theory, evaluation: &Evaluation) -> Grounds {
+    pub(super) fn of_loop(theory: &Theory, evaluation: &super::loops::Evaluation) -> Grounds {
         let mut methods = BTreeSet::from([Method::Loop]);
         methods.extend(theory.rules.iter().filter_map(|rule| of_firing(rule.firing)));
         methods.extend(evaluation.used_free_variables().then_some(Method::FreeVariables));
@@ -99,21 +91,18 @@ fn of_firing(firing: Firing) -> Option<Method> {
 }
 
 /// The methods of a proof of termination. Those that have not been argued together are refused.
-pub(super) fn of_termination(
-    certificate: &Certificate,
-    proof: &Termination,
-    Extensions { universes, signed, founding, inert, opaque, synonyms, .. }: &Extensions,
-) -> Result<BTreeSet<Method>> {
+pub(super) fn methods_of(certificate: &Certificate, more: &Extensions) -> Result<BTreeSet<Method>> {
     use Method::*;
+    let proof = certificate.proof.termination().ok_or(Fault::Unsupported)?;
     let used = [
         (Sizes, true),
-        (Universes, universes.is_some()),
-        (Lemmas, universes.as_ref().is_some_and(|it| it.lemmas != Default::default())),
-        (Signed, !signed.is_empty()),
-        (Negative, founding.is_some()),
-        (Inert, !inert.is_empty()),
-        (Opaque, *opaque),
-        (Synonyms, *synonyms),
+        (Universes, more.universes.is_some()),
+        (Lemmas, more.universes.as_ref().is_some_and(|it| it.lemmas != Default::default())),
+        (Signed, !more.signed.is_empty()),
+        (Negative, more.founding.is_some()),
+        (Inert, !more.inert.is_empty()),
+        (Opaque, more.opaque),
+        (Synonyms, more.synonyms),
         (Subterm, proof.decreases.iter().any(|step| matches!(step, Decrease::Subterm { .. }))),
     ];
     let mut methods: BTreeSet<_> = used.iter().filter(|it| it.1).map(|it| it.0).collect();
@@ -123,9 +112,11 @@ pub(super) fn of_termination(
     }
     // Restating rules and types is the first check of universes, and how equations get extensions.
     let restates = methods.contains(&Universes) || methods.contains(&Equations);
-    for reworking in reworkings {
+    for (index, reworking) in reworkings.iter().enumerate() {
         methods.extend(match reworking.translation {
             Translation::Unravel(_) => Some(Conditions),
+            // It reads the source's arities and types of variables, which no reworking carries on.
+            Translation::Explicit(_) if index > 0 => return Err(Fault::Combination.into()),
             Translation::Explicit(_) => Some(ExplicitApplication),
             Translation::Uncurry { .. } => Some(Uncurrying),
             _ => (!restates).then_some(Variants),
@@ -135,12 +126,6 @@ pub(super) fn of_termination(
     let clash = restates && uses_any(&[Negative, Inert, Opaque, Subterm])
         || methods.contains(&Universes) && uses_any(&[Equations, Signed, Synonyms]);
     require(!clash, Fault::Combination)?;
-    // Explicit application reads the source's arities and types of variables, which nothing carries on.
-    let mut later = reworkings.iter().skip(1);
-    require(
-        !later.any(|it| matches!(it.translation, Translation::Explicit(_))),
-        Fault::Combination,
-    )?;
     Ok(methods)
 }
 

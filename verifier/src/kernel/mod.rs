@@ -7,7 +7,7 @@
 //! | Folder | Establishes | Gives |
 //! |---|---|---|
 //! | `term` | The statement is well scoped | `Theory` |
-//! | `rework` | Another statement simulates it, if the proof asks | `Listing` |
+//! | `rework` | Another statement simulates it, if the proof asks | `Theory` |
 //! | `typing` | Each symbol's type has a sort | `Sorted` |
 //! | `meaning` | Each type has a meaning | `Meaning` |
 //! | `size` | Where sizes may stand | `SizedTheory` |
@@ -19,10 +19,11 @@
 pub mod budget;
 pub mod calls;
 pub mod graph;
-pub mod hashing;
+
 pub mod loops;
 pub mod meaning;
 pub mod method;
+mod prelude;
 pub mod reject;
 pub mod rework;
 pub mod rule;
@@ -30,14 +31,7 @@ pub mod size;
 pub mod term;
 pub mod typing;
 
-use sizecert_certs::{Certificate, Extensions, Proof, Termination};
-
-use budget::Budget;
-use method::Grounds;
-use reject::{Fault, Location, Result, at, require};
-use size::{LayerKind, SizedTheory};
-use term::{Terms, Theory};
-use typing::Sorted;
+use crate::kernel::prelude::*;
 
 // A sum or product of two 32-bit numbers from a certificate must fit, with or without overflow checks.
 const _: () = assert!(usize::BITS >= 64, "the verifier needs a 64-bit target");
@@ -45,8 +39,8 @@ const _: () = assert!(usize::BITS >= 64, "the verifier needs a 64-bit target");
 /// Checks the proof under the assumptions that the certificate lists, and says what it rests on.
 pub fn check(certificate: &Certificate, budget: Budget) -> Result<Grounds> {
     match &certificate.proof {
-        Proof::Terminates(proof) => terminates(certificate, proof, &Extensions::default(), budget),
-        Proof::Extended(it) => terminates(certificate, &it.termination, &it.extensions, budget),
+        Proof::Terminates(_) => terminates(certificate, &Extensions::default(), budget),
+        Proof::Extended(extended) => terminates(certificate, &extended.extensions, budget),
         Proof::Loops(_) | Proof::Diverges(..) => {
             let mut theory = Theory::load(&certificate.statement, budget)?;
             let evaluation = loops::check(&mut theory, certificate)?.evaluation;
@@ -56,30 +50,22 @@ pub fn check(certificate: &Certificate, budget: Budget) -> Result<Grounds> {
     }
 }
 
-fn terminates(
-    certificate: &Certificate,
-    proof: &Termination,
-    extensions: &Extensions,
-    budget: Budget,
-) -> Result<Grounds> {
-    let methods = method::of_termination(certificate, proof, extensions)?;
-    let reworked = rework::check(certificate, Terms::new(budget)?)?;
-    let mut theory = Theory::new(reworked.terms, &reworked.listing)?;
-    if let Some(universes) = &extensions.universes {
-        require(!reworked.binds_type, Fault::Polymorphic)?;
+fn terminates(certificate: &Certificate, more: &Extensions, budget: Budget) -> Result<Grounds> {
+    let proof = certificate.proof.termination().ok_or(Fault::Unsupported)?;
+    let methods = methods_of(certificate, more)?;
+    let lambda_pi = more.universes.is_some();
+    let mut theory = rework::check(certificate, budget, lambda_pi)?;
+    if let Some(universes) = &more.universes {
         theory = theory.with_codes(&universes.decoders)?;
-    } else if extensions.synonyms {
+    } else if more.synonyms {
         theory = theory.with_synonyms()?;
     }
-    let mut sorted = Sorted::check(theory, certificate)?;
-    let meaning = meaning::check(&mut sorted, certificate, proof, extensions)?;
-    let mut sized = SizedTheory::new(sorted.into_theory(), meaning)?;
-    let rules = sized.check_rules(certificate, proof, extensions)?;
-    let mut layers = vec![];
-    for (id, kind) in (0..).zip(LayerKind::of_each(&proof.layers, extensions)?) {
-        let layer = sized.under_as(&proof.layers[id as usize], kind).check(&rules.obligations);
-        layers.push(at(Location::Layer(id), layer)?);
-    }
+    let sorted = Sorted::check(theory, certificate, lambda_pi)?;
+    let mut sized = sorted.give_meaning(certificate, more)?;
+    let rules = sized.check_rules(certificate, proof, more)?;
+    let layers = proof.layers.iter().zip(LayerKind::of_each(&proof.layers, more)?);
+    let check = |_, (layer, kind)| sized.under_as(layer, kind).check(&rules.obligations);
+    let layers = each(Location::Layer, layers, check)?;
     sized.check_calls(&rules.obligations, &layers, &proof.decreases)?;
     let work_left = sized.terms.budget.left();
     Ok(Grounds { methods, injective: rules.injective, evaluates: false, work_left })

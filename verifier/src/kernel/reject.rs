@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use sizecert_certs::{Assumption, DecodeError, RuleId, Size, StepId, SymbolId};
-
-use super::term::Node;
+use crate::kernel::prelude::*;
 
 pub type Result<T> = std::result::Result<T, Reject>;
+/// For a search that may find nothing, and may also be cut short by a rejection.
+pub type Found<T> = Result<Option<T>>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -26,9 +26,9 @@ pub(crate) enum Mismatch {
     Sizes(Vec<Size>, Vec<Size>),
 }
 
-impl Reject {
+impl Fault {
     pub(crate) fn showing(self, mismatch: Mismatch) -> Reject {
-        Reject { mismatch: Some(Box::new(mismatch)), ..self }
+        Reject { mismatch: Some(Box::new(mismatch)), ..self.into() }
     }
 }
 
@@ -174,11 +174,8 @@ impl From<Fault> for Reject {
 impl fmt::Display for Reject {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for location in &self.location {
-            write!(
-                f,
-                "{}: ",
-                format!("{location:?}").to_lowercase().replace('(', " ").replace(')', "")
-            )?;
+            let place = format!("{location:?}").to_lowercase();
+            write!(f, "{}: ", place.replace('(', " ").replace(')', ""))?;
         }
         self.fault.fmt(f)
     }
@@ -201,4 +198,13 @@ pub(crate) fn at<T>(location: Location, result: Result<T>) -> Result<T> {
         reject.location.insert(0, location);
         reject
     })
+}
+
+/// Checks each of some numbered items, and says at which one a check fails.
+pub(crate) fn each<T, R>(
+    location: fn(u32) -> Location,
+    items: impl IntoIterator<Item = T>,
+    mut check: impl FnMut(u32, T) -> Result<R>,
+) -> Result<Vec<R>> {
+    (0..).zip(items).map(|(id, item)| at(location(id), check(id, item))).collect()
 }

@@ -1,13 +1,9 @@
 //! Measures: multisets of sizes that no call of a component makes greater.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
-use sizecert_certs::{Measure, RuleId, Size};
-
-use super::{Edges, at_call};
-use crate::kernel::reject::{Fault, Mismatch, Reject, Result, entry, require};
-use crate::kernel::size::{Instance, LayerKind, Obligations, Valuation, sized};
+use super::at_call;
+use crate::kernel::prelude::*;
 
 impl Valuation<'_, '_> {
     /// Checks that no call grows from φ to ψ, and says of each whether it shrinks.
@@ -21,6 +17,7 @@ impl Valuation<'_, '_> {
     ) -> Result<Vec<bool>> {
         require(measures.is_sorted_by(|a, b| a.symbol < b.symbol), Fault::Unsorted)?;
         measures.iter().try_for_each(|measure| self.check_measure(measure))?;
+        let grows = |call, head| Fault::CallGrows.showing(Mismatch::Sizes(call, head));
         let mut strict = vec![];
         for calls in component.chunk_by(|a, b| a.call.rule == b.call.rule) {
             let rule = calls[0].call.rule;
@@ -29,9 +26,13 @@ impl Valuation<'_, '_> {
                 None => Cow::from(self.evaluate(rule, &obligations[rule as usize])?),
             };
             let head = Instance { symbol: self.theory.rule(rule).head, base: 0 };
+            let measure = |instance| self.measure_at(measures, instance, &values);
+            let shrinks = |call| match self.sizes.multiset_below(measure(call)?, measure(head)?)? {
+                Some(shrinks) => Ok(shrinks),
+                None => Err(grows(measure(call)?, measure(head)?)),
+            };
             for Edges { call, used, .. } in calls {
-                let shrinks = self.shrinks(measures, used.instance, head, &values);
-                strict.push(at_call(*call, shrinks)?);
+                strict.push(at_call(*call, shrinks(used.instance))?);
             }
         }
         Ok(strict)
@@ -49,33 +50,11 @@ impl Valuation<'_, '_> {
         sizes.iter().try_for_each(|size| self.check_scope(size, sized))
     }
 
-    fn shrinks(
-        self,
-        measures: &[Measure],
-        call: Instance,
-        head: Instance,
-        values: &[Size],
-    ) -> Result<bool> {
-        let measure = |instance| self.measure_at(measures, instance, values);
-        match self.sizes.multiset_below(measure(call)?, measure(head)?)? {
-            Some(shrinks) => Ok(shrinks),
-            None => {
-                let mismatch = Mismatch::Sizes(measure(call)?, measure(head)?);
-                Err(Reject::from(Fault::CallGrows).showing(mismatch))
-            }
-        }
-    }
-
     /// The measure of an instance, from the values of its rule's cells.
-    pub fn measure_at(
-        self,
-        measures: &[Measure],
-        instance: Instance,
-        values: &[Size],
-    ) -> Result<Vec<Size>> {
-        let index = measures.binary_search_by_key(&instance.symbol, |measure| measure.symbol);
-        let sizes = index.map_or(&[][..], |index| &measures[index].sizes);
-        let cells = &values[self.cells_of(instance)];
+    pub fn measure_at(self, all: &[Measure], of: Instance, values: &[Size]) -> Result<Vec<Size>> {
+        let index = all.binary_search_by_key(&of.symbol, |measure| measure.symbol);
+        let sizes = index.map_or(&[][..], |index| &all[index].sizes);
+        let cells = &values[self.cells_of(of)];
         self.theory.terms.budget.spend(8 + 8 * sizes.len())?;
         sizes.iter().map(|size| self.sizes.substitute(size, |name| entry(cells, name))).collect()
     }

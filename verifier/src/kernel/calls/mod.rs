@@ -4,13 +4,7 @@ mod measures;
 mod reach;
 mod subterm;
 
-use std::collections::BTreeMap;
-
-use sizecert_certs::{Call, Decrease, Firing, RuleId, SymbolId};
-
-use super::graph::components;
-use super::reject::{Fault, Location, Result, at, entry};
-use super::size::{CheckedLayer, Obligations, SizedTheory, Use};
+use crate::kernel::prelude::*;
 
 /// Calls that all lie on cycles through one another, in increasing order.
 pub type Component = Vec<Edges>;
@@ -32,41 +26,30 @@ impl SizedTheory {
         steps: &[Decrease],
     ) -> Result<()> {
         let keyed = |component: Component| (component[0].call, component);
-        let mut open: BTreeMap<Call, Component> =
-            self.call_graph(obligations)?.into_iter().map(keyed).collect();
-        for (id, step) in (0..).zip(steps) {
+        let mut open = BTreeMap::from_iter(self.call_graph(obligations)?.into_iter().map(keyed));
+        each(Location::Decrease, steps, |_, step| {
             self.terms.budget.next_item();
-            let rest = self.decrease(&mut open, obligations, layers, step);
-            open.extend(at(Location::Decrease(id), rest)?.into_iter().map(keyed));
-        }
-        let Some(&call) = open.keys().next() else { return Ok(()) };
-        at_call(call, Err(Fault::CallCycle.into()))
-    }
-
-    fn decrease(
-        &mut self,
-        open: &mut BTreeMap<Call, Component>,
-        obligations: &[Obligations],
-        layers: &[CheckedLayer],
-        step: &Decrease,
-    ) -> Result<Vec<Component>> {
-        let mut take = |least| open.remove(least).ok_or(Fault::NoComponent);
-        match step {
-            Decrease::Unify { component } => self.unify(take(component)?),
-            Decrease::Measure { component, layer, measures } => {
-                let calls = take(component)?;
-                let layer = entry(layers, *layer)?;
-                let valuation = layer.valuation(self);
-                let strict = valuation.measure(&calls, obligations, measures, layer.values())?;
-                self.split_without(calls, &strict)
-            }
-            Decrease::Subterm { component, arguments } => {
-                let calls = take(component)?;
-                let strict = self.subterms(&calls, arguments)?;
-                self.split_without(calls, &strict)
-            }
-            _ => Err(Fault::Unsupported.into()),
-        }
+            let mut take = |least| open.remove(least).ok_or(Fault::NoComponent);
+            let rest = match step {
+                Decrease::Unify { component } => self.unify(take(component)?)?,
+                Decrease::Measure { component, layer, measures } => {
+                    let calls = take(component)?;
+                    let CheckedLayer { layer, kind, values } = entry(layers, *layer)?;
+                    let valuation = self.under_as(layer, *kind);
+                    let strict = valuation.measure(&calls, obligations, measures, values)?;
+                    self.split_without(calls, &strict)?
+                }
+                Decrease::Subterm { component, arguments } => {
+                    let calls = take(component)?;
+                    let strict = self.subterms(&calls, arguments)?;
+                    self.split_without(calls, &strict)?
+                }
+                _ => return Err(Fault::Unsupported.into()),
+            };
+            open.extend(rest.into_iter().map(keyed));
+            Ok(())
+        })?;
+        open.keys().next().map_or(Ok(()), |&call| at_call(call, Err(Fault::CallCycle.into())))
     }
 
     /// The components at the start. Dropping the calls on no cycle is the paper's precedence.

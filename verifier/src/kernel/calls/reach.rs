@@ -1,19 +1,15 @@
 //! Which rules a call can lead to. Every doubt is settled by keeping the edge.
 
-use sizecert_certs::{RuleId, SymbolId, TermId};
-
-use crate::kernel::reject::{Result, entry};
-use crate::kernel::size::{Obligations, SizedTheory};
-use crate::kernel::term::{HOLE, Node, Terms, Visit, Walk};
+use crate::kernel::prelude::*;
 
 impl SizedTheory {
     /// Finds what is fixed in each use of a `wanted` symbol. Any other use reaches every rule.
     pub fn cap_uses(
         &mut self,
-        obligations: &mut [Obligations],
-        wanted: impl Fn(SymbolId) -> bool,
+        all: &mut [Obligations],
+        wanted: impl Fn(u32) -> bool,
     ) -> Result<()> {
-        for used in obligations.iter_mut().flat_map(|obligations| &mut obligations.uses) {
+        for used in all.iter_mut().flat_map(|obligations| &mut obligations.uses) {
             if wanted(used.instance.symbol) {
                 used.capped = self.cap_arguments(used.term)?;
             }
@@ -24,7 +20,7 @@ impl SizedTheory {
     /// A symbol's application, with each argument capped.
     pub fn cap_arguments(&mut self, term: TermId) -> Result<TermId> {
         let mut capped = self.terms[term].head;
-        let symbol = self.terms.head(term).symbol();
+        let symbol = self.terms.head_symbol(term);
         for argument in self.terms.arguments(term)? {
             let argument = self.cap(symbol, argument)?;
             capped = self.terms.apply(capped, argument)?;
@@ -38,20 +34,16 @@ impl SizedTheory {
         let (theory, meaning, _) = self.phases();
         let (terms, theory) = theory.parts();
         // With lemmas, a stuck term has the value of some tree, and a large symbol may match that.
-        let by_value = meaning.levels().filter(|levels| {
-            levels.trees().is_used() && !called.is_some_and(|called| levels.is_small(called))
-        });
+        let with_lemmas = meaning.levels().filter(|levels| levels.trees().is_used());
+        let by_value = with_lemmas.filter(|it| !called.is_some_and(|called| it.is_small(called)));
         let stable = |terms: &mut Terms, term: TermId| -> Result<TermId> {
-            let Some(symbol) = terms.head(term).symbol() else { return Ok(HOLE) };
-            if by_value.is_some_and(|levels| !levels.is_true_constructor(symbol)) {
-                return Ok(HOLE);
-            }
+            let is_kept = |&head: &u32| by_value.is_none_or(|it| it.is_true_constructor(head));
+            let Some(symbol) = terms.head_symbol(term).filter(is_kept) else { return Ok(HOLE) };
             for &rule in &theory.symbol(symbol).rules {
                 terms.budget.spend(1)?;
                 let left = theory.rule(rule).pattern;
-                if terms[left].arguments == terms[term].arguments
-                    && may_unify(terms, vec![(left, term)])?
-                {
+                let is_as_long = terms[left].arguments == terms[term].arguments;
+                if is_as_long && may_unify(terms, vec![(left, term)])? {
                     return Ok(HOLE);
                 }
             }

@@ -1,44 +1,31 @@
 //! Calls on subterms, under binders too. The measure of a normalizing term is the greatest height of
 //! its reducts, domains aside. Reduction never raises that, and a proper subterm has less.
 
-use sizecert_certs::{SymbolId, TermId};
-
-use super::{Edges, at_call};
-use crate::kernel::reject::{Fault, Result, entry, require};
-use crate::kernel::size::SizedTheory;
-use crate::kernel::term::{Node, Terms};
+use super::at_call;
+use crate::kernel::prelude::*;
 
 impl SizedTheory {
     /// Checks that each call's chosen argument is a subterm of its left side's, and says of each
     /// whether it is a proper one. With higher-order matching, `$f` is no part of `\x, $f x`.
-    pub fn subterms(
-        &mut self,
-        calls: &[Edges],
-        arguments: &[(SymbolId, u32)],
-    ) -> Result<Vec<bool>> {
+    pub fn subterms(&mut self, calls: &[Edges], places: &[(SymbolId, u32)]) -> Result<Vec<bool>> {
         require(!self.higher_order, Fault::Combination)?;
-        require(arguments.is_sorted_by(|a, b| a.0 < b.0), Fault::Unsorted)?;
-        let mut strict = vec![];
-        for edges in calls {
+        require(places.is_sorted_by(|a, b| a.0 < b.0), Fault::Unsorted)?;
+        let mut shrinks = |edges: &Edges| {
             let (left, _) = self.saturate(edges.call.rule)?;
-            let terms = &mut self.terms;
-            let pattern = at_call(edges.call, chosen(terms, arguments, left))?;
-            let argument = at_call(edges.call, chosen(terms, arguments, edges.used.term))?;
-            if !is_subterm(terms, argument, pattern)? {
-                return at_call(
-                    edges.call,
-                    Err(terms.mismatch(Fault::NotASubterm, argument, pattern)),
-                );
+            let pattern = chosen(&mut self.terms, places, left)?;
+            let argument = chosen(&mut self.terms, places, edges.used.term)?;
+            match is_subterm(&mut self.terms, argument, pattern)? {
+                true => Ok(argument != pattern),
+                false => Err(self.terms.mismatch(Fault::NotASubterm, argument, pattern)),
             }
-            strict.push(argument != pattern);
-        }
-        Ok(strict)
+        };
+        calls.iter().map(|edges| at_call(edges.call, shrinks(edges))).collect()
     }
 }
 
 /// The chosen argument of an application, erased.
 fn chosen(terms: &mut Terms, arguments: &[(SymbolId, u32)], term: TermId) -> Result<TermId> {
-    let found = arguments.binary_search_by_key(&terms.head(term).symbol(), |it| Some(it.0));
+    let found = arguments.binary_search_by_key(&terms.head_symbol(term), |it| Some(it.0));
     let (_, place) = arguments[found.or(Err(Fault::NotASubterm))?];
     let argument = *entry(&terms.arguments(term)?, place).or(Err(Fault::NotASubterm))?;
     terms.erase(argument)
@@ -57,5 +44,11 @@ fn is_subterm(terms: &mut Terms, argument: TermId, pattern: TermId) -> Result<bo
         terms.budget.spend(1)?;
         (part, body) = (rest, inner);
     }
-    terms.any(body, |terms, term, depth| term == part && (depth == 0 || terms[term].loose == 0))
+    // Under a further binder, the same indices would mean other variables.
+    let mut found = false;
+    terms.map(body, |terms, term, depth| {
+        found |= term == part && (depth == 0 || terms[term].loose == 0);
+        Ok(found.then_some(term))
+    })?;
+    Ok(found)
 }

@@ -2,13 +2,9 @@
 
 mod moves;
 
-use sizecert_certs::{Calculus, Certificate, Firing, Reduction, Rewrite, Step, TermId};
-
 pub use moves::Evaluation;
 
-use super::reject::{Fault, Location, Result, at, entry, require};
-use super::term::{EMPTY, KIND, Theory};
-use super::typing::{Derivation, Judgement, Occurrence, Setting, require_sort};
+use crate::kernel::prelude::*;
 
 /// The setting of a loop: its free variables, and only the steps that the source surely takes.
 pub struct Exact<'a> {
@@ -41,9 +37,8 @@ impl Setting for Exact<'_> {
 impl Theory {
     fn reduce_surely(&mut self, term: TermId, reduction: &Reduction) -> Result<TermId> {
         if let Rewrite::Rule(rule) = reduction.by {
-            let guarded =
-                matches!(entry(&self.rules, rule)?.firing, Firing::Guarded | Firing::AtTypes(_));
-            require(!guarded, Fault::GuardedRule)?;
+            let firing = entry(&self.rules, rule)?.firing;
+            require(!matches!(firing, Firing::Guarded | Firing::AtTypes(_)), Fault::GuardedRule)?;
         }
         self.reduce(term, reduction)
     }
@@ -75,17 +70,13 @@ pub fn check<'a>(theory: &'a mut Theory, certificate: &'a Certificate) -> Result
     let theory = derivation.setting.theory();
     let (found, _) = theory.terms.descend(evaluation.term(), &proof.path)?;
     theory.terms.same(instance, found, Fault::Conclusion)?;
-    check_instance(theory, start.term, instance)?;
-    Ok(CheckedLoop { terms, evaluation, derivation })
-}
-
-/// Matching ignores domains, so the instance is built again and compared whole.
-fn check_instance(theory: &mut Theory, start: TermId, instance: TermId) -> Result<()> {
-    let rebuilt = match theory.matches(start, instance, false)? {
-        Some(bindings) => theory.substitute(start, &bindings)?,
-        None => return Err(theory.terms.mismatch(Fault::NotAnInstance, instance, start)),
+    // Matching ignores domains, so the instance is built again and compared whole.
+    let Some(bindings) = theory.matches(start.term, instance, false)? else {
+        return Err(theory.terms.mismatch(Fault::NotAnInstance, instance, start.term));
     };
-    theory.terms.same(instance, rebuilt, Fault::NotAnInstance)
+    let rebuilt = theory.substitute(start.term, &bindings)?;
+    theory.terms.same(instance, rebuilt, Fault::NotAnInstance)?;
+    Ok(CheckedLoop { terms, evaluation, derivation })
 }
 
 impl Derivation<'_, Exact<'_>> {

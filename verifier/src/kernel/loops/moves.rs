@@ -1,9 +1,6 @@
 //! The steps of a loop: by the statement's own rules, into the tests of conditions and out again.
 
-use sizecert_certs::{Firing, Move, Reduction, Rewrite, RuleId, Side, TermId};
-
-use crate::kernel::reject::{Fault, Result, entry, require};
-use crate::kernel::term::{Bindings, Node, Theory, is_one_sorted};
+use crate::kernel::prelude::*;
 
 /// A term, and those that wait for it to pass their tests.
 #[derive(Clone, Debug)]
@@ -18,7 +15,7 @@ pub struct Evaluation {
 #[derive(Clone, Debug)]
 struct Redex {
     term: TermId,
-    above: Vec<(TermId, Side)>,
+    above: Above,
     bindings: Bindings,
     /// The conditions that have yet to hold, the next one last.
     conditions: Vec<(TermId, TermId)>,
@@ -119,17 +116,15 @@ impl Evaluation {
     }
 
     /// With one sort and no functions, the redex is a value for any variable.
-    fn allow_free_variables(&mut self, theory: &mut Theory) -> Result<()> {
+    fn allow_free_variables(&mut self, theory: &Theory) -> Result<()> {
         if !self.used_free_variables {
-            let types = theory.symbols.iter().map(|symbol| symbol.ty).collect::<Vec<_>>();
             let mut sides = vec![];
             for rule in &theory.rules {
                 let conditions = theory.terms.conditions(rule.firing)?;
                 sides.extend(conditions.into_iter().flat_map(<[TermId; 2]>::from));
                 sides.extend([rule.left, rule.right]);
             }
-            let allowed = is_one_sorted(&theory.terms, theory.calculus, &types, sides)?;
-            require(allowed, Fault::UnboundVariable)?;
+            require(theory.is_one_sorted(sides)?, Fault::UnboundVariable)?;
         }
         self.used_free_variables = true;
         Ok(())

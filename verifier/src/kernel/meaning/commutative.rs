@@ -1,12 +1,7 @@
 //! Commutative and AC symbols. Their equations are checked like any rules, and the call graph lets
 //! them cycle. What is left is that each step on a part of a sum is also a step on the whole.
 
-use std::collections::{BTreeSet, HashSet};
-
-use sizecert_certs::{Firing, RuleId, SymbolId, TermId};
-
-use crate::kernel::reject::{Fault, Location, Result, at, require};
-use crate::kernel::term::{Node, Theory};
+use crate::kernel::prelude::*;
 
 impl Theory {
     /// Each equation has one of the two forms. Gives the associative symbols, which all commute.
@@ -28,7 +23,7 @@ impl Theory {
     fn is_associativity(&mut self, rule: RuleId) -> Result<bool> {
         let rule = self.rule(rule);
         let info = self.symbol(rule.head);
-        let is_data = info.target.is_some_and(|target| self.symbol(target).is_constant_type());
+        let is_data = self.builds_data(rule.head);
         let (domains, result) = self.terms.telescope(info.ty)?;
         let terms = &mut self.terms;
         let fits = domains.len() == 2 && domains[0] == domains[1] && terms[result].loose == 0;
@@ -37,9 +32,9 @@ impl Theory {
         let [x, y, z] = [terms.variable(0)?, terms.variable(1)?, terms.variable(2)?];
         let mut sum = |a, b| terms.apply_all(head, &[a, b]);
         let (xy, yx, yz) = (sum(x, y)?, sum(y, x)?, sum(y, z)?);
-        let associates =
-            (rule.left, rule.right) == (sum(xy, z)?, sum(x, yz)?) && domains[0] == result;
-        require(associates || (rule.left, rule.right) == (xy, yx), Fault::NotAnEquation)?;
+        let sides = (rule.left, rule.right);
+        let associates = sides == (sum(xy, z)?, sum(x, yz)?) && domains[0] == result;
+        require(associates || sides == (xy, yx), Fault::NotAnEquation)?;
         Ok(associates)
     }
 
@@ -48,11 +43,11 @@ impl Theory {
         let associative = self.check_equations()?;
         let has_equations = self.rules.iter().any(|rule| rule.firing == Firing::Equation);
         require(!(has_equations && self.type_level_rules), Fault::Combination)?;
-        let rules = associative.iter().flat_map(|&symbol| &self.symbol(symbol).rules).copied();
-        let rules: Vec<_> =
-            rules.filter(|&rule| self.rule(rule).firing != Firing::Equation).collect();
-        let sides: HashSet<_> =
-            rules.iter().map(|&rule| (self.rule(rule).left, self.rule(rule).right)).collect();
+        let is_step = |&rule: &RuleId| self.rule(rule).firing != Firing::Equation;
+        let rules = associative.iter().flat_map(|&symbol| &self.symbol(symbol).rules);
+        let rules = Vec::from_iter(rules.copied().filter(is_step));
+        let sides = rules.iter().map(|&rule| (self.rule(rule).left, self.rule(rule).right));
+        let sides = BTreeSet::from_iter(sides);
         for rule in rules {
             let extension = at(Location::Rule(rule), self.extension(rule))?;
             let found = extension.is_none_or(|extension| sides.contains(&extension));
@@ -70,7 +65,7 @@ impl Theory {
         let head = terms[left].head;
         if let (Node::Apply(l, z), Node::Apply(r, same)) = (terms[left].node, terms[right].node)
             && (z, terms[r].head, terms[r].arguments) == (same, head, 1)
-            && matches!(terms[z].node, Node::Variable(_))
+            && terms.is_variable(z)
             && !terms.mentions(l, z)?
             && !terms.mentions(r, z)?
         {

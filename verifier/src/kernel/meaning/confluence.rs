@@ -2,12 +2,7 @@
 //! pair is closed by one parallel step from its inner reduct to its outer one (Huet), or the other
 //! way if the overlap is at the root (Toyama). Van Oostrom extends both to patterns with binders.
 
-use std::collections::{BTreeSet, HashMap};
-
-use sizecert_certs::{Join, Reduction, Rewrite, RuleId, Side, TermId};
-
-use crate::kernel::reject::{Fault, Location, Result, at, require};
-use crate::kernel::term::{Node, Theory};
+use crate::kernel::prelude::*;
 
 /// `peak` rewrites by the rule `inner` at `path`, and by the rule `outer` at the root.
 /// Domains are erased, which only adds redexes, and the meaning of a type ignores them.
@@ -23,10 +18,8 @@ pub struct CriticalPair {
 
 impl Theory {
     pub fn check_confluence(&mut self, joins: &[Join]) -> Result<()> {
-        let joins: HashMap<_, _> = joins
-            .iter()
-            .map(|join| ((join.outer, join.inner, &join.path[..]), &join.steps[..]))
-            .collect();
+        let joins = joins.iter().map(|it| ((it.outer, it.inner, &it.path[..]), &it.steps[..]));
+        let joins = HashMap::from_iter(joins);
         for pair in self.critical_pairs()? {
             let join = |outer, inner| joins.get(&(outer, inner, &pair.path[..])).copied();
             let steps = match join(pair.outer, pair.inner) {
@@ -34,33 +27,23 @@ impl Theory {
                 None if pair.path.is_empty() && join(pair.inner, pair.outer).is_some() => continue,
                 steps => steps.unwrap_or_default(),
             };
-            at(
-                Location::Rule(pair.outer),
-                at(Location::Rule(pair.inner), self.check_join(&pair, steps)),
-            )?;
+            let joined = self.check_join(&pair, steps);
+            at(Location::Rule(pair.outer), at(Location::Rule(pair.inner), joined))?;
         }
         Ok(())
     }
 
     fn check_join(&mut self, pair: &CriticalPair, steps: &[Reduction]) -> Result<()> {
-        require(
-            steps.is_sorted_by(|a, b| a.path < b.path && !b.path.starts_with(&a.path)),
-            Fault::NotParallel,
-        )?;
-        let reduct =
-            steps.iter().try_fold(pair.inner_reduct, |term, step| self.reduce(term, step))?;
+        let parallel = steps.is_sorted_by(|a, b| a.path < b.path && !b.path.starts_with(&a.path));
+        require(parallel, Fault::NotParallel)?;
+        let reduct = steps.iter().try_fold(pair.inner_reduct, |it, step| self.reduce(it, step))?;
         let reduct = self.terms.erase(reduct)?;
         self.terms.same(reduct, pair.outer_reduct, Fault::NotJoined)
     }
 
     /// Every critical pair whose reducts differ, from the rules as written.
     pub fn critical_pairs(&mut self) -> Result<Vec<CriticalPair>> {
-        let mut lefts = vec![];
-        for rule in 0..self.rules.len() {
-            let left = self.rules[rule].left;
-            lefts.push(self.terms.erase(left)?);
-            at(Location::Rule(rule as RuleId), self.check_linear_pattern(lefts[rule]))?;
-        }
+        let lefts = each(Location::Rule, self.rules.clone(), |_, rule| self.pattern(rule.left))?;
         let mut pairs = vec![];
         for (outer, &left) in (0..).zip(&lefts) {
             // Each subterm, with its binders, the length of its parent's path, and its side.
@@ -74,18 +57,16 @@ impl Theory {
                     open.push((right, depth + node.binds(), path.len(), Some(Side::Right)));
                     open.push((left, depth, path.len(), Some(Side::Left)));
                 }
-                let Some(symbol) = self.terms.head(term).symbol() else { continue };
-                for index in 0..self.symbol(symbol).rules.len() {
-                    let inner = self.symbol(symbol).rules[index];
-                    let other = lefts[inner as usize];
+                let Some(symbol) = self.terms.head_symbol(term) else { continue };
+                for inner in self.symbol(symbol).rules.clone() {
                     self.terms.budget.spend(1)?;
+                    let other = lefts[inner as usize];
                     if self.terms[other].arguments == self.terms[term].arguments {
-                        let offset = self.rule(outer).variables;
-                        let other = self.terms.lift(other, offset, depth)?;
+                        let other = self.terms.lift(other, self.rule(outer).variables, depth)?;
                         let Some(redex) = self.terms.superpose(term, other)? else { continue };
                         let above = self.terms.descend(left, &path)?.1;
                         let peak = self.terms.ascend(redex, &above)?;
-                        pairs.extend(self.critical_pair(outer, inner, &path, peak)?);
+                        pairs.extend(self.pair([outer, inner], path.clone(), peak)?);
                     }
                 }
             }
@@ -93,31 +74,21 @@ impl Theory {
         Ok(pairs)
     }
 
-    fn critical_pair(
-        &mut self,
-        outer: RuleId,
-        inner: RuleId,
-        path: &[Side],
-        peak: TermId,
-    ) -> Result<Option<CriticalPair>> {
-        let mut reduct = |rule, path: &[Side]| {
-            let reduction = Reduction { path: path.to_vec(), by: Rewrite::Rule(rule) };
-            let reduct = self.reduce(peak, &reduction)?;
+    fn pair(&mut self, rules: [RuleId; 2], path: Vec<Side>, peak: TermId) -> Found<CriticalPair> {
+        let [outer, inner] = rules;
+        let mut reduct = |rule, path| {
+            let reduct = self.reduce(peak, &Reduction { path, by: Rewrite::Rule(rule) })?;
             self.terms.erase(reduct)
         };
-        let (inner_reduct, outer_reduct) = (reduct(inner, path)?, reduct(outer, &[])?);
-        Ok((inner_reduct != outer_reduct).then(|| CriticalPair {
-            outer,
-            inner,
-            path: path.to_vec(),
-            peak,
-            inner_reduct,
-            outer_reduct,
-        }))
+        let inner_reduct = reduct(inner, path.clone())?;
+        let outer_reduct = reduct(outer, vec![])?;
+        let pair = CriticalPair { outer, inner, path, peak, inner_reduct, outer_reduct };
+        Ok((inner_reduct != outer_reduct).then_some(pair))
     }
 
-    /// Anything else could overlap with beta.
-    fn check_linear_pattern(&self, left: TermId) -> Result<()> {
+    /// A left side, erased, if it is a linear pattern. Anything else could overlap with beta.
+    fn pattern(&mut self, left: TermId) -> Result<TermId> {
+        let left = self.terms.erase(left)?;
         let (mut open, mut seen) = (vec![left], BTreeSet::new());
         while let Some(term) = open.pop() {
             self.terms.budget.spend(1)?;
@@ -131,6 +102,6 @@ impl Theory {
                 open.extend([left, right]);
             }
         }
-        Ok(())
+        Ok(left)
     }
 }

@@ -1,35 +1,31 @@
 //! First-order types, at which every strongly normalizing term is computable.
 
-use sizecert_certs::{SymbolId, TermId};
-
-use crate::kernel::reject::Result;
-use crate::kernel::term::{Node, Theory};
+use crate::kernel::prelude::*;
 
 /// For each symbol, whether it is a constant type that is first-order when its parameters are.
 #[derive(Clone, Debug, Default)]
 pub struct FirstOrder(Vec<bool>);
 
+/// An accessible argument of a constructor: the type that it helps to build, and its own.
+pub type Field = (SymbolId, TermId);
+
 impl FirstOrder {
-    /// The greatest set of `candidates` whose accessible arguments are all built from the set and
-    /// from parameters. Each such argument's type is listed beside the type that it helps to build.
-    pub fn greatest(
-        theory: &Theory,
-        mut candidates: Vec<bool>,
-        accessible_types: &[(SymbolId, TermId)],
-    ) -> Result<FirstOrder> {
-        let mut needed_by = vec![vec![]; candidates.len()];
-        let mut excluded: Vec<_> = (0..candidates.len()).filter(|&id| !candidates[id]).collect();
-        for &(target, ty) in accessible_types {
+    /// The greatest subset of `set` whose accessible arguments are all built from the set and
+    /// from parameters.
+    pub fn greatest(theory: &Theory, mut set: Vec<bool>, arguments: &[Field]) -> Result<Self> {
+        let mut needed_by = vec![vec![]; set.len()];
+        let mut excluded: Vec<_> = (0..set.len()).filter(|&id| !set[id]).collect();
+        for &(target, ty) in arguments {
             match made_of(theory, ty, |node| matches!(node, Node::Variable(_)))? {
                 Some(needs) => needs.iter().for_each(|&need| needed_by[need].push(target as usize)),
                 None => excluded.push(target as usize),
             }
         }
         while let Some(symbol) = excluded.pop() {
-            candidates[symbol] = false;
+            set[symbol] = false;
             excluded.append(&mut needed_by[symbol]);
         }
-        Ok(FirstOrder(candidates))
+        Ok(FirstOrder(set))
     }
 
     pub fn has_symbol(&self, symbol: SymbolId) -> bool {

@@ -9,21 +9,9 @@ mod order;
 mod roles;
 mod universes;
 
-use std::collections::BTreeSet;
+pub use {confluence::*, first_order::*, lemmas::*, universes::*};
 
-use sizecert_certs::{
-    Assumption, Certificate, Extensions, Firing, Polarity, Role, SymbolId, Termination,
-};
-
-pub use confluence::CriticalPair;
-pub use first_order::FirstOrder;
-pub use lemmas::{Induction, Sequent, Trees};
-pub use universes::{Levels, Overlap};
-
-use super::method::assumes;
-use super::reject::{Fault, Location, Result, at, require};
-use super::term::Theory;
-use super::typing::Sorted;
+use crate::kernel::prelude::*;
 
 /// The part that each symbol plays in the meaning of types. In the default none plays any: there
 /// is no constructor and no first-order type, and every parameter is invariant.
@@ -40,28 +28,24 @@ pub struct Meaning {
     levels: Option<Levels>,
 }
 
-/// Types come before the rules that need them, and the roles describe a least family of sets.
-/// Without universes, conversion must also be confluent if it can reach a type.
-pub fn check(
-    sorted: &mut Sorted,
-    certificate: &Certificate,
-    proof: &Termination,
-    extensions: &Extensions,
-) -> Result<Meaning> {
-    require(sorted.is_lambda_pi() || extensions.universes.is_none(), Fault::Polymorphic)?;
-    let theory = sorted.theory();
-    for (id, rule) in (0..).zip(&theory.rules) {
-        let conditional = matches!(rule.firing, Firing::Conditional(_));
-        at(Location::Rule(id), require(!conditional, Fault::ConditionalRule))?;
-    }
-    theory.check_extended()?;
-    if extensions.universes.is_none() {
-        theory.check_types_first(&[])?;
-        if theory.type_level_rules && !assumes(certificate, Assumption::Confluence) {
-            theory.check_confluence(&proof.joins)?;
+impl Sorted {
+    /// Types come before the rules that need them, and the roles describe a least family of sets.
+    /// Without universes, conversion must also be confluent if it can reach a type.
+    pub fn give_meaning(self, certificate: &Certificate, more: &Extensions) -> Result<SizedTheory> {
+        let proof = certificate.proof.termination().ok_or(Fault::Unsupported)?;
+        let mut theory = self.into_theory();
+        let is_plain = |rule: &RuleInfo| !matches!(rule.firing, Firing::Conditional(_));
+        each(Location::Rule, &theory.rules, |_, it| require(is_plain(it), Fault::ConditionalRule))?;
+        theory.check_extended()?;
+        if more.universes.is_none() {
+            theory.check_types_first(&[])?;
+            if theory.type_level_rules && !assumes(certificate, Assumption::Confluence) {
+                theory.check_confluence(&proof.joins)?;
+            }
         }
+        let meaning = Meaning::new(&mut theory, &proof.roles, more)?;
+        SizedTheory::new(theory, meaning)
     }
-    Meaning::new(theory, &proof.roles, extensions)
 }
 
 impl Meaning {

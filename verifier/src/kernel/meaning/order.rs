@@ -1,10 +1,6 @@
 //! Types come first: a symbol's type must be computable before the symbol's rules are looked at.
 
-use sizecert_certs::{SymbolId, TermId};
-
-use crate::kernel::graph::components;
-use crate::kernel::reject::{Fault, Location, Result, at, require};
-use crate::kernel::term::Theory;
+use crate::kernel::prelude::*;
 
 impl Theory {
     /// A symbol needs its type, both sides of its rules and any `more` terms; a term needs its parts.

@@ -1,12 +1,6 @@
 //! The paper's meaning of types: an order of types, polarities, and positive constructors.
 
-use std::collections::BTreeSet;
-
-use sizecert_certs::{Polarity, Role, SymbolId, TermId};
-
-use super::{FirstOrder, Meaning};
-use crate::kernel::reject::{Fault, Location, Result, at, require};
-use crate::kernel::term::{Node, SymbolInfo, Theory};
+use crate::kernel::prelude::*;
 
 impl Meaning {
     /// With a founding layer, a type may also be negative in its own rank.
@@ -18,10 +12,11 @@ impl Meaning {
             theory.terms.budget.next_item();
             let arguments = (0..).zip(theory.argument_types(symbol)?).zip(flags);
             for ((index, ty), _) in arguments.filter(|(_, accessible)| **accessible) {
-                let found = meaning.check_argument(theory, symbol, ty).and_then(|is_negative| {
-                    require(founded || !is_negative, Fault::NotPositive).map(|()| is_negative)
-                });
-                negative.extend(at(Location::Symbol(symbol), found)?.then_some((symbol, index)));
+                let here = Location::Symbol(symbol);
+                if at(here, meaning.check_argument(theory, symbol, ty))? {
+                    at(here, require(founded, Fault::NotPositive))?;
+                    negative.insert((symbol, index));
+                }
                 accessible_types.push((target, ty));
             }
         }
@@ -42,7 +37,7 @@ impl Meaning {
         require(roles.len() == theory.symbols.len(), Fault::Count)?;
         let mut meaning = Meaning::default();
         for (symbol, role) in (0..).zip(roles) {
-            at(Location::Symbol(symbol), check_role(theory, theory.symbol(symbol), role))?;
+            at(Location::Symbol(symbol), check_role(theory, symbol, role))?;
             let (rank, polarities, accessible) = match role.clone() {
                 Role::Function => (0, vec![], None),
                 Role::Constructor { accessible } => (0, vec![], Some(accessible)),
@@ -61,13 +56,12 @@ impl Meaning {
         let leaves = theory.terms.leaves(ty, &self.polarities)?;
         let info = theory.symbol(symbol);
         let (target, accessible) = info.target.zip(self.accessible(symbol)).ok_or(Fault::Role)?;
+        let rank = self.rank(target);
         let mut is_negative = false;
         for (leaf, polarity) in leaves {
             match leaf {
-                Node::Symbol(other)
-                    if theory.symbol(other).is_type && self.rank(other) >= self.rank(target) =>
-                {
-                    let together = self.rank(other) == self.rank(target);
+                Node::Symbol(other) if theory.symbol(other).is_type && self.rank(other) >= rank => {
+                    let together = self.rank(other) == rank;
                     require(together && theory.symbol(other).is_constant_type(), Fault::TypeOrder)?;
                     require(polarity != Polarity::Invariant, Fault::NotPositive)?;
                     is_negative |= polarity == Polarity::Negative;
@@ -88,13 +82,10 @@ impl Meaning {
 
     /// A type-level rule mentions no type above its head, and respects the head's polarities.
     /// Its type variables are direct arguments, since no other type variable is ever computable.
-    pub(in crate::kernel) fn check_type_rule(
-        &self,
-        theory: &mut Theory,
-        head: SymbolId,
-        patterns: &[TermId],
-        right: TermId,
-    ) -> Result<()> {
+    pub fn check_type_rule(&self, theory: &mut Theory, rule: RuleId) -> Result<()> {
+        let head = theory.rule(rule).head;
+        let (left, right) = theory.saturate(rule)?;
+        let patterns = theory.terms.arguments(left)?;
         for (leaf, polarity) in theory.terms.leaves(right, &self.polarities)? {
             if let Node::Symbol(other) = leaf {
                 let is_above = theory.symbol(other).is_type && self.rank(other) > self.rank(head);
@@ -110,13 +101,14 @@ impl Meaning {
     }
 }
 
-fn check_role(theory: &Theory, info: &SymbolInfo, role: &Role) -> Result<()> {
+fn check_role(theory: &Theory, symbol: SymbolId, role: &Role) -> Result<()> {
+    let info = theory.symbol(symbol);
     match role {
         Role::Function => require(!info.is_type, Fault::Role),
-        Role::Constructor { accessible } => {
-            let builds = info.target.is_some_and(|target| theory.symbol(target).is_constant_type());
-            require(builds && accessible.len() == info.takes_type.len(), Fault::Role)
-        }
+        Role::Constructor { accessible } => require(
+            theory.builds_data(symbol) && accessible.len() == info.takes_type.len(),
+            Fault::Role,
+        ),
         Role::Type { polarities, .. } => {
             require(info.is_type && polarities.len() == info.takes_type.len(), Fault::Role)?;
             let mut parameters = polarities.iter().zip(&info.takes_type);

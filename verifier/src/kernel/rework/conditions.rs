@@ -2,16 +2,9 @@
 //! `H2 p2 --> r`. Under the same substitution these take each conditional step, and reach each test
 //! that is evaluated, whatever the stages `H` are.
 
-use sizecert_certs::{Firing, TermId};
+use crate::kernel::prelude::*;
 
-use crate::kernel::reject::{Fault, Result, entry, require};
-use crate::kernel::term::{HOLE, ListedRule, Listing, Theory};
-
-pub(super) fn translate(
-    new: &mut Theory,
-    old: &Listing,
-    stages: &[TermId],
-) -> Result<Vec<ListedRule>> {
+pub fn translate(new: &mut Theory, old: &Listing, stages: &[TermId]) -> Result<Vec<ListedRule>> {
     require(!old.higher_order, Fault::ConditionalRule)?;
     let mut stages = stages.iter();
     let mut rules = vec![];

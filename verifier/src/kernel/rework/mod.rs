@@ -7,81 +7,57 @@ mod conditions;
 mod uncurrying;
 mod variants;
 
-use sizecert_certs::{
-    Certificate, Firing, Reduction, Retyping, Reworking, Rewrite, Side, Subtyping, TermId,
-    Translation,
-};
+use crate::kernel::prelude::*;
 
-use super::reject::{Fault, Location, Result, at, entry, require};
-use super::term::{HOLE, ListedRule, Listing, Node, Terms, Theory};
-use super::typing::Derivation;
-
-/// A statement whose termination is enough for the certificate's own.
-pub struct Reworked {
-    pub terms: Terms,
-    pub listing: Listing,
-    /// Whether a derivation on the way has left λΠ.
-    pub binds_type: bool,
-}
-
-type Plain<'a> = Derivation<'a, &'a mut Theory>;
-
-pub fn check(certificate: &Certificate, mut terms: Terms) -> Result<Reworked> {
+/// Gives the last statement, whose termination is enough. With `lambda_pi`, no derivation on the
+/// way may leave that calculus.
+pub fn check(certificate: &Certificate, budget: Budget, lambda_pi: bool) -> Result<Theory> {
     let reworkings = certificate.proof.reworkings();
     let in_statement = |id: u32, result| match id as usize == reworkings.len() {
         true => result,
         false => at(Location::Statement(id), result),
     };
+    let mut terms = Terms::new(budget)?;
     let mut old = in_statement(0, Listing::load(&mut terms, &certificate.statement))?;
-    let mut binds_type = false;
     for (id, reworking) in (0..).zip(reworkings) {
         let new = in_statement(id + 1, Listing::load_reworked(&mut terms, &reworking.statement))?;
         let mut theory = at(Location::Statement(id + 1), Theory::new(terms, &new))?;
-        let step = check_step(&mut theory, [&old, &new], reworking, &certificate.subtypings);
-        binds_type |= at(Location::Statement(id), step)?;
+        let mut derivation = Derivation::new(&mut theory, &certificate.subtypings);
+        at(Location::Statement(id), check_step(&mut derivation, &old, reworking))?;
+        require(!(lambda_pi && derivation.binds_type), Fault::Polymorphic)?;
         (terms, old) = (theory.terms, new);
     }
-    Ok(Reworked { terms, listing: old, binds_type })
+    Theory::new(terms, &old)
 }
 
-/// Says whether a derivation has left λΠ.
-fn check_step(
-    theory: &mut Theory,
-    [old, new]: [&Listing; 2],
-    reworking: &Reworking,
-    subtypings: &[Subtyping],
-) -> Result<bool> {
+fn check_step(plain: &mut Derivation<&mut Theory>, old: &Listing, step: &Reworking) -> Result<()> {
+    let new = &mut *plain.setting;
     let same_kind = (old.calculus, old.higher_order) == (new.calculus, new.higher_order);
     require(same_kind && old.symbols.len() <= new.symbols.len(), Fault::Restated)?;
-    let rules = translate(theory, old, &reworking.translation)?;
-    let mut derivation = Derivation::new(theory, subtypings);
-    let mut types: Vec<_> = old.symbols.iter().map(|symbol| symbol.ty).collect();
-    require(reworking.retypings.is_sorted_by(|a, b| a.symbol < b.symbol), Fault::Unsorted)?;
-    for retyping in &reworking.retypings {
-        let reduct = retype(&mut derivation, *entry(&types, retyping.symbol)?, retyping);
-        types[retyping.symbol as usize] = at(Location::Symbol(retyping.symbol), reduct)?;
-    }
-    for (id, (ty, symbol)) in (0..).zip(types.into_iter().zip(&new.symbols)) {
-        at(Location::Symbol(id), derivation.terms().same(symbol.ty, ty, Fault::Restated))?;
-    }
-    require(rules.len() == reworking.simulations.len(), Fault::Count)?;
-    for (id, (rule, steps)) in (0..).zip(rules.into_iter().zip(&reworking.simulations)) {
-        derivation.terms().budget.next_item();
-        at(Location::Simulation(id), simulate(derivation.setting, rule, steps))?;
-    }
-    Ok(derivation.binds_type)
+    let rules = translate(new, old, &step.translation)?;
+    require(step.retypings.is_sorted_by(|a, b| a.symbol < b.symbol), Fault::Unsorted)?;
+    let mut retypings = step.retypings.iter().peekable();
+    each(Location::Symbol, &old.symbols, |id, &SymbolInfo { mut ty, .. }| {
+        plain.terms().budget.next_item();
+        // A symbol keeps its old type by conversion, if that has a sort.
+        if let Some(Retyping { sorted, reductions, .. }) = retypings.next_if(|it| it.symbol == id) {
+            plain.has_sort(sorted, ty)?;
+            ty = reductions.iter().try_fold(ty, |ty, step| plain.setting.reduce(ty, step))?;
+        }
+        plain.setting.terms.same(plain.setting.symbol(id).ty, ty, Fault::Restated)
+    })?;
+    require(retypings.next().is_none(), Fault::Reference)?;
+    require(rules.len() == step.simulations.len(), Fault::Count)?;
+    let pairs = rules.into_iter().zip(&step.simulations);
+    each(Location::Simulation, pairs, |_, (rule, steps)| simulate(plain.setting, rule, steps))?;
+    Ok(())
 }
 
 /// The rules to simulate. Of the new statement, this reads only what the translation names.
-pub fn translate(
-    new: &mut Theory,
-    old: &Listing,
-    translation: &Translation,
-) -> Result<Vec<ListedRule>> {
+pub fn translate(new: &mut Theory, old: &Listing, how: &Translation) -> Result<Vec<ListedRule>> {
     let has_conditions = old.rules.iter().any(|rule| matches!(rule.firing, Firing::Conditional(_)));
-    let unravels = matches!(translation, Translation::Unravel(_));
-    require(unravels || !has_conditions, Fault::ConditionalRule)?;
-    match translation {
+    require(matches!(how, Translation::Unravel(_)) || !has_conditions, Fault::ConditionalRule)?;
+    match how {
         Translation::Identity => Ok(old.rules.clone()),
         Translation::Variants => variants::translate(&mut new.terms, old),
         Translation::Unravel(stages) => conditions::translate(new, old, stages),
@@ -93,20 +69,13 @@ pub fn translate(
     }
 }
 
-/// A symbol keeps its old type by conversion, if that has a sort.
-fn retype(derivation: &mut Plain, old: TermId, retyping: &Retyping) -> Result<TermId> {
-    derivation.terms().budget.next_item();
-    derivation.has_sort(&retyping.sorted, old)?;
-    retyping.reductions.iter().try_fold(old, |ty, step| derivation.setting.reduce(ty, step))
-}
-
 /// The old rule's variables are constants here, and the domains of its left side are holes, since
 /// an instance may have any. An equation must stay as it is, and no step may become one.
 fn simulate(theory: &mut Theory, old: ListedRule, steps: &[Reduction]) -> Result<()> {
-    let [Reduction { path, by: Rewrite::Rule(new) }, betas @ ..] = steps else {
-        return Err(Fault::NotSimulated.into());
-    };
-    let new = *entry(&theory.rules, *new)?;
+    theory.terms.budget.next_item();
+    let (first, betas) = steps.split_first().ok_or(Fault::NotSimulated)?;
+    let Rewrite::Rule(new) = first.by else { Err(Fault::NotSimulated)? };
+    let new = *entry(&theory.rules, new)?;
     let is_equation = old.firing == Firing::Equation;
     require(is_equation == (new.firing == Firing::Equation), Fault::NotSimulated)?;
     require(!matches!(new.firing, Firing::Conditional(_)), Fault::ConditionalRule)?;
@@ -115,11 +84,11 @@ fn simulate(theory: &mut Theory, old: ListedRule, steps: &[Reduction]) -> Result
     if terms.erase(new.left)? == left && new.right == old.right {
         return Ok(());
     }
-    require(!is_equation && !path.contains(&Side::Right), Fault::NotSimulated)?;
+    require(!is_equation && !first.path.contains(&Side::Right), Fault::NotSimulated)?;
     require(betas.iter().all(|step| step.by == Rewrite::Beta), Fault::NotSimulated)?;
     require(!terms.mentions(old.right, HOLE)?, Fault::NotSimulated)?;
     // Copies that are the same once their domains are holes need not be the same in an instance.
-    let is_lambda = |terms: &Terms, term: TermId, _| matches!(terms[term].node, Node::Lambda(..));
+    let is_lambda = |terms: &Terms, term: TermId| matches!(terms[term].node, Node::Lambda(..));
     let is_linear = terms.linearize(new.left, new.variables)?.1.is_empty();
     require(is_linear || !terms.any(left, is_lambda)?, Fault::NotSimulated)?;
     let reduct = steps.iter().try_fold(left, |term, step| theory.reduce(term, step))?;

@@ -1,11 +1,10 @@
 //! Linear variants. Dedukti fires a rule on copies that are only convertible, and may keep any of
 //! them. Each such step is a step by one of the variants.
 
-use crate::kernel::reject::Result;
-use crate::kernel::term::{ListedRule, Listing, Terms};
+use crate::kernel::prelude::*;
 
 /// For each rule, one variant for each way to choose a copy of every variable on its right.
-pub(super) fn translate(terms: &mut Terms, old: &Listing) -> Result<Vec<ListedRule>> {
+pub fn translate(terms: &mut Terms, old: &Listing) -> Result<Vec<ListedRule>> {
     let mut variants = vec![];
     for rule in &old.rules {
         terms.budget.next_item();
@@ -22,12 +21,8 @@ pub(super) fn translate(terms: &mut Terms, old: &Listing) -> Result<Vec<ListedRu
                 }
             }
         }
-        variants.extend(rights.into_iter().map(|right| ListedRule {
-            left,
-            right,
-            variables,
-            ..*rule
-        }));
+        let linear = ListedRule { left, variables, ..*rule };
+        variants.extend(rights.into_iter().map(|right| ListedRule { right, ..linear }));
     }
     Ok(variants)
 }

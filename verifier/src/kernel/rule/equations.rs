@@ -1,12 +1,6 @@
 //! Index equations: pairs of terms that are convertible in every well-typed instance of a left side.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use sizecert_certs::{Equation, Reduction, SymbolId, TermId};
-
-use super::Left;
-use crate::kernel::reject::{Fault, Result, entry, require};
-use crate::kernel::term::{Node, TYPE, Theory};
+use crate::kernel::prelude::*;
 
 #[derive(Clone, Debug, Default)]
 pub struct Equations {
@@ -21,9 +15,11 @@ pub struct Equations {
 }
 
 impl Left<'_> {
+/// Universes have typed equations in place of these.
     pub(super) fn equate(&mut self, left: TermId, right: TermId) -> Result<()> {
         let terms = &mut self.theory.terms;
-        self.equations.list.push((terms.erase_sizes(left)?, terms.erase_sizes(right)?));
+        let equation = (terms.erase_sizes(left)?, terms.erase_sizes(right)?);
+        self.equations.list.extend(self.meaning.levels().is_none().then_some(equation));
         Ok(())
     }
 
@@ -32,12 +28,9 @@ impl Left<'_> {
     pub(super) fn equate_copies(&mut self, variable: u32, ty: TermId) -> Result<()> {
         let Some(earlier) = self.equations.last_types.insert(variable, ty) else { return Ok(()) };
         let theory = &*self.theory;
-        let is_data = |ty| {
-            let head = theory.terms.head(ty).symbol();
-            head.is_some_and(|head| theory.symbol(head).is_constant_type())
-        };
-        let holds =
-            !(theory.type_level_rules && theory.higher_order) || is_data(earlier) || is_data(ty);
+        let heads = [earlier, ty].map(|ty| theory.terms.head_symbol(ty));
+        let is_data = heads.iter().flatten().any(|&head| theory.symbol(head).is_constant_type());
+        let holds = is_data || !(theory.type_level_rules && theory.higher_order);
         self.equate(if holds { earlier } else { ty }, ty)
     }
 
@@ -68,7 +61,7 @@ impl Left<'_> {
             return Ok(());
         }
         require((l.head, l.arguments) == (r.head, r.arguments), Fault::NotInjective)?;
-        let symbol = theory.terms.head(left).symbol().ok_or(Fault::NotInjective)?;
+        let symbol = theory.terms.head_symbol(left).ok_or(Fault::NotInjective)?;
         if theory.type_level_rules && !theory.symbol(symbol).rules.is_empty() {
             self.equations.injective.insert(symbol);
         }
@@ -78,11 +71,10 @@ impl Left<'_> {
     /// One step of conversion, which may be by an equation.
     pub(super) fn convert(&mut self, term: TermId, reduction: &Reduction) -> Result<TermId> {
         if let Some(levels) = self.meaning.levels() {
-            return self.convert_with_universes(levels, term, reduction);
+            return self.typed_step(levels, term, reduction);
         }
-        let equations = &self.equations;
-        self.theory
-            .reduce_with(term, reduction, |theory, id, term| equations.apply(theory, id, term))
+        let by_equation = |theory: &mut Theory, id, term| self.equations.apply(theory, id, term);
+        self.theory.reduce_with(term, reduction, by_equation)
     }
 }
 
@@ -97,7 +89,7 @@ impl Equations {
         }
     }
 
-    fn apply(&self, theory: &mut Theory, id: u32, term: TermId) -> Result<Option<TermId>> {
+    fn apply(&self, theory: &mut Theory, id: u32, term: TermId) -> Found<TermId> {
         let &(left, right) = entry(&self.list, id)?;
         let closed = theory.terms[left].loose == 0 && theory.terms[right].loose == 0;
         require(closed && self.may_replace(theory, left), Fault::EquationOnType)?;

@@ -7,22 +7,9 @@ mod typed_equations;
 mod universes;
 mod walk;
 
-use std::collections::BTreeSet;
+pub use {equations::*, right::*, typed_equations::*, walk::*};
 
-use sizecert_certs::{
-    Access, Assumption, Certificate, Extensions, RuleId, RuleProof, Subtyping, SymbolId, TermId,
-    Termination,
-};
-
-pub use equations::Equations;
-pub use right::Right;
-pub use typed_equations::{Equality, Usage};
-pub use walk::{Goal, Left};
-
-use super::method::assumes;
-use super::reject::{Fault, Location, Result, at, entry, require};
-use super::size::{Obligations, SizedTheory};
-use super::typing::Derivation;
+use crate::kernel::prelude::*;
 
 /// What the proofs of all rules share.
 #[derive(Clone, Copy)]
@@ -61,22 +48,18 @@ impl SizedTheory {
             assumes(certificate, Assumption::SubjectReduction) && self.may_assume_injectivity()?;
         let subtypings = &certificate.subtypings;
         let shared = Shared { accesses: &proof.accesses, subtypings, extensions };
-        let mut obligations = vec![];
         let mut injective = BTreeSet::new();
-        let mut forced = vec![];
-        for (rule, rule_proof) in (0..).zip(&proof.rules) {
+        let checked = each(Location::Rule, &proof.rules, |rule, proof| {
             self.terms.budget.next_item();
-            let checked = at(Location::Rule(rule), self.check_rule(rule, rule_proof, shared))?;
-            let left = checked.derivation.setting.left;
-            let justified = may_assume || left.equations.injective.is_empty();
-            at(Location::Rule(rule), require(justified, Fault::NotInjective))?;
+            let left = self.check_rule(rule, proof, shared)?.derivation.setting.left;
+            require(may_assume || left.equations.injective.is_empty(), Fault::NotInjective)?;
             injective.extend(left.equations.injective);
-            obligations.push(left.obligations);
-            forced.push(left.forced);
-        }
+            Ok((left.obligations, left.forced))
+        })?;
+        let (mut obligations, forced): (Vec<_>, Vec<_>) = checked.into_iter().unzip();
         let (theory, meaning, _) = self.phases();
         if let Some(levels) = meaning.levels() {
-            levels.check_overlaps(theory, &forced, &proof.joins)?;
+            levels.check_joins(theory, &forced, &proof.joins)?;
         }
         let listed = proof.layers.iter().flat_map(|layer| &layer.symbols);
         let exempting = listed.filter(|sized| !sized.exempt.is_empty());
@@ -92,29 +75,24 @@ impl SizedTheory {
         proof: &RuleProof,
         shared: Shared<'a>,
     ) -> Result<CheckedRule<'a>> {
-        if let Some(universes) = &shared.extensions.universes {
-            return self.check_with_universes(
-                rule,
-                proof,
-                entry(&universes.inferences, rule)?,
-                shared,
-            );
-        }
         let head = self.rule(rule).head;
-        let (left_side, right_side) = self.saturate(rule)?;
-        let patterns = self.terms.arguments(left_side)?;
         if self.symbol(head).is_type {
             self.check_repeated_types(rule)?;
         }
         let (theory, meaning, types) = self.phases();
         let mut left = Left::new(theory, meaning, types, rule);
-        let (goals, result) = left.head(&patterns, &proof.arguments)?;
-        let goals = left.walk(shared.accesses, goals)?;
+        if let Some(universes) = &shared.extensions.universes {
+            return left.check_with_universes(proof, entry(&universes.inferences, rule)?, shared);
+        }
+        let (left_side, right_side) = left.theory.saturate(rule)?;
+        let patterns = left.theory.terms.arguments(left_side)?;
+        let (goals, result) = left.walk(&patterns, proof, shared.accesses)?;
+
         for (id, equation) in (left.equations.list.len() as u32..).zip(&proof.equations) {
             at(Location::Equation(id), left.derive_equation(equation))?;
         }
         if left.theory.symbol(head).is_type {
-            meaning.check_type_rule(left.theory, head, &patterns, right_side)?;
+            meaning.check_type_rule(left.theory, rule)?;
         }
         if shared.extensions.opaque {
             left.admit_opaque_variables(&proof.steps)?;

@@ -1,18 +1,13 @@
 //! Opaque variables. The value of any variable that the walk meets is strongly normalizing, and an
 //! inaccessible argument of a symbol with no rules needs no more.
 
-use sizecert_certs::{Step, StepId, SymbolId};
-
-use super::Left;
-use crate::kernel::reject::{Fault, Location, Result, at, require};
+use crate::kernel::prelude::*;
 
 impl Left<'_> {
     /// Lets a derivation use every occurrence, if it uses those that are not computable only so.
     pub(super) fn admit_opaque_variables(&mut self, steps: &[Step]) -> Result<()> {
-        let is_opaque = |step: StepId| match steps.get(step as usize) {
-            Some(&Step::Variable(n)) => {
-                self.occurrences.get(n as usize).is_some_and(|it| !it.computable)
-            }
+        let is_opaque = |step: StepId| match entry(steps, step) {
+            Ok(&Step::Variable(n)) => entry(&self.occurrences, n).is_ok_and(|it| !it.computable),
             _ => false,
         };
         for (id, step) in (0..).zip(steps) {

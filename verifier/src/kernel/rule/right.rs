@@ -1,12 +1,6 @@
 //! The setting of a right side: the left side's variables and equations, and slots for sizes.
 
-use sizecert_certs::{Polarity, Reduction, StepId, SymbolId, TermId};
-
-use super::Left;
-use crate::kernel::reject::Result;
-use crate::kernel::size::{Instance, Use};
-use crate::kernel::term::{Node, Theory, below};
-use crate::kernel::typing::{Occurrence, Setting};
+use crate::kernel::prelude::*;
 
 pub struct Right<'a> {
     /// Its obligations go on to take those of the right side.
@@ -40,9 +34,8 @@ impl Setting for Right<'_> {
         if !info.is_constant_type() {
             return Ok((Node::Symbol(symbol), self.left.instance(symbol)?.1));
         }
-        if self.left.theory.symbol(self.left.head_symbol()).is_type
-            || self.left.meaning.levels().is_some()
-        {
+        let is_type_rule = self.left.theory.symbol(self.left.head_symbol()).is_type;
+        if is_type_rule || self.left.meaning.levels().is_some() {
             return Ok((Node::Symbol(symbol), info.ty));
         }
         Ok((Node::Sized(symbol, self.left.obligations.allocate(1)?), info.ty))
@@ -59,15 +52,14 @@ impl Setting for Right<'_> {
         obligations.uses.push(Use { step, instance, term, capped: theory.terms[term].head });
         // With universes a function's value is total, so no domain that is left open may shrink.
         if meaning.levels().is_some() {
-            let slots = (instance.base..).zip(slots);
-            let open =
-                slots.filter(|(_, slot)| slot.argument >= Some(theory.terms[term].arguments));
+            let listed = Some(theory.terms[term].arguments);
+            let open = (instance.base..).zip(slots).filter(|(_, slot)| slot.argument >= listed);
             obligations.inequalities.extend(open.map(|(slot, _)| (None, slot)));
         }
     }
 
-    fn below(&mut self, term: TermId, polarity: Polarity) -> (Polarity, Polarity) {
-        below(&self.left.theory.terms, self.left.meaning.polarities(), term, polarity)
+    fn below(&mut self, term: TermId, polarity: Polarity) -> [Polarity; 2] {
+        self.left.theory.terms.below(self.left.meaning.polarities(), term, polarity)
     }
 
     fn size_below(&mut self, lower: Node, upper: Node) {

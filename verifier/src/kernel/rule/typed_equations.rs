@@ -1,13 +1,7 @@
 //! Universes, check 7. An equation `l = r : A` says that both sides have one value at the value of
 //! `A`. So it may replace `l` only where `l` is read at that type.
 
-use sizecert_certs::{Inference, Reduction, Rewrite, Subtyping, TermId};
-
-use super::Left;
-use crate::kernel::meaning::Levels;
-use crate::kernel::reject::{Fault, Result, entry, require};
-use crate::kernel::term::{HOLE, Node, Terms, Theory};
-use crate::kernel::typing::{Derivation, Occurrence, Setting};
+use crate::kernel::prelude::*;
 
 /// With no sizes.
 #[derive(Clone, Copy, Debug)]
@@ -53,82 +47,56 @@ impl Left<'_> {
         Ok(())
     }
 
-    fn equality(&self, id: u32) -> Result<Equality> {
-        let found = *entry(&self.typed_equations, id)?;
-        require(found.usage != Usage::Irrelevant, Fault::Inference)?;
-        Ok(Equality { usage: Usage::AtBase, ..found })
-    }
-
     pub fn infer(&mut self, inference: &Inference, subtypings: &[Subtyping]) -> Result<()> {
-        let derived = match *inference {
-            Inference::Flip(from) => {
-                let from = self.equality(from)?;
-                Equality { left: from.right, right: from.left, ..from }
-            }
-            Inference::Reduce(from, ref reduction) => {
-                let from = self.equality(from)?;
-                Equality { left: self.convert(from.left, reduction)?, ..from }
-            }
-            Inference::ReduceType(from, ref reduction) => {
-                let from = self.equality(from)?;
-                Equality { ty: self.convert(from.ty, reduction)?, ..from }
-            }
-            Inference::Contract(from) => {
-                let from = self.equality(from)?;
-                Equality { left: contract(&mut self.theory.terms, from.left)?, ..from }
-            }
-            Inference::Split(from, place) => self.split(self.equality(from)?, place)?,
-            Inference::Variable { equation, occurrence, conversion } => {
-                let from = self.equality(equation)?;
-                let Occurrence { variable, ty, computable } =
-                    *entry(&self.occurrences, occurrence)?;
-                let is_left = self.theory.terms[from.left].node == Node::Variable(variable);
-                require(is_left && computable, Fault::Inference)?;
-                let ty = self.theory.terms.erase_sizes(ty)?;
-                Derivation::new(&mut *self, subtypings).subtype(conversion, ty, from.ty)?;
-                Equality { usage: Usage::Variable, ..from }
-            }
+        let from = match *inference {
+            Inference::Flip(from) | Inference::Contract(from) | Inference::Split(from, _) => from,
+            Inference::Reduce(from, _) | Inference::ReduceType(from, _) => from,
+            Inference::Variable { equation, .. } => equation,
             Inference::Irrelevant(term) => {
                 let right = *entry(&self.theory.ids, term)?;
-                self.typed_equations.push(Equality {
-                    left: HOLE,
-                    right,
-                    ty: HOLE,
-                    usage: Usage::Irrelevant,
-                });
+                let usage = Usage::Irrelevant;
+                self.typed_equations.push(Equality { left: HOLE, right, ty: HOLE, usage });
                 return Ok(());
             }
             _ => return Err(Fault::Unsupported.into()),
         };
-        self.add(derived)
+        let mut it = *entry(&self.typed_equations, from)?;
+        require(it.usage != Usage::Irrelevant, Fault::Inference)?;
+        it.usage = Usage::AtBase;
+        match *inference {
+            Inference::Flip(_) => (it.left, it.right) = (it.right, it.left),
+            Inference::Reduce(_, ref step) => it.left = self.convert(it.left, step)?,
+            Inference::ReduceType(_, ref step) => it.ty = self.convert(it.ty, step)?,
+            Inference::Contract(_) => it.left = contract(&self.theory.terms, it.left)?,
+            Inference::Split(_, place) => it = self.split(it, place)?,
+            Inference::Variable { occurrence, conversion, .. } => {
+                let found = *entry(&self.occurrences, occurrence)?;
+                let is_left = self.theory.terms[it.left].node == Node::Variable(found.variable);
+                require(is_left && found.computable, Fault::Inference)?;
+                let ty = self.theory.terms.erase_sizes(found.ty)?;
+                Derivation::new(&mut *self, subtypings).subtype(conversion, ty, it.ty)?;
+                it.usage = Usage::Variable;
+            }
+            _ => return Err(Fault::Unsupported.into()),
+        }
+        self.add(it)
     }
 
     /// Trees are equal if their parts are. A matched function builds no tree of its own.
-    fn split(
-        &mut self,
-        Equality { left, right, ty, .. }: Equality,
-        place: u32,
-    ) -> Result<Equality> {
+    fn split(&mut self, whole: Equality, place: u32) -> Result<Equality> {
         let levels = self.meaning.levels().ok_or(Fault::Inference)?;
         let (terms, theory) = self.theory.parts();
-        let constructor = terms.head(left).symbol().ok_or(Fault::Inference)?;
-        let info = theory.symbol(constructor);
-        let builds =
-            levels.is_true_constructor(constructor) && info.target == terms.head(ty).symbol();
-        let is_full = |side: TermId| {
-            (terms[side].head, terms[side].arguments as usize)
-                == (terms[left].head, info.takes_type.len())
-        };
-        require(
-            builds && levels.is_large_data(terms, ty) && is_full(left) && is_full(right),
-            Fault::Inference,
-        )?;
-        let (lefts, rights) = (terms.arguments(left)?, terms.arguments(right)?);
+        let head = terms.head_symbol(whole.left).filter(|&head| levels.is_true_constructor(head));
+        let info = theory.symbol(head.ok_or(Fault::Inference)?);
+        let builds = info.target == terms.head_symbol(whole.ty);
+        require(builds && levels.is_large_data(terms, whole.ty), Fault::Inference)?;
+        let (lefts, rights) = (terms.arguments(whole.left)?, terms.arguments(whole.right)?);
+        let are_full = [lefts.len(), rights.len()] == [info.takes_type.len(); 2];
+        require(are_full && terms.head_symbol(whole.right) == head, Fault::Inference)?;
         let (left, right) = (*entry(&lefts, place)?, *entry(&rights, place)?);
         let mut rest = info.ty;
         for &argument in &lefts[..place as usize] {
-            let (_, codomain) = terms.as_product(rest)?;
-            rest = terms.instantiate(codomain, argument)?;
+            rest = terms.instantiate(terms.as_product(rest)?.1, argument)?;
         }
         Ok(Equality { left, right, ty: terms.as_product(rest)?.0, usage: Usage::AtBase })
     }
@@ -137,7 +105,7 @@ impl Left<'_> {
     pub fn is_small(&self, levels: &Levels, term: TermId) -> Result<bool> {
         let terms = &self.theory.terms;
         let Node::Variable(variable) = terms.head(term) else {
-            return Ok(terms.head(term).symbol().is_some_and(|head| levels.is_small(head)));
+            return Ok(terms.head_symbol(term).is_some_and(|head| levels.is_small(head)));
         };
         terms.budget.spend(self.occurrences.len())?;
         let occurrence = self.occurrences.iter().find(|it| it.variable == variable);
@@ -147,23 +115,17 @@ impl Left<'_> {
     /// Whether an entry may be used at all. One that is `Irrelevant` depends on its redex.
     pub fn may_use(&self, levels: &Levels, Equality { left, ty, usage, .. }: Equality) -> bool {
         let terms = &self.theory.terms;
-        let is_universe = terms.head(ty).symbol().is_some_and(|head| levels.is_universe(head));
+        let is_universe = terms.head_symbol(ty).is_some_and(|head| levels.is_universe(head));
         let is_neutral = matches!(terms.head(left), Node::Symbol(_) | Node::Variable(_));
         usage != Usage::AtBase || is_neutral && (is_universe || levels.is_large_data(terms, ty))
     }
 
-    pub(super) fn convert_with_universes(
-        &mut self,
-        levels: &Levels,
-        term: TermId,
-        reduction: &Reduction,
-    ) -> Result<TermId> {
-        let Rewrite::Equation(id) = reduction.by else {
-            return self.theory.reduce(term, reduction);
-        };
+    /// One step of conversion, which may be by an entry.
+    pub fn typed_step(&mut self, levels: &Levels, ty: TermId, step: &Reduction) -> Result<TermId> {
+        let Rewrite::Equation(id) = step.by else { return self.theory.reduce(ty, step) };
         let used = *entry(&self.typed_equations, id)?;
         require(self.may_use(levels, used), Fault::Inference)?;
-        let (redex, above) = self.theory.terms.descend(term, &reduction.path)?;
+        let (redex, above) = self.theory.terms.descend(ty, &step.path)?;
         let applies = match used.usage {
             Usage::Irrelevant => self.is_small(levels, redex)?,
             _ => self.theory.terms.erase(redex)? == self.theory.terms.erase(used.left)?,
@@ -174,14 +136,9 @@ impl Left<'_> {
 }
 
 /// `\x, t x` has the value of `t`.
-fn contract(terms: &mut Terms, term: TermId) -> Result<TermId> {
-    let Node::Lambda(_, body) = terms[term].node else { return Err(Fault::Inference.into()) };
-    let Node::Apply(function, argument) = terms[body].node else {
-        return Err(Fault::Inference.into());
-    };
-    require(
-        terms[argument].node == Node::Bound(0) && terms[function].loose == 0,
-        Fault::Inference,
-    )?;
-    Ok(function)
+fn contract(terms: &Terms, term: TermId) -> Result<TermId> {
+    let Node::Lambda(_, body) = terms[term].node else { Err(Fault::Inference)? };
+    let Node::Apply(function, argument) = terms[body].node else { Err(Fault::Inference)? };
+    let is_expansion = terms[argument].node == Node::Bound(0) && terms[function].loose == 0;
+    require(is_expansion, Fault::Inference).map(|()| function)
 }

@@ -1,14 +1,7 @@
 //! The walk of a left side: which variables are computable, at which types, and what bounds the
 //! head's sizes from below. The certificate steers the walk, and chooses none of its results.
 
-use sizecert_certs::{Access, AccessId, Polarity, RuleId, SymbolId, TermId};
-
-use super::{Equality, Equations};
-use crate::kernel::meaning::Meaning;
-use crate::kernel::reject::{Fault, Result, entry, require};
-use crate::kernel::size::{Instance, Obligations, SizedType};
-use crate::kernel::term::{Context, EMPTY, Node, Terms, Theory, Visit, Walk, below};
-use crate::kernel::typing::Occurrence;
+use crate::kernel::prelude::*;
 
 /// An instance of `pattern` is strongly normalizing. If `accessible`, it is also computable at
 /// `expected`, for all computable values of the bound variables of `context`.
@@ -71,49 +64,40 @@ impl<'a> Left<'a> {
 
     pub fn type_of(&mut self, Instance { symbol, base }: Instance) -> Result<TermId> {
         let ty = self.types[symbol as usize].ty;
-        self.theory.terms.map(ty, |terms, term, _| match terms[term].node {
-            _ if !terms[term].has_slot => Ok(Some(term)),
-            Node::Sized(of, slot) => terms.make(Node::Sized(of, base + slot)).map(Some),
-            _ => Ok(None),
-        })
+        self.theory.terms.map_slots(ty, |of, slot| Node::Sized(of, base + slot))
     }
 
-    /// The first goals, and the head's result type. Its type arguments must be distinct variables.
-    pub(super) fn head(
+    /// Walks the head's arguments from left to right, each to the bottom. Gives all the goals that
+    /// it met, and the head's result type. Its type arguments must be distinct variables.
+    pub(super) fn walk(
         &mut self,
         patterns: &[TermId],
-        accesses: &[AccessId],
+        proof: &RuleProof,
+        table: &[Access],
     ) -> Result<(Vec<Goal>, TermId)> {
-        require(patterns.len() == accesses.len(), Fault::Count)?;
+        require(patterns.len() == proof.arguments.len(), Fault::Count)?;
         let (_, mut ty) = self.instance(self.head_symbol())?;
         let terms = &mut self.theory.terms;
-        let mut goals = vec![];
-        for (&pattern, &access) in patterns.iter().zip(accesses) {
+        let mut open = vec![];
+        for (&pattern, &access) in patterns.iter().zip(&proof.arguments) {
             let (expected, codomain) = terms.as_product(ty)?;
             if terms[expected].is_kind {
-                let Node::Variable(variable) = terms[pattern].node else {
-                    return Err(Fault::Unsafe.into());
-                };
+                let Node::Variable(variable) = terms[pattern].node else { Err(Fault::Unsafe)? };
                 require(self.equations.type_variables.insert(variable), Fault::Unsafe)?;
             }
-            goals.push(Goal { access, pattern, expected, context: EMPTY, accessible: true });
+            open.push(Goal { access, pattern, expected, context: EMPTY, accessible: true });
             ty = terms.instantiate(codomain, pattern)?;
         }
-        Ok((goals, ty))
-    }
-
-    /// Walks the goals from left to right, each to the bottom, and gives all that it met.
-    pub(super) fn walk(&mut self, accesses: &[Access], mut open: Vec<Goal>) -> Result<Vec<Goal>> {
-        let mut met = vec![];
         open.reverse();
+        let mut met = vec![];
         while let Some(goal) = open.pop() {
             self.theory.terms.budget.spend(16)?;
             met.push(goal);
-            let premises = self.access(entry(accesses, goal.access)?, goal)?;
+            let premises = self.access(entry(table, goal.access)?, goal)?;
             require(premises.iter().all(|premise| premise.access < goal.access), Fault::Reference)?;
             open.extend(premises.into_iter().rev());
         }
-        Ok(met)
+        Ok((met, ty))
     }
 
     /// Checks one step, and gives its premises.
@@ -129,7 +113,7 @@ impl<'a> Left<'a> {
             Access::Symbol(ref arguments) => self.symbol_pattern(arguments, goal),
             Access::Lambda(body) => self.lambda_pattern(body, goal),
             Access::Apply { domain, function, argument } => {
-                self.any_application(domain, [function, argument], goal)
+                self.application(*entry(&self.theory.ids, domain)?, [function, argument], goal)
             }
             Access::ReduceType(ref reduction, access) => {
                 let expected = self.theory.reduce(goal.expected, reduction)?;
@@ -145,37 +129,22 @@ impl<'a> Left<'a> {
     /// The bound variable takes its type from the expected product, never from the pattern.
     fn lambda_pattern(&mut self, access: AccessId, goal: Goal) -> Result<Vec<Goal>> {
         let terms = &mut self.theory.terms;
-        let Node::Lambda(_, pattern) = terms[goal.pattern].node else {
-            return Err(Fault::Access.into());
-        };
+        let Node::Lambda(_, pattern) = terms[goal.pattern].node else { Err(Fault::Access)? };
         let (domain, expected) = terms.as_product(goal.expected)?;
         let context = terms.apply(goal.context, domain)?;
         Ok(vec![Goal { access, pattern, expected, context, ..goal }])
     }
 
     /// The certificate chooses the argument's type, so neither part is accessible.
-    fn any_application(
-        &mut self,
-        domain: TermId,
-        accesses: [AccessId; 2],
-        goal: Goal,
-    ) -> Result<Vec<Goal>> {
-        let Node::Apply(function, argument) = self.theory.terms[goal.pattern].node else {
-            return Err(Fault::Access.into());
-        };
-        let domain = *entry(&self.theory.ids, domain)?;
+    fn application(&mut self, domain: TermId, by: [AccessId; 2], goal: Goal) -> Result<Vec<Goal>> {
         let terms = &mut self.theory.terms;
+        let Node::Apply(function, argument) = terms[goal.pattern].node else { Err(Fault::Access)? };
         require(terms[domain].loose <= terms[goal.context].arguments, Fault::Access)?;
         let codomain = terms.shift(goal.expected, 1)?;
         let product = terms.make(Node::Product(domain, codomain))?;
-        let part = |access, pattern, expected| Goal {
-            access,
-            pattern,
-            expected,
-            accessible: false,
-            ..goal
-        };
-        Ok(vec![part(accesses[0], function, product), part(accesses[1], argument, domain)])
+        let goal = Goal { accessible: false, ..goal };
+        let function = Goal { access: by[0], pattern: function, expected: product, ..goal };
+        Ok(vec![function, Goal { access: by[1], pattern: argument, expected: domain, ..goal }])
     }
 
     /// `$f`, or `\x, \y, $f x y` at a product, or `$f` applied to distinct bound variables.
@@ -219,65 +188,75 @@ impl<'a> Left<'a> {
                 terms.make(node).map(Visit::Done)
             }
             _ => {
-                let (left, right) = below(terms, self.meaning.polarities(), term, polarity);
+                let [left, right] = terms.below(self.meaning.polarities(), term, polarity);
                 Ok(Visit::Enter(left, right))
             }
         };
         self.theory.terms.fold(Walk::EachOccurrence, (ty, Polarity::Positive), visit, Terms::rejoin)
     }
 
-    /// Whether the pattern is a fully applied symbol that ends in the expected constant type.
-    pub(super) fn builds(&self, goal: Goal) -> bool {
+    /// The pattern's head, if that is fully applied and ends in the expected constant type.
+    fn builder(&self, goal: Goal) -> Option<SymbolId> {
         let terms = &self.theory.terms;
-        let Some(symbol) = terms.head(goal.pattern).symbol() else { return false };
+        let symbol = terms.head_symbol(goal.pattern)?;
         let info = self.theory.symbol(symbol);
-        let target = info.target.filter(|&target| self.theory.symbol(target).is_constant_type());
-        terms[goal.pattern].arguments as usize == info.takes_type.len()
-            && target.is_some()
-            && target == terms.head(goal.expected).symbol()
+        let is_full = terms[goal.pattern].arguments as usize == info.takes_type.len();
+        let is_expected = info.target == terms.head_symbol(goal.expected);
+        (is_full && is_expected && self.theory.builds_data(symbol)).then_some(symbol)
     }
 
-    /// A symbol's arguments stand at their declared types. Only a fully applied constructor of the
-    /// expected type makes any accessible, and only outside all binders does its Σ give a bound.
+    /// Whether an accessible pattern is a term of a constructor of the expected type.
+    pub(super) fn constructs(&self, goal: Goal) -> Result<bool> {
+        let Some(symbol) = self.builder(goal) else { return Ok(false) };
+        let is_constructor = self.meaning.accessible(symbol).is_some();
+        Ok(goal.accessible && is_constructor && self.may_construct(symbol, goal.context)?)
+    }
+
+    /// A symbol's arguments stand at their declared types, and are accessible only if it constructs.
+    /// The expected type supplies its type parameters, or with universes its forced arguments.
     fn symbol_pattern(&mut self, accesses: &[AccessId], goal: Goal) -> Result<Vec<Goal>> {
-        let symbol = self.theory.terms.head(goal.pattern).symbol().ok_or(Fault::Access)?;
+        let symbol = self.theory.terms.head_symbol(goal.pattern).ok_or(Fault::Access)?;
         let patterns = self.theory.terms.arguments(goal.pattern)?;
         require(patterns.len() == accesses.len(), Fault::Count)?;
-        let info = self.theory.symbol(symbol);
-        require(patterns.len() <= info.takes_type.len(), Fault::TooManyArguments)?;
-        if let Some(levels) = self.meaning.levels() {
-            return self.symbol_with_universes(levels, &patterns, accesses, goal);
-        }
-        let builds = self.builds(goal);
-        let flags = self.meaning.accessible(symbol).filter(|_| builds && goal.accessible);
-        let sized = if flags.is_some() { self.pattern_instance(symbol, goal)? } else { None };
+        let shown = self.theory.symbol(symbol).takes_type.len();
+        require(patterns.len() <= shown, Fault::TooManyArguments)?;
+        let constructs = self.constructs(goal)?;
+        let flags = self.meaning.accessible(symbol).filter(|_| constructs);
+        let sized = if constructs { self.pattern_instance(symbol, goal)? } else { None };
         let mut ty = sized.unwrap_or(self.theory.symbol(symbol).ty);
-        let parameters = self.theory.terms.arguments(goal.expected)?;
+        let indices = self.theory.terms.arguments(goal.expected)?;
+        let by_levels = self.meaning.levels().is_some();
+        let is_supplied = if by_levels { constructs } else { self.builder(goal).is_some() };
+        let has_values = by_levels && constructs && goal.context == EMPTY;
         let mut goals = vec![];
         for (index, (&pattern, &access)) in patterns.iter().zip(accesses).enumerate() {
             let (expected, codomain) = self.theory.terms.as_product(ty)?;
             // With no instance, a negative occurrence would get the domain `inf`.
             let is_negative = self.meaning.negative().contains(&(symbol, index as u32));
-            let accessible =
-                flags.is_some_and(|flags| flags[index]) && (sized.is_some() || !is_negative);
+            let accessible = flags.is_some_and(|it| it[index]) && (sized.is_some() || !is_negative);
             goals.push(Goal { access, pattern, expected, accessible, ..goal });
+            let info = self.theory.symbol(symbol);
+            let position = if by_levels { info.positions[index] } else { info.parameter(index) };
             let mut value = pattern;
-            if let Some(position) = self.theory.symbol(symbol).parameter(index).filter(|_| builds) {
-                value = *entry(&parameters, position)?;
+            if let Some(position) = position.filter(|_| is_supplied) {
+                value = *entry(&indices, position)?;
+                if has_values {
+                    self.equate_at(pattern, value, expected)?;
+                    self.forced.push((pattern, value));
+                }
                 self.equate(pattern, value)?;
             }
             ty = self.theory.terms.instantiate(codomain, value)?;
         }
         self.equate(goal.expected, ty)?;
+        if has_values {
+            self.equate_indices(goal.expected, ty)?;
+        }
         Ok(goals)
     }
 
     /// The sized type of a constructor whose Σ bounds the expected type's slot, if there is one.
-    pub(super) fn pattern_instance(
-        &mut self,
-        symbol: SymbolId,
-        goal: Goal,
-    ) -> Result<Option<TermId>> {
+    fn pattern_instance(&mut self, symbol: SymbolId, goal: Goal) -> Found<TermId> {
         let Node::Sized(_, slot) = self.theory.terms.head(goal.expected) else { return Ok(None) };
         if !self.meaning.keeps_sizes(&self.theory.terms, goal.context)? {
             return Ok(None);

@@ -1,12 +1,9 @@
 //! Arithmetic and order on sizes. In normal form, `Minus(polynomials, k)` has `k` among its
 //! polynomials or covered by one, so its subtraction is exact and can be moved to the other side.
 
-use sizecert_certs::{Cell, Monomial, Polynomial, Size};
-
 use super::polynomials::{collect, constant, weight};
 use super::signed::Signs;
-use crate::kernel::budget::Budget;
-use crate::kernel::reject::{Fault, Mismatch, Reject, Result, require};
+use crate::kernel::prelude::*;
 
 /// Every operation takes normal forms and gives one, but `substitute` and `normalize` take any size.
 #[derive(Clone, Copy)]
@@ -22,30 +19,21 @@ impl<'a> Sizes<'a> {
     }
 
     pub fn add(self, a: &Size, b: &Size) -> Result<Size> {
-        let (Some((a, k)), Some((b, l))) = (a.parts(), b.parts()) else {
-            return Ok(Size::Infinity);
-        };
+        let Some(((a, k), (b, l))) = a.parts().zip(b.parts()) else { return Ok(Size::Infinity) };
         self.minus(self.pairwise(a, b, Sizes::sum)?, k.checked_add(l))
     }
 
     /// A difference can only be multiplied by a number, as `(x - 1) * y` has no normal form.
     pub fn multiply(self, a: &Size, b: &Size) -> Result<Size> {
-        let (Some((p, k)), Some((q, l))) = (a.parts(), b.parts()) else {
-            return Ok(Size::Infinity);
-        };
+        let Some(((p, k), (q, l))) = a.parts().zip(b.parts()) else { return Ok(Size::Infinity) };
         let (less, factor) = if k == 0 { (l, a) } else { (k, b) };
         require(less == 0 || factor.variables().next().is_none(), Fault::ProductOfDifference)?;
-        let number = factor
-            .parts()
-            .and_then(|(all, _)| all.first()?.first())
-            .map_or(0, |only| only.coefficient);
+        let number = factor.parts().and_then(|(all, _)| all.first()).map_or(0, constant_of);
         self.minus(self.pairwise(p, q, Sizes::product)?, less.checked_mul(number))
     }
 
     pub fn max(self, a: &Size, b: &Size) -> Result<Size> {
-        let (Some((a, k)), Some((b, l))) = (a.parts(), b.parts()) else {
-            return Ok(Size::Infinity);
-        };
+        let Some(((a, k), (b, l))) = a.parts().zip(b.parts()) else { return Ok(Size::Infinity) };
         self.minus([self.raise(a, l)?, self.raise(b, k)?].concat(), k.checked_add(l))
     }
 
@@ -55,20 +43,14 @@ impl<'a> Sizes<'a> {
         let truncates = less > 0 && self.signs.is_none();
         polynomials.extend((truncates || polynomials.is_empty()).then(|| constant(less)));
         let mut polynomials = self.greatest(polynomials)?;
-        let number = |p: &Polynomial| {
-            p.first().filter(|m| m.variables.is_empty()).map_or(0, |m| m.coefficient)
-        };
-        let common = polynomials.iter().map(number).fold(less, u64::min);
+        let common = polynomials.iter().map(constant_of).fold(less, u64::min);
         for polynomial in polynomials.iter_mut().filter(|_| common > 0) {
             polynomial[0].coefficient -= common;
             polynomial.retain(|monomial| monomial.coefficient > 0);
         }
         polynomials.sort_unstable();
-        Ok(if common == less {
-            Size::Max(polynomials)
-        } else {
-            Size::Minus(polynomials, less - common)
-        })
+        let rest = less - common;
+        Ok(if rest == 0 { Size::Max(polynomials) } else { Size::Minus(polynomials, rest) })
     }
 
     /// An expression that holds `inf` is `inf`, even a product with 0.
@@ -78,21 +60,15 @@ impl<'a> Sizes<'a> {
         value: impl Fn(Cell) -> Result<&'v Size>,
     ) -> Result<Size> {
         let Some((polynomials, less)) = size.parts() else { return Ok(Size::Infinity) };
-        let product = |monomial: &Monomial| {
-            self.budget.spend(8 + 2 * monomial.variables.len())?;
-            let number = Size::number(monomial.coefficient);
-            monomial
-                .variables
-                .iter()
-                .try_fold(number, |all, &name| self.multiply(&all, value(name)?))
+        let product = |Monomial { variables, coefficient }: &Monomial| {
+            self.budget.spend(8 + 2 * variables.len())?;
+            let number = Size::number(*coefficient);
+            variables.iter().try_fold(number, |all, &name| self.multiply(&all, value(name)?))
         };
-        let sum =
-            |polynomial: &Polynomial| self.combine(polynomial.iter().map(product), Sizes::add);
+        let sum = |terms: &Polynomial| self.combine(terms.iter().map(product), Sizes::add);
         let greatest = self.combine(polynomials.iter().map(sum), Sizes::max)?;
         match greatest.parts() {
-            Some((polynomials, k)) if less > 0 => {
-                self.minus(polynomials.to_vec(), k.checked_add(less))
-            }
+            Some((all, k)) if less > 0 => self.minus(all.to_vec(), k.checked_add(less)),
             _ => Ok(greatest),
         }
     }
@@ -142,7 +118,7 @@ impl<'a> Sizes<'a> {
         if self.at_most(a, b)? {
             return Ok(());
         }
-        Err(Reject::from(fault).showing(Mismatch::Sizes(vec![a.clone()], vec![b.clone()])))
+        Err(fault.showing(Mismatch::Sizes(vec![a.clone()], vec![b.clone()])))
     }
 
     /// `a < b`: `a + 1 ≤ b`, and `a` is not `inf`.
@@ -152,35 +128,26 @@ impl<'a> Sizes<'a> {
 
     /// The multiset order: whether `a` is strictly below `b`, or none if it is not shown to be at
     /// most `b`. Each size of `a` uses up one of `b`, or is strictly below one that is left over.
-    pub fn multiset_below(self, mut a: Vec<Size>, mut b: Vec<Size>) -> Result<Option<bool>> {
+    pub fn multiset_below(self, a: Vec<Size>, mut b: Vec<Size>) -> Found<bool> {
         self.budget.spend(a.len().saturating_mul(a.len() + b.len()))?;
         let mut unequal = vec![];
         for size in a {
-            match self
-                .find(&b, |other| Ok(self.at_most(&size, other)? && self.at_most(other, &size)?))?
-            {
+            let equals = |it: &Size| Ok(self.at_most(&size, it)? && self.at_most(it, &size)?);
+            match self.find(&b, equals)? {
                 Some(index) => drop(b.remove(index)),
                 None => unequal.push(size),
             }
         }
-        a = unequal;
-        while let Some(index) =
-            self.find(&a, |size| Ok(self.find(&b, |other| self.below(size, other))?.is_none()))?
-        {
-            let size = a.remove(index);
-            let Some(index) = self.find(&b, |other| self.at_most(&size, other))? else {
-                return Ok(None);
-            };
+        let greater = |size: &Size, b: &[Size]| self.find(b, |it| self.below(size, it));
+        while let Some(index) = self.find(&unequal, |size| Ok(greater(size, &b)?.is_none()))? {
+            let size = unequal.remove(index);
+            let Some(index) = self.find(&b, |it| self.at_most(&size, it))? else { return Ok(None) };
             b.remove(index);
         }
         Ok(Some(!b.is_empty()))
     }
 
-    pub(super) fn find<T>(
-        self,
-        items: &[T],
-        test: impl Fn(&T) -> Result<bool>,
-    ) -> Result<Option<usize>> {
+    pub(super) fn find<T>(self, items: &[T], test: impl Fn(&T) -> Result<bool>) -> Found<usize> {
         for (index, item) in items.iter().enumerate() {
             self.budget.spend(1)?;
             if test(item)? {
@@ -189,4 +156,8 @@ impl<'a> Sizes<'a> {
         }
         Ok(None)
     }
+}
+
+fn constant_of(sorted: &Polynomial) -> u64 {
+    sorted.first().filter(|first| first.variables.is_empty()).map_or(0, |first| first.coefficient)
 }

@@ -1,14 +1,7 @@
 //! Negative occurrences. A rank that has one is defined by induction on its size in one founding
 //! layer, where a negative occurrence refers to a stage that is finished.
 
-use std::collections::BTreeSet;
-
-use sizecert_certs::{Size, SymbolId, TermId};
-
-use super::layers::subtracts;
-use super::{LayerKind, SizedTheory, SlotInfo, Valuation};
-use crate::kernel::reject::{Fault, Location, Result, at, require};
-use crate::kernel::term::{Node, Terms};
+use crate::kernel::prelude::*;
 
 impl SizedTheory {
     /// The constructors of the ranks that have a negative occurrence, each with its rank.
@@ -27,7 +20,7 @@ impl SizedTheory {
             let (domains, _) = self.terms.telescope(self.sized_type(symbol).ty)?;
             let (theory, meaning, _) = self.phases();
             let (terms, theory) = theory.parts();
-            let has_no_slot = |terms: &Terms, term: TermId, _| match terms[term].node {
+            let has_no_slot = |terms: &Terms, term: TermId| match terms[term].node {
                 Node::Symbol(other) => theory.symbol(other).is_type && meaning.rank(other) == rank,
                 _ => false,
             };
@@ -53,22 +46,17 @@ impl Valuation<'_, '_> {
     /// Every symbol is listed, so that no rule takes a negative slot for `inf`.
     pub(super) fn check_founding(self) -> Result<()> {
         let is_whole = self.layer.symbols.len() == self.theory.symbols.len();
-        require(
-            is_whole && self.layer.dimension == 1 && !subtracts(self.layer),
-            Fault::NotFounded,
-        )?;
+        let is_simple = self.layer.dimension == 1 && !subtracts(self.layer);
+        require(is_whole && is_simple, Fault::NotFounded)?;
         for (symbol, _, accessible) in self.theory.founded_constructors() {
             let sized = &self.layer.symbols[symbol as usize];
             let sigma = self.sizes.normalize(&sized.sigma[0])?;
             for (&slot, size) in self.theory.slots(symbol).iter().zip(&sized.sizes) {
-                if slot.argument.is_some_and(|it| accessible[it as usize])
-                    && self.founds(symbol, slot)
-                {
+                let is_accessible = slot.argument.is_some_and(|it| accessible[it as usize]);
+                if is_accessible && self.founds(symbol, slot) {
                     let least = self.sizes.add(size, &Size::number((!slot.positive).into()))?;
-                    at(
-                        Location::Symbol(symbol),
-                        self.sizes.require_at_most(&least, &sigma, Fault::NotFounded),
-                    )?;
+                    let is_bounded = self.sizes.require_at_most(&least, &sigma, Fault::NotFounded);
+                    at(Location::Symbol(symbol), is_bounded)?;
                 }
             }
         }

@@ -1,11 +1,6 @@
 //! A layer holds if its sized types are well formed, and every rule of every listed symbol keeps them.
 
-use std::collections::BTreeMap;
-
-use sizecert_certs::{Cell, Extensions, Layer, RuleId, Size, SizedSymbol};
-
-use super::{Obligations, SizedTheory, Valuation};
-use crate::kernel::reject::{Fault, Location, Result, at, entry, require};
+use crate::kernel::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LayerKind {
@@ -30,20 +25,10 @@ impl LayerKind {
 
 /// A layer that holds.
 pub struct CheckedLayer<'l> {
-    layer: &'l Layer,
-    kind: LayerKind,
+    pub layer: &'l Layer,
+    pub kind: LayerKind,
     /// The values of the cells of each rule of a listed symbol.
-    values: BTreeMap<RuleId, Vec<Size>>,
-}
-
-impl<'l> CheckedLayer<'l> {
-    pub fn valuation<'a>(&self, theory: &'a SizedTheory) -> Valuation<'a, 'l> {
-        theory.under_as(self.layer, self.kind)
-    }
-
-    pub fn values(&self) -> &BTreeMap<RuleId, Vec<Size>> {
-        &self.values
-    }
+    pub values: BTreeMap<RuleId, Vec<Size>>,
 }
 
 impl<'l> Valuation<'_, 'l> {
@@ -57,15 +42,13 @@ impl<'l> Valuation<'_, 'l> {
             entry(&self.theory.symbols, sized.symbol)?;
             at(Location::Symbol(sized.symbol), self.check_sized_type(sized))?;
         }
-        match self.kind {
-            LayerKind::Plain => {
-                require(!subtracts(self.layer) || self.is_finite(), Fault::Difference)?;
-            }
-            LayerKind::Signed(_) => {
-                require(self.is_finite(), Fault::Difference)?;
-                self.check_signs()?;
-            }
-            LayerKind::Founding => self.check_founding()?,
+        if self.kind == LayerKind::Founding {
+            self.check_founding()?;
+        }
+        let goes_down = self.sizes.signs.is_some() || subtracts(self.layer);
+        require(!goes_down || self.is_finite(), Fault::Difference)?;
+        for (sized, signs) in symbols.iter().filter_map(|it| Some(it).zip(self.sizes.signs)) {
+            at(Location::Symbol(sized.symbol), self.check_signs(signs, sized))?;
         }
         if let Some(levels) = self.theory.meaning().levels() {
             let plain = symbols.iter().all(|sized| levels.allows(sized)) && !subtracts(self.layer);
@@ -150,11 +133,11 @@ impl<'l> Valuation<'_, 'l> {
 }
 
 /// Every size that a layer writes for a symbol.
-pub(super) fn written(sized: &SizedSymbol) -> impl Iterator<Item = &Size> {
+pub fn written(sized: &SizedSymbol) -> impl Iterator<Item = &Size> {
     let chosen = sized.rules.iter().flatten().map(|(_, size)| size);
     sized.sizes.iter().chain(&sized.sigma).chain(chosen)
 }
 
-pub(super) fn subtracts(layer: &Layer) -> bool {
+pub fn subtracts(layer: &Layer) -> bool {
     layer.symbols.iter().flat_map(written).any(|size| matches!(size, Size::Minus(..)))
 }

@@ -10,8 +10,4 @@ mod signed;
 mod slots;
 mod values;
 
-pub use arithmetic::Sizes;
-pub use layers::{CheckedLayer, LayerKind};
-pub use obligations::{Instance, Obligations, Use};
-pub use slots::{SizedTheory, SizedType, SlotInfo};
-pub use values::{Valuation, sized};
+pub use {arithmetic::*, layers::*, obligations::*, slots::*, values::*};

@@ -1,9 +1,6 @@
 //! What a rule asks of sizes.
 
-use sizecert_certs::{StepId, SymbolId, TermId};
-
-use crate::kernel::reject::{Fault, Result};
-use crate::kernel::term::Slot;
+use crate::kernel::prelude::*;
 
 /// A copy of a symbol's type in a rule. Its slot `i` is the rule's slot `base + i`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,10 +3,11 @@
 
 use std::borrow::Cow;
 
-use sizecert_certs::{Monomial, Polynomial};
+use crate::kernel::prelude::*;
 
-use super::Sizes;
-use crate::kernel::reject::{Fault, Result};
+/// The greatest of these.
+type Maximum = [Polynomial];
+type Operation<S> = fn(S, &Polynomial, &Polynomial) -> Result<Polynomial>;
 
 impl Sizes<'_> {
     pub(super) fn sum(self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial> {
@@ -27,24 +28,20 @@ impl Sizes<'_> {
     }
 
     /// The sum and the product are monotone, so they distribute over `max`.
-    pub(super) fn pairwise(
+    pub fn pairwise(
         self,
-        a: &[Polynomial],
-        b: &[Polynomial],
-        operation: fn(Self, &Polynomial, &Polynomial) -> Result<Polynomial>,
+        a: &Maximum,
+        b: &Maximum,
+        by: Operation<Self>,
     ) -> Result<Vec<Polynomial>> {
-        a.iter().flat_map(|p| b.iter().map(move |q| operation(self, p, q))).collect()
+        a.iter().flat_map(|p| b.iter().map(move |q| by(self, p, q))).collect()
     }
 
     /// Adds a number to each.
-    pub(super) fn raise<'p>(
-        self,
-        polynomials: &'p [Polynomial],
-        by: u64,
-    ) -> Result<Cow<'p, [Polynomial]>> {
+    pub(super) fn raise<'p>(self, a: &'p Maximum, by: u64) -> Result<Cow<'p, Maximum>> {
         match by {
-            0 => Ok(polynomials.into()),
-            _ => self.pairwise(polynomials, &[constant(by)], Sizes::sum).map(Cow::from),
+            0 => Ok(a.into()),
+            _ => self.pairwise(a, &[constant(by)], Sizes::sum).map(Cow::from),
         }
     }
 
@@ -100,8 +97,8 @@ pub(super) fn collect(mut monomials: Vec<Monomial>) -> Result<Polynomial> {
     for monomial in monomials.into_iter().filter(|monomial| monomial.coefficient > 0) {
         match sum.last_mut() {
             Some(last) if last.variables == monomial.variables => {
-                last.coefficient =
-                    last.coefficient.checked_add(monomial.coefficient).ok_or(Fault::Overflow)?;
+                let total = last.coefficient.checked_add(monomial.coefficient);
+                last.coefficient = total.ok_or(Fault::Overflow)?;
             }
             _ => sum.push(monomial),
         }

@@ -1,11 +1,7 @@
 //! Signed layers. A rising variable is a natural number, and a falling one an integer at most 0.
 //! Every size is still an upper bound, so a falling one bounds its data from below.
 
-use sizecert_certs::{Cell, Layer, Monomial, Size};
-
-use super::layers::written;
-use super::{LayerKind, Valuation};
-use crate::kernel::reject::{Fault, Location, Result, at, require};
+use crate::kernel::prelude::*;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Signs {
@@ -16,10 +12,8 @@ pub(super) struct Signs {
 impl Signs {
     pub fn of(layer: &Layer, kind: LayerKind) -> Option<Signs> {
         let LayerKind::Signed(falling) = kind else { return None };
-        Some(Signs {
-            dimension: layer.dimension.max(1),
-            rising: layer.dimension.saturating_sub(falling),
-        })
+        let rising = layer.dimension.saturating_sub(falling);
+        Some(Signs { dimension: layer.dimension.max(1), rising })
     }
 
     fn is_falling(self, cell: Cell) -> bool {
@@ -33,30 +27,22 @@ impl Signs {
 
 impl Valuation<'_, '_> {
     /// Sizes are linear, and each value that a variable can take has that variable's sign.
-    pub(super) fn check_signs(self) -> Result<()> {
-        let signs = self.sizes.signs.ok_or(Fault::Sign)?;
-        for sized in &self.layer.symbols {
-            let check = || {
-                written(sized).try_for_each(check_linear)?;
-                let arguments = self.argument_cells(sized.symbol);
-                for (cell, size) in (0..).zip(&sized.sizes[..arguments]) {
-                    let own_sign = |name| signs.is_falling(name) == signs.is_falling(cell);
-                    require(size.as_variable().is_none_or(own_sign), Fault::Sign)?;
-                }
-                let results = (0..).zip(&sized.sizes).skip(arguments);
-                let chosen = sized.rules.iter().flatten().map(|(cell, size)| (*cell, size));
-                for (cell, size) in results.chain(chosen).chain((0..).zip(&sized.sigma)) {
-                    if !signs.is_falling(cell) {
-                        self.check_natural(size)?;
-                    }
-                }
-                for sigma in sized.sigma.iter().skip(signs.rising as usize) {
-                    let sigma = self.sizes.normalize(sigma)?;
-                    self.sizes.require_at_most(&sigma, &Size::number(0), Fault::Sign)?;
-                }
-                Ok(())
-            };
-            at(Location::Symbol(sized.symbol), check())?;
+    pub(super) fn check_signs(self, signs: Signs, sized: &SizedSymbol) -> Result<()> {
+        written(sized).try_for_each(check_linear)?;
+        let arguments = self.argument_cells(sized.symbol);
+        for (cell, size) in (0..).zip(&sized.sizes[..arguments]) {
+            let own_sign = |name| signs.is_falling(name) == signs.is_falling(cell);
+            require(size.as_variable().is_none_or(own_sign), Fault::Sign)?;
+        }
+        let results = (0..).zip(&sized.sizes).skip(arguments);
+        let chosen = sized.rules.iter().flatten().map(|(cell, size)| (*cell, size));
+        let values = results.chain(chosen).chain((0..).zip(&sized.sigma));
+        for (_, size) in values.filter(|&(cell, _)| !signs.is_falling(cell)) {
+            self.check_natural(size)?;
+        }
+        for sigma in sized.sigma.iter().skip(signs.rising as usize) {
+            let sigma = self.sizes.normalize(sigma)?;
+            self.sizes.require_at_most(&sigma, &Size::number(0), Fault::Sign)?;
         }
         Ok(())
     }

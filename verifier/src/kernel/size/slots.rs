@@ -2,12 +2,9 @@
 
 use std::ops::{Deref, DerefMut};
 
-use sizecert_certs::{Polarity, SymbolId, TermId};
+use sizecert_certs::Polarity::{Invariant, Positive};
 
-use super::Sizes;
-use crate::kernel::meaning::Meaning;
-use crate::kernel::reject::{Fault, Location, Result, at};
-use crate::kernel::term::{Node, Slot, Terms, Theory, Visit, Walk, below};
+use crate::kernel::prelude::*;
 
 /// A theory whose types have a meaning, and slots.
 #[derive(Clone, Debug)]
@@ -51,16 +48,13 @@ impl DerefMut for SizedTheory {
 }
 
 impl SizedTheory {
-    pub fn new(theory: Theory, meaning: Meaning) -> Result<SizedTheory> {
-        let mut sized = SizedTheory { theory, meaning, types: vec![] };
-        let symbols = 0..sized.symbols.len() as SymbolId;
-        let depended_on = symbols.clone().map(|symbol| sized.depended_on(symbol));
-        let depended_on = depended_on.collect::<Result<Vec<_>>>()?;
-        for symbol in symbols {
-            sized.terms.budget.next_item();
-            let placed = at(Location::Symbol(symbol), sized.place_slots(symbol, &depended_on))?;
-            sized.types.push(placed);
-        }
+    pub fn new(mut theory: Theory, meaning: Meaning) -> Result<SizedTheory> {
+        let plain = Vec::from_iter(theory.symbols.iter().map(|symbol| symbol.ty));
+        let depended_on = each(Location::Symbol, &plain, |_, &ty| theory.depended_on(ty))?;
+        let mut placer =
+            Placer { theory: &mut theory, meaning: &meaning, depended_on, slots: vec![] };
+        let types = each(Location::Symbol, plain, |symbol, _| placer.sized_type(symbol))?;
+        let mut sized = SizedTheory { theory, meaning, types };
         sized.check_negative_ranks()?;
         Ok(sized)
     }
@@ -93,11 +87,12 @@ impl SizedTheory {
     pub(in crate::kernel) fn phases(&mut self) -> (&mut Theory, &Meaning, &[SizedType]) {
         (&mut self.theory, &self.meaning, &self.types)
     }
+}
 
+impl Theory {
     /// For each argument, whether there are type-level rules and the rest of the type mentions it.
-    fn depended_on(&mut self, symbol: SymbolId) -> Result<Vec<bool>> {
+    fn depended_on(&mut self, mut rest: TermId) -> Result<Vec<bool>> {
         self.terms.budget.next_item();
-        let mut rest = self.symbol(symbol).ty;
         let mut found = vec![];
         while let Node::Product(_, codomain) = self.terms[rest].node {
             found.push(self.type_level_rules && self.terms.uses_binder(codomain)?);
@@ -105,79 +100,81 @@ impl SizedTheory {
         }
         Ok(found)
     }
+}
 
+/// The one polarity at which slots may stand, if there is such a limit.
+type Only = Option<Polarity>;
+
+struct Placer<'a> {
+    theory: &'a mut Theory,
+    meaning: &'a Meaning,
+    /// For each symbol.
+    depended_on: Vec<Vec<bool>>,
+    /// Those of the symbol at hand.
+    slots: Vec<SlotInfo>,
+}
+
+impl Placer<'_> {
     /// Gives a slot to each constant type that is positive or negative in an argument, or positive
     /// in the result. Kinds get none, and neither does the kind of a constant type.
-    fn place_slots(&mut self, symbol: SymbolId, depended_on: &[Vec<bool>]) -> Result<SizedType> {
-        let (mut domains, result) = self.terms.telescope(self.symbol(symbol).ty)?;
-        let mut slots = vec![];
+    fn sized_type(&mut self, symbol: SymbolId) -> Result<SizedType> {
+        self.theory.terms.budget.next_item();
+        let (mut domains, result) = self.theory.terms.telescope(self.theory.symbol(symbol).ty)?;
         for (argument, domain) in domains.iter_mut().enumerate() {
-            let only = match self.symbol(symbol).is_constant_type() {
-                true => Some(Polarity::Invariant),
-                false => depended_on[symbol as usize][argument].then_some(Polarity::Positive),
+            let only = match self.theory.symbol(symbol).is_constant_type() {
+                true => Some(Invariant),
+                false => self.depended_on[symbol as usize][argument].then_some(Positive),
             };
-            *domain =
-                self.place_in(*domain, Some(argument as u32), only, depended_on, &mut slots)?;
+            *domain = self.place(*domain, Some(argument as u32), only)?;
         }
-        let mut ty =
-            self.place_in(result, None, Some(Polarity::Positive), depended_on, &mut slots)?;
+        let mut ty = self.place(result, None, Some(Positive))?;
         for domain in domains.into_iter().rev() {
-            ty = self.terms.make(Node::Product(domain, ty))?;
+            ty = self.theory.terms.make(Node::Product(domain, ty))?;
         }
-        Ok(SizedType { ty, slots })
+        Ok(SizedType { ty, slots: std::mem::take(&mut self.slots) })
     }
 
-    /// Places slots from left to right, and if `only` is given, at that polarity alone.
+    /// Places slots from left to right.
     ///
     /// The signature is checked with no sizes. With type-level rules a type has a meaning only if
     /// the objects in it are computable, so a size may shrink the type of a variable that they use
     /// but not widen it, and may not change a type parameter that later parameters depend on.
-    fn place_in(
-        &mut self,
-        part: TermId,
-        argument: Option<u32>,
-        only: Option<Polarity>,
-        depended_on: &[Vec<bool>],
-        slots: &mut Vec<SlotInfo>,
-    ) -> Result<TermId> {
+    fn place(&mut self, ty: TermId, argument: Option<u32>, only: Only) -> Result<TermId> {
+        let Placer { theory, meaning, depended_on, slots } = self;
+        let (terms, theory) = theory.parts();
         let before = slots.len();
-        let levels = self.meaning.levels();
-        let (terms, theory) = self.theory.parts();
-        let visit = |terms: &mut Terms, term: TermId, (polarity, only): (_, Option<_>)| {
+        // With universes, only the data at the head of the final codomain has a slot.
+        let levels = meaning.levels();
+        let is_data = |of| levels.map_or(theory.symbol(of).is_constant_type(), |it| it.is_data(of));
+        let visit = |terms: &mut Terms, term: TermId, (polarity, only): (_, Only)| {
             let fits = |polarity| only.is_none_or(|only| only == polarity);
-            let (left, right) = below(terms, self.meaning.polarities(), term, polarity);
+            let [left, right] = terms.below(meaning.polarities(), term, polarity);
             let node = terms[term].node;
-            Ok(match node {
-                _ if terms[term].is_kind || polarity == Polarity::Invariant => Visit::Done(term),
-                // With universes, only the data at the head of the final codomain has a slot.
+Ok(match node {
+ _ if terms[term].is_kind || polarity == Invariant => Visit::Done(term),
                 Node::Product(..) if levels.is_some() => {
-                    Visit::Enter((Polarity::Invariant, only), (right, only))
+                    Visit::Enter((Invariant, only), (right, only))
                 }
                 Node::Lambda(..) if levels.is_some() => Visit::Done(term),
-                Node::Symbol(of) if levels.is_some_and(|levels| !levels.is_data(of)) => {
-                    Visit::Done(term)
-                }
-                Node::Symbol(of) if theory.symbol(of).is_constant_type() && fits(polarity) => {
+                Node::Symbol(of) if is_data(of) && fits(polarity) => {
                     let slot = Slot::try_from(slots.len()).or(Err(Fault::Overflow))?;
-                    let positive = polarity == Polarity::Positive;
-                    let direct = terms[part].head == term && slots.len() == before;
-                    slots.push(SlotInfo { of, argument, positive, direct });
+                    let direct = terms[ty].head == term && slots.len() == before;
+                    slots.push(SlotInfo { of, argument, positive: polarity == Positive, direct });
                     Visit::Done(terms.make(Node::Sized(of, slot))?)
                 }
                 Node::Product(_, body) if theory.type_level_rules && terms.uses_binder(body)? => {
-                    let domain = if fits(left) { left } else { Polarity::Invariant };
+                    let domain = if fits(left) { left } else { Invariant };
                     Visit::Enter((domain, Some(left)), (right, only))
                 }
                 Node::Apply(function, _) => {
-                    let head = terms.head(term).symbol().map(|id| &depended_on[id as usize]);
-                    let position = terms[function].arguments as usize;
-                    let fixed = head.and_then(|head| head.get(position)) == Some(&true);
-                    let right = if fixed { Polarity::Invariant } else { right };
+                    let head = terms.head_symbol(term).map(|id| &depended_on[id as usize]);
+                    let fixed = head.and_then(|head| head.get(terms[function].arguments as usize));
+                    let right = if fixed == Some(&true) { Invariant } else { right };
                     Visit::Enter((left, only), (right, only))
                 }
                 _ => Visit::Enter((left, only), (right, only)),
             })
         };
-        terms.fold(Walk::EachOccurrence, (part, (Polarity::Positive, only)), visit, Terms::rejoin)
+        terms.fold(Walk::EachOccurrence, (ty, (Positive, only)), visit, Terms::rejoin)
     }
 }

@@ -2,12 +2,8 @@
 
 use std::ops::Range;
 
-use sizecert_certs::{Cell, Layer, RuleId, Size, SizedSymbol, SymbolId};
-
 use super::signed::Signs;
-use super::{Instance, LayerKind, Obligations, SizedTheory, Sizes, Use};
-use crate::kernel::reject::{Fault, Result, entry, require};
-use crate::kernel::term::Slot;
+use crate::kernel::prelude::*;
 
 /// A theory under one layer. Values can be asked for if the layer's sized types are well formed.
 #[derive(Clone, Copy)]
@@ -56,9 +52,9 @@ impl Valuation<'_, '_> {
     /// The slots of the head's result, if the rule is exempt from keeping below them.
     pub fn waived_slots(self, rule: RuleId) -> Range<Slot> {
         let head = self.theory.rule(rule).head;
-        let is_exempt =
-            sized(self.layer, head).is_some_and(|sized| sized.exempt.binary_search(&rule).is_ok());
-        let end = if is_exempt { self.theory.slots(head).len() } else { 0 };
+        let exempt = sized(self.layer, head).map_or(&[][..], |sized| &sized.exempt);
+        let end =
+            if exempt.binary_search(&rule).is_ok() { self.theory.slots(head).len() } else { 0 };
         self.theory.argument_cells(head, 1) as Slot..end as Slot
     }
 
@@ -92,45 +88,33 @@ impl Valuation<'_, '_> {
             }
         }
         // Inner patterns first, so that all the bounds of an instance are known when it is reached.
-        for &(instance, slot) in obligations.patterns.iter().rev() {
+        let patterns = obligations.patterns.iter().rev().map(|it| (it.0, self.cells(it.1, 1)));
+        for (instance, bounded) in patterns.chain([(Instance { symbol: head, base: 0 }, 0..0)]) {
             let Some(sized) = sized(self.layer, instance.symbol) else { continue };
-            self.take_bounds(instance, sized, &mut bounds, &mut values)?;
-            let cells = &values[self.cells_of(instance)];
-            for (cell, sigma) in self.cells(slot, 1).zip(&sized.sigma) {
+            let base = self.cells_of(instance).start;
+            let cells = &mut values[self.cells_of(instance)];
+            let arguments = &sized.sizes[..self.argument_cells(instance.symbol)];
+            for (cell, size) in (base..).zip(arguments) {
+                let Some(name) = size.as_variable() else { continue };
+                let moved = std::mem::take(&mut bounds[cell]);
+                bounds[base + name as usize].extend(moved);
+            }
+            // Each variable is the greatest of its lower bounds, or unknown if it has none.
+            for cell in base..base + arguments.len() {
+                let mut lower = std::mem::take(&mut bounds[cell]).into_iter();
+                let first = lower.next().map_or_else(|| self.variable(cell), Ok)?;
+                cells[cell - base] = lower.try_fold(first, |a, b| self.sizes.max(&a, &b))?;
+            }
+            self.fill(sized, cells)?;
+            for (cell, sigma) in bounded.zip(&sized.sigma) {
                 bounds[cell].push(self.sizes.substitute(sigma, |name| entry(cells, name))?);
             }
-        }
-        if let Some(sized) = sized(self.layer, head) {
-            self.take_bounds(Instance { symbol: head, base: 0 }, sized, &mut bounds, &mut values)?;
         }
         Ok(values)
     }
 
     fn variable(self, cell: usize) -> Result<Size> {
         self.sizes.copy(&Size::variable(cell as Cell))
-    }
-
-    /// Each variable of an instance is the greatest of its lower bounds, or unknown if it has none.
-    fn take_bounds(
-        self,
-        instance: Instance,
-        sized: &SizedSymbol,
-        bounds: &mut [Vec<Size>],
-        values: &mut [Size],
-    ) -> Result<()> {
-        let base = self.cells_of(instance).start;
-        let arguments = &sized.sizes[..self.argument_cells(instance.symbol)];
-        for (cell, size) in (base..).zip(arguments) {
-            let Some(name) = size.as_variable() else { continue };
-            let moved = std::mem::take(&mut bounds[cell]);
-            bounds[base + name as usize].extend(moved);
-        }
-        for cell in base..base + arguments.len() {
-            let mut lower = std::mem::take(&mut bounds[cell]).into_iter();
-            let first = lower.next().map_or_else(|| self.variable(cell), Ok)?;
-            values[cell] = lower.try_fold(first, |a, b| self.sizes.max(&a, &b))?;
-        }
-        self.fill(sized, &mut values[self.cells_of(instance)])
     }
 
     /// A use has its symbol's result sizes only if every rule that it might reach keeps them.

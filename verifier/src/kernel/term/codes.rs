@@ -1,11 +1,6 @@
 //! Universes, check 2: each rule of a decoder counts as a rule of the code that it decodes.
 
-use std::collections::BTreeSet;
-
-use sizecert_certs::{RuleId, SymbolId};
-
-use super::{Node, TYPE, Theory};
-use crate::kernel::reject::{Fault, Location, Result, at, entry, require};
+use crate::kernel::prelude::*;
 
 impl Theory {
     /// Whatever its rules, the result counts as having type-level ones.
@@ -26,19 +21,17 @@ impl Theory {
 
     /// The constant type `U : Type`, for a symbol of the type `U -> Type`.
     pub fn universe_of(&self, decoder: SymbolId) -> Option<SymbolId> {
-        let Node::Product(domain, TYPE) = self.terms[self.symbol(decoder).ty].node else {
-            return None;
-        };
+        let (domain, codomain) = self.terms.as_product(self.symbol(decoder).ty).ok()?;
         let universe = self.terms[domain].node.symbol()?;
         let info = self.symbol(universe);
-        (info.is_constant_type() && info.ty == TYPE).then_some(universe)
+        (codomain == TYPE && info.is_constant_type() && info.ty == TYPE).then_some(universe)
     }
 
     fn give_to_code(&mut self, rule: RuleId, universe: SymbolId) -> Result<()> {
         let [pattern] = self.terms.arguments(self.rule(rule).left)?[..] else {
-            return Err(Fault::NotACode.into());
+            Err(Fault::NotACode)?
         };
-        let code = self.terms.head(pattern).symbol().ok_or(Fault::NotACode)?;
+        let code = self.terms.head_symbol(pattern).ok_or(Fault::NotACode)?;
         let info = self.symbol(code);
         let is_full = self.terms[pattern].arguments as usize == info.takes_type.len();
         let is_code = info.target == Some(universe) && info.rewrites.is_empty();

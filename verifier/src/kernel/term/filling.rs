@@ -1,16 +1,11 @@
 //! For the checker, which fills in what a source omits as it goes. No check calls anything here.
 
-use sizecert_certs::{RuleId, SymbolId, TermId};
-
-use super::listing::ListedSymbol;
-use super::{SymbolInfo, Theory};
-use crate::kernel::reject::Result;
+use crate::kernel::prelude::*;
 
 impl Theory {
     pub fn fill_type(&mut self, symbol: SymbolId, ty: TermId) -> Result<()> {
         let info = &mut self.declarations.symbols[symbol as usize];
-        let filled =
-            SymbolInfo::new(&self.terms, ListedSymbol { ty, arity: info.fewest_arguments })?;
+        let filled = SymbolInfo::new(&self.terms, ty, info.fewest_arguments)?;
         *info = SymbolInfo { rules: info.rules.clone(), rewrites: info.rewrites.clone(), ..filled };
         Ok(())
     }

@@ -1,11 +1,6 @@
 //! Loads a statement's terms, and checks that it is well scoped.
 
-use std::collections::HashSet;
-
-use sizecert_certs::{Calculus, Firing, Matching, Rule, Statement, Symbol, Term, TermId};
-
-use super::{Node, Terms};
-use crate::kernel::reject::{Fault, Location, Result, at, entry, require};
+use crate::kernel::prelude::*;
 
 /// A well-scoped statement, on the kernel's terms.
 #[derive(Clone, Debug)]
@@ -14,14 +9,9 @@ pub struct Listing {
     pub ids: Vec<TermId>,
     pub calculus: Calculus,
     pub higher_order: bool,
-    pub symbols: Vec<ListedSymbol>,
+    /// With no rules yet.
+    pub symbols: Vec<SymbolInfo>,
     pub rules: Vec<ListedRule>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct ListedSymbol {
-    pub ty: TermId,
-    pub arity: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,20 +46,16 @@ struct Loaded {
 
 impl Listing {
     pub fn load(terms: &mut Terms, statement: &Statement) -> Result<Listing> {
-        Listing::load_with(terms, statement, |symbol| symbol)
+        Listing::load_with(terms, statement, true)
     }
 
     /// A reworked statement lists its new symbols last, so a type may mention a later symbol.
     /// The check that types come first still rules out a cycle.
     pub fn load_reworked(terms: &mut Terms, statement: &Statement) -> Result<Listing> {
-        Listing::load_with(terms, statement, |_| u32::MAX)
+        Listing::load_with(terms, statement, false)
     }
 
-    fn load_with(
-        terms: &mut Terms,
-        statement: &Statement,
-        visible_from: fn(u32) -> u32,
-    ) -> Result<Listing> {
+    fn load_with(terms: &mut Terms, statement: &Statement, in_order: bool) -> Result<Listing> {
         let mut loaded = vec![];
         for &term in &statement.terms {
             terms.budget.next_item();
@@ -77,26 +63,19 @@ impl Listing {
             require(term.symbols <= statement.symbols.len(), Fault::Reference)?;
             loaded.push(term);
         }
-        let mut names = HashSet::new();
-        let mut symbols = vec![];
-        for (id, symbol) in (0..).zip(&statement.symbols) {
-            at(Location::Symbol(id), require(names.insert(&symbol.name), Fault::DuplicateName))?;
-            symbols.push(at(
-                Location::Symbol(id),
-                load_symbol(terms, symbol, visible_from(id), &loaded),
-            )?);
-        }
-        let mut rules = vec![];
-        for (id, rule) in (0..).zip(&statement.rules) {
-            rules.push(at(Location::Rule(id), load_rule(terms, rule, &loaded))?);
-        }
-        Ok(Listing {
-            ids: loaded.iter().map(|term| term.id).collect(),
-            calculus: statement.calculus,
-            higher_order: statement.matching == Matching::HigherOrder,
-            symbols,
-            rules,
-        })
+        let mut names = HashSet::default();
+        let symbols = each(Location::Symbol, &statement.symbols, |id, symbol| {
+            terms.budget.next_item();
+            require(names.insert(&symbol.name), Fault::DuplicateName)?;
+            let ty = entry(&loaded, symbol.ty)?;
+            let is_closed = terms[ty.id].loose == 0 && ty.variables == 0;
+            require(is_closed && (ty.symbols <= id as usize || !in_order), Fault::SymbolScope)?;
+            SymbolInfo::new(terms, ty.id, symbol.arity)
+        })?;
+        let rules = each(Location::Rule, &statement.rules, |_, it| load_rule(terms, it, &loaded))?;
+        let ids = loaded.iter().map(|term| term.id).collect();
+        let higher_order = statement.matching == Matching::HigherOrder;
+        Ok(Listing { ids, calculus: statement.calculus, higher_order, symbols, rules })
     }
 }
 
@@ -126,19 +105,6 @@ fn load_term(terms: &mut Terms, term: Term, earlier: &[Loaded]) -> Result<Loaded
         }
     };
     Ok(Loaded { id: terms.make(node)?, ..loaded })
-}
-
-/// The type may mention the symbols before `visible`.
-fn load_symbol(
-    terms: &Terms,
-    symbol: &Symbol,
-    visible: u32,
-    loaded: &[Loaded],
-) -> Result<ListedSymbol> {
-    let ty = entry(loaded, symbol.ty)?;
-    let closed = terms[ty.id].loose == 0 && ty.variables == 0;
-    require(closed && ty.symbols <= visible as usize, Fault::SymbolScope)?;
-    Ok(ListedSymbol { ty: ty.id, arity: symbol.arity })
 }
 
 fn load_rule(terms: &Terms, rule: &Rule, loaded: &[Loaded]) -> Result<ListedRule> {

@@ -12,10 +12,4 @@ mod synonyms;
 mod table;
 mod theory;
 
-pub use listing::{ListedRule, Listing};
-pub use positions::below;
-pub use reduction::Bindings;
-pub use simple::{is_one_sorted, simply_typed};
-pub use substitution::{Visit, Walk};
-pub use table::{Context, EMPTY, HOLE, KIND, Node, Slot, TYPE, Terms};
-pub use theory::{RuleInfo, SymbolInfo, Theory};
+pub use {listing::*,  reduction::*, simple::*, substitution::*, table::*, theory::*};

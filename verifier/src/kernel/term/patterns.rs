@@ -1,11 +1,6 @@
 //! Linear patterns: making them, and unifying them.
 
-use std::collections::BTreeMap;
-
-use sizecert_certs::TermId;
-
-use super::{HOLE, Node, Terms, Visit, Walk};
-use crate::kernel::reject::{Fault, Result};
+use crate::kernel::prelude::*;
 
 /// For each repeated variable, its copies from left to right. The first is the variable itself.
 pub type Copies = BTreeMap<u32, Vec<TermId>>;
@@ -33,29 +28,24 @@ impl Terms {
         Ok((linear, copies))
     }
 
-    fn flexible(
-        &mut self,
-        variable: u32,
-        mut indices: impl Iterator<Item = u32>,
-    ) -> Result<TermId> {
-        let head = self.make(Node::Variable(variable))?;
-        indices.try_fold(head, |term, index| {
-            let argument = self.make(Node::Bound(index))?;
-            self.apply(term, argument)
-        })
+    fn flexible(&mut self, variable: u64, indices: impl Iterator<Item = u32>) -> Found<TermId> {
+        let head = self.variable(variable)?;
+        let bound =
+            indices.map(|index| self.make(Node::Bound(index))).collect::<Result<Vec<_>>>()?;
+        self.apply_all(head, &bound).map(Some)
     }
 
     /// Renames a pattern's variables apart, and lets each depend on `binders` outer bound variables.
     pub fn lift(&mut self, pattern: TermId, offset: u32, binders: u32) -> Result<TermId> {
         self.map(pattern, |terms, term, depth| {
             let Some((variable, indices)) = terms.as_flexible(term)? else { return Ok(None) };
-            let variable = variable.checked_add(offset).ok_or(Fault::Overflow)?;
-            terms.flexible(variable, indices.into_iter().chain(depth..depth + binders)).map(Some)
+            let indices = indices.into_iter().chain(depth..depth + binders);
+            terms.flexible(u64::from(variable) + u64::from(offset), indices)
         })
     }
 
     /// The most general common instance of two linear patterns with no variable in common.
-    pub fn superpose(&mut self, first: TermId, second: TermId) -> Result<Option<TermId>> {
+    pub fn superpose(&mut self, first: TermId, second: TermId) -> Found<TermId> {
         let mut unifiable = true;
         let visit = |terms: &mut Terms, first: TermId, second: TermId| {
             let (a, b) = (terms[first].node, terms[second].node);
@@ -77,7 +67,7 @@ impl Terms {
     }
 
     /// The most general instance of a linear pattern whose loose indices are all `allowed`.
-    fn prune(&mut self, pattern: TermId, allowed: &[u32]) -> Result<Option<TermId>> {
+    fn prune(&mut self, pattern: TermId, allowed: &[u32]) -> Found<TermId> {
         let mut possible = true;
         let pruned = self.map(pattern, |terms, term, depth| {
             terms.budget.spend(allowed.len() * (1 + terms[term].arguments as usize))?;
@@ -86,7 +76,7 @@ impl Terms {
                 possible &= kept(&index);
             }
             let Some((variable, indices)) = terms.as_flexible(term)? else { return Ok(None) };
-            terms.flexible(variable, indices.into_iter().filter(kept)).map(Some)
+            terms.flexible(variable.into(), indices.into_iter().filter(kept))
         })?;
         Ok(possible.then_some(pruned))
     }

@@ -1,9 +1,9 @@
 //! Positive and negative positions.
 
-use sizecert_certs::{Polarity, TermId};
+use crate::kernel::prelude::*;
 
-use super::{Node, Terms, Visit, Walk};
-use crate::kernel::reject::Result;
+/// For each symbol, the polarities of its parameters. What it lacks is invariant.
+pub type Variances = [Vec<Polarity>];
 
 /// The rule of signs.
 fn times(outer: Polarity, inner: Polarity) -> Polarity {
@@ -14,39 +14,27 @@ fn times(outer: Polarity, inner: Polarity) -> Polarity {
     }
 }
 
-/// The polarities of the two children of a term that has `polarity`. `declared` has those of each
-/// symbol's parameters, and what it lacks is invariant.
-pub fn below(
-    terms: &Terms,
-    declared: &[Vec<Polarity>],
-    term: TermId,
-    polarity: Polarity,
-) -> (Polarity, Polarity) {
-    match terms[term].node {
-        Node::Product(..) => (times(polarity, Polarity::Negative), polarity),
-        Node::Apply(function, _) => {
-            let of_head =
-                terms.head(function).symbol().and_then(|head| declared.get(head as usize));
-            let parameter = of_head.and_then(|all| all.get(terms[function].arguments as usize));
-            (polarity, times(polarity, *parameter.unwrap_or(&Polarity::Invariant)))
-        }
-        _ => (Polarity::Invariant, polarity),
-    }
-}
-
 impl Terms {
-    /// The leaves of a term, with each polarity that they occur at.
-    pub fn leaves(
-        &mut self,
-        root: TermId,
-        declared: &[Vec<Polarity>],
-    ) -> Result<Vec<(Node, Polarity)>> {
-        let mut leaves = vec![];
-        let visit = |terms: &mut Terms, term, polarity| {
-            if terms[term].node.children().is_none() {
-                leaves.push((terms[term].node, polarity));
+    /// The polarities of the two children of a term whose own is `sign`.
+    pub fn below(&self, declared: &Variances, term: TermId, sign: Polarity) -> [Polarity; 2] {
+        match self[term].node {
+            Node::Product(..) => [times(sign, Polarity::Negative), sign],
+            Node::Apply(function, _) => {
+                let of_head = self.head_symbol(term).and_then(|head| declared.get(head as usize));
+                let parameter = of_head.and_then(|all| all.get(self[function].arguments as usize));
+                [sign, times(sign, *parameter.unwrap_or(&Polarity::Invariant))]
             }
-            let (left, right) = below(terms, declared, term, polarity);
+            _ => [Polarity::Invariant, sign],
+        }
+    }
+
+    /// The leaves of a term, with each polarity that they occur at.
+    pub fn leaves(&mut self, root: TermId, declared: &Variances) -> Result<Vec<(Node, Polarity)>> {
+        let mut leaves = vec![];
+        let visit = |terms: &mut Terms, term: TermId, polarity| {
+            let node = terms[term].node;
+            leaves.extend(node.children().is_none().then_some((node, polarity)));
+            let [left, right] = terms.below(declared, term, polarity);
             Ok(Visit::Enter(left, right))
         };
         self.fold(Walk::Shared, (root, Polarity::Positive), visit, |_, term, _, _| Ok(term))?;

@@ -1,48 +1,34 @@
 //! Matching, and one step of rewriting at a given position. Both ignore sizes.
 
-use std::collections::BTreeMap;
-
-use sizecert_certs::{Calculus, Firing, Reduction, Rewrite, RuleId, Side, TermId};
-
-use super::{EMPTY, Node, Terms, Theory, Visit, Walk};
-use crate::kernel::reject::{Fault, Result, entry, require};
+use crate::kernel::prelude::*;
 
 /// For each variable: its value, and how many bound variables its pattern applied it to.
 pub type Bindings = BTreeMap<u32, (TermId, u32)>;
 
+/// The terms above a subterm, outermost first, each with the side that leads to it.
+pub type Above = Vec<(TermId, Side)>;
+
 impl Theory {
     /// May miss a match that the statement has, and never finds one that it has not.
-    pub fn matches(
-        &mut self,
-        pattern: TermId,
-        term: TermId,
-        higher_order: bool,
-    ) -> Result<Option<Bindings>> {
+    /// With `higher`, it is higher-order matching.
+    pub fn matches(&mut self, pattern: TermId, term: TermId, higher: bool) -> Found<Bindings> {
         let mut bindings = Bindings::new();
         let mut goals = vec![(pattern, term, EMPTY)];
         while let Some((pattern, term, context)) = goals.pop() {
             self.terms.budget.spend(4)?;
-            let (wanted, found) = (self.terms[pattern].node, self.terms[term].node);
             let flexible = self.terms.as_flexible(pattern)?;
-            if let Some((variable, indices)) =
-                flexible.filter(|(_, indices)| higher_order || indices.is_empty())
-            {
+            if let Some((variable, indices)) = flexible.filter(|it| higher || it.1.is_empty()) {
                 let value = self.terms.close(Node::Lambda, context, &indices, term)?;
-                let Some(value) = value.filter(|&value| self.has_arity(value)) else {
-                    return Ok(None);
-                };
+                let Some(value) = value.filter(|&it| self.has_arity(it)) else { return Ok(None) };
                 let (first, _) = *bindings.entry(variable).or_insert((value, indices.len() as u32));
-                if first != value
-                    && self.terms.erase_sizes(first)? != self.terms.erase_sizes(value)?
-                {
+                let terms = &mut self.terms;
+                if first != value && terms.erase_sizes(first)? != terms.erase_sizes(value)? {
                     return Ok(None);
                 }
                 continue;
             }
-            match (wanted, found) {
-                (Node::Apply(pl, pr), Node::Apply(tl, tr))
-                    if self.may_split(pl, pr, higher_order) =>
-                {
+            match (self.terms[pattern].node, self.terms[term].node) {
+                (Node::Apply(pl, pr), Node::Apply(tl, tr)) if self.may_split(pl, pr, higher) => {
                     goals.extend([(pr, tr, context), (pl, tl, context)]);
                 }
                 (Node::Lambda(_, pr), Node::Lambda(tl, tr)) => {
@@ -52,7 +38,7 @@ impl Theory {
                     goals.extend([(pr, tr, self.terms.apply(context, tl)?), (pl, tl, context)]);
                 }
                 (Node::Symbol(wanted), found) if found.symbol() == Some(wanted) => {}
-                (Node::Type | Node::Bound(_), _) if wanted == found => {}
+                (Node::Type | Node::Bound(_), _) if pattern == term => {}
                 _ => return Ok(None),
             }
         }
@@ -62,16 +48,15 @@ impl Theory {
     /// Where arities are declared, part of an application is not a term.
     fn has_arity(&self, term: TermId) -> bool {
         let fewest = |symbol| self.symbol(symbol).fewest_arguments;
-        self.terms[term].arguments >= self.terms.head(term).symbol().map_or(0, fewest)
+        self.terms[term].arguments >= self.terms.head_symbol(term).map_or(0, fewest)
     }
 
     /// Whether the pattern `function argument` surely matches any application whose parts it matches.
     /// With a variable at its head, higher-order matching gives it no such meaning, and a simply typed
     /// source may declare types for its variables that only a rigid argument implies.
-    fn may_split(&self, function: TermId, argument: TermId, higher_order: bool) -> bool {
+    fn may_split(&self, function: TermId, argument: TermId, higher: bool) -> bool {
         let rigid = |term| matches!(self.terms.head(term), Node::Symbol(_) | Node::Bound(_));
-        rigid(function)
-            || !higher_order && (rigid(argument) || self.calculus == Calculus::Constructions)
+        rigid(function) || !higher && (rigid(argument) || self.calculus == Calculus::Constructions)
     }
 
     /// Puts in each variable's value, and contracts the redexes that higher-order patterns leave.
@@ -84,25 +69,23 @@ impl Theory {
             }
             node => Ok(Visit::Enter(depth, depth + node.binds())),
         };
-        let join = |terms: &mut Terms, term, left, right| match (terms.head(term), terms[left].node)
-        {
-            (Node::Variable(variable), Node::Lambda(_, body))
-                if terms[term].arguments <= bindings[&variable].1 =>
-            {
-                terms.instantiate(body, right)
-            }
+        let contracts = |terms: &Terms, term| match terms.head(term) {
+            Node::Variable(variable) => terms[term].arguments <= bindings[&variable].1,
+            _ => false,
+        };
+        let join = |terms: &mut Terms, term, left: TermId, right| match terms[left].node {
+            Node::Lambda(_, body) if contracts(terms, term) => terms.instantiate(body, right),
             _ => terms.rejoin(term, left, right),
         };
         self.terms.fold(Walk::Shared, (root, 0), visit, join)
     }
 
     /// Rewrites at the root. The right side is the statement's, so every size in it is `inf`.
-    pub fn rewrite(&mut self, rule: RuleId, term: TermId) -> Result<Option<TermId>> {
+    pub fn rewrite(&mut self, rule: RuleId, term: TermId) -> Found<TermId> {
         let rule = *entry(&self.rules, rule)?;
         require(!matches!(rule.firing, Firing::Conditional(_)), Fault::ConditionalRule)?;
-        let Some(mut bindings) = self.matches(rule.left, term, self.higher_order)? else {
-            return Ok(None);
-        };
+        let bindings = self.matches(rule.left, term, self.higher_order)?;
+        let Some(mut bindings) = bindings else { return Ok(None) };
         // The copies of a repeated variable may differ in their sizes. Those of a type argument
         // count, and those of a copy inside an object mean nothing.
         let pairs = self.terms.arguments(rule.left)?.into_iter().zip(self.terms.arguments(term)?);
@@ -124,7 +107,7 @@ impl Theory {
         &mut self,
         term: TermId,
         reduction: &Reduction,
-        by_equation: impl FnOnce(&mut Theory, u32, TermId) -> Result<Option<TermId>>,
+        by_equation: impl FnOnce(&mut Theory, u32, TermId) -> Found<TermId>,
     ) -> Result<TermId> {
         let (redex, above) = self.terms.descend(term, &reduction.path)?;
         let reduct = match reduction.by {
@@ -137,7 +120,7 @@ impl Theory {
 }
 
 impl Terms {
-    pub fn beta(&mut self, term: TermId) -> Result<Option<TermId>> {
+    pub fn beta(&mut self, term: TermId) -> Found<TermId> {
         let Node::Apply(function, argument) = self[term].node else { return Ok(None) };
         let Node::Lambda(_, body) = self[function].node else { return Ok(None) };
         self.instantiate(body, argument).map(Some)
@@ -145,11 +128,7 @@ impl Terms {
 
     /// The subterm at `path`, and the way to it. The domain of an abstraction is out of reach:
     /// conversion ignores it, and a loop there might not be the source's, which may omit it.
-    pub fn descend(
-        &self,
-        mut term: TermId,
-        path: &[Side],
-    ) -> Result<(TermId, Vec<(TermId, Side)>)> {
+    pub fn descend(&self, mut term: TermId, path: &[Side]) -> Result<(TermId, Above)> {
         self.budget.spend(path.len())?;
         let mut above = vec![];
         for &side in path {

@@ -1,13 +1,8 @@
 //! Walks that build a term from a term. None of them recurses on its depth.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 
-use sizecert_certs::TermId;
-
-use super::{Context, HOLE, Node, Terms};
-use crate::kernel::hashing::Keyed;
-use crate::kernel::reject::{Fault, Result};
+use crate::kernel::prelude::*;
 
 /// What to do at a subterm: replace it, or go into its children with a state for each.
 /// A leaf that is entered stays as it is.
@@ -32,7 +27,7 @@ impl Terms {
         mut visit: impl FnMut(&mut Terms, TermId, S) -> Result<Visit<S>>,
         mut join: impl FnMut(&mut Terms, TermId, TermId, TermId) -> Result<TermId>,
     ) -> Result<TermId> {
-        let mut seen = HashMap::<_, _, Keyed>::default();
+        let mut seen = HashMap::default();
         // The nodes above the current one, each with its right child's state and its new left child.
         let mut above = vec![];
         let mut next = start;
@@ -70,7 +65,7 @@ impl Terms {
     pub fn map(
         &mut self,
         root: TermId,
-        mut replace: impl FnMut(&mut Terms, TermId, u32) -> Result<Option<TermId>>,
+        mut replace: impl FnMut(&mut Terms, TermId, u32) -> Found<TermId>,
     ) -> Result<TermId> {
         let visit = |terms: &mut Terms, term, depth: u32| {
             let enter = Visit::Enter(depth, depth + terms[term].node.binds());
@@ -101,9 +96,7 @@ impl Terms {
         if by == 0 {
             return Ok(term);
         }
-        self.map_loose(term, |terms, index, depth| {
-            terms.bound(u64::from(index + depth) + u64::from(by))
-        })
+        self.map_loose(term, |terms, index, depth| terms.bound((index + depth) as u64 + by as u64))
     }
 
     /// `body{x := value}`, where `x` is the index 0.
@@ -117,33 +110,26 @@ impl Terms {
     /// Whether the index 0 is loose in a term.
     pub fn uses_binder(&mut self, body: TermId) -> Result<bool> {
         let mut found = false;
-        let visit = |terms: &mut Terms, term: TermId, depth: u32| {
+        self.map(body, |terms, term, depth| {
             found |= terms[term].node == Node::Bound(depth);
-            let enter = Visit::Enter(depth, depth + terms[term].node.binds());
-            Ok(if found || terms[term].loose <= depth { Visit::Done(term) } else { enter })
-        };
-        self.fold(Walk::Shared, (body, 0), visit, |_, term, _, _| Ok(term))?;
+            Ok((found || terms[term].loose <= depth).then_some(term))
+        })?;
         Ok(found)
     }
 
-    /// Whether some subterm, told the binders above it, passes a test.
-    pub fn any(
-        &mut self,
-        root: TermId,
-        test: impl Fn(&Terms, TermId, u32) -> bool,
-    ) -> Result<bool> {
+    /// Whether some subterm passes a test.
+    pub fn any(&mut self, root: TermId, test: impl Fn(&Terms, TermId) -> bool) -> Result<bool> {
         let mut found = false;
-        let visit = |terms: &mut Terms, term: TermId, depth: u32| {
-            found |= test(terms, term, depth);
-            let enter = Visit::Enter(depth, depth + terms[term].node.binds());
-            Ok(if found { Visit::Done(term) } else { enter })
+        let visit = |terms: &mut Terms, term, ()| {
+            found |= test(terms, term);
+            Ok(if found { Visit::Done(term) } else { Visit::Enter((), ()) })
         };
-        self.fold(Walk::Shared, (root, 0), visit, |_, term, _, _| Ok(term))?;
+        self.fold(Walk::Shared, (root, ()), visit, |_, term, _, _| Ok(term))?;
         Ok(found)
     }
 
     pub fn mentions(&mut self, root: TermId, part: TermId) -> Result<bool> {
-        self.any(root, |_, term, _| term == part)
+        self.any(root, |_, term| term == part)
     }
 
     /// Replaces a term with no loose index by another, everywhere.
@@ -152,10 +138,14 @@ impl Terms {
     }
 
     pub fn erase_sizes(&mut self, root: TermId) -> Result<TermId> {
+        self.map_slots(root, |symbol, _| Node::Symbol(symbol))
+    }
+
+    /// Replaces each constant type that has a slot.
+    pub fn map_slots(&mut self, root: TermId, new: impl Fn(u32, Slot) -> Node) -> Result<TermId> {
         self.map(root, |terms, term, _| match terms[term].node {
-            _ if !terms[term].has_slot => Ok(Some(term)),
-            Node::Sized(symbol, _) => terms.make(Node::Symbol(symbol)).map(Some),
-            _ => Ok(None),
+            Node::Sized(symbol, slot) => terms.make(new(symbol, slot)).map(Some),
+            _ => Ok((!terms[term].has_slot).then_some(term)),
         })
     }
 
@@ -191,7 +181,7 @@ impl Terms {
         context: Context,
         indices: &[u32],
         body: TermId,
-    ) -> Result<Option<TermId>> {
+    ) -> Found<TermId> {
         let Some(mut result) = self.restrict(body, context, indices)? else { return Ok(None) };
         for (position, &index) in indices.iter().enumerate().rev() {
             let domain = self.lookup(context, index)?;
@@ -204,7 +194,7 @@ impl Terms {
     }
 
     /// Moves a term from under `context` to under the binders `kept` of it.
-    fn restrict(&mut self, term: TermId, context: Context, kept: &[u32]) -> Result<Option<TermId>> {
+    fn restrict(&mut self, term: TermId, context: Context, kept: &[u32]) -> Found<TermId> {
         let (length, mut fits) = (self[context].arguments, true);
         if length == 0 {
             return Ok(Some(term));

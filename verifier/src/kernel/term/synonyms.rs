@@ -1,7 +1,6 @@
 //! Synonyms. A type whose one rule matches nothing means its right side, whatever its objects are.
 
-use super::{Node, Theory};
-use crate::kernel::reject::{Fault, Location, Result, at, require};
+use crate::kernel::prelude::*;
 
 impl Theory {
     /// If every defined type is a synonym, the theory counts as having no type-level rule.
@@ -10,8 +9,8 @@ impl Theory {
             let rule = self.rule(id);
             if self.symbol(rule.head).is_type {
                 let (_, copies) = self.terms.linearize(rule.left, rule.variables)?;
-                let is_variable = |term| matches!(self.terms[term].node, Node::Variable(_));
-                let matches_all = self.terms.arguments(rule.left)?.into_iter().all(is_variable);
+                let patterns = self.terms.arguments(rule.left)?;
+                let matches_all = patterns.iter().all(|&pattern| self.terms.is_variable(pattern));
                 let is_alone = self.symbol(rule.head).rules.len() == 1;
                 let is_synonym = matches_all && copies.is_empty() && is_alone;
                 at(Location::Rule(id), require(is_synonym, Fault::Synonym))?;

@@ -1,13 +1,8 @@
 //! Terms, hash-consed: two terms are equal exactly when their ids are.
 
-use std::collections::HashMap;
 use std::ops::Index;
 
-use sizecert_certs::{SymbolId, TermId};
-
-use crate::kernel::budget::Budget;
-use crate::kernel::hashing::Keyed;
-use crate::kernel::reject::{Fault, Mismatch, Reject, Result};
+use crate::kernel::prelude::*;
 
 /// A place for a size, numbered within one symbol's type or one rule. Layers give it its values.
 pub type Slot = u32;
@@ -38,10 +33,10 @@ pub enum Node {
 
 impl Node {
     pub fn children(self) -> Option<(TermId, TermId)> {
-        match self {
-            Node::Apply(l, r) | Node::Lambda(l, r) | Node::Product(l, r) => Some((l, r)),
-            _ => None,
-        }
+        let (Node::Apply(l, r) | Node::Lambda(l, r) | Node::Product(l, r)) = self else {
+            return None;
+        };
+        Some((l, r))
     }
 
     pub fn with_children(self, left: TermId, right: TermId) -> Node {
@@ -59,10 +54,8 @@ impl Node {
     }
 
     pub fn symbol(self) -> Option<SymbolId> {
-        match self {
-            Node::Symbol(symbol) | Node::Sized(symbol, _) => Some(symbol),
-            _ => None,
-        }
+        let (Node::Symbol(symbol) | Node::Sized(symbol, _)) = self else { return None };
+        Some(symbol)
     }
 }
 
@@ -84,7 +77,7 @@ pub struct Info {
 #[derive(Clone, Debug)]
 pub struct Terms {
     table: Vec<Info>,
-    ids: HashMap<Node, TermId, Keyed>,
+    ids: HashMap<Node, TermId>,
     pub budget: Budget,
 }
 
@@ -153,6 +146,14 @@ impl Terms {
         self[self[term].head].node
     }
 
+    pub fn head_symbol(&self, term: TermId) -> Option<SymbolId> {
+        self.head(term).symbol()
+    }
+
+    pub fn is_variable(&self, term: TermId) -> bool {
+        matches!(self[term].node, Node::Variable(_))
+    }
+
     pub fn arguments(&self, mut term: TermId) -> Result<Vec<TermId>> {
         self.budget.spend(self[term].arguments as usize)?;
         let mut arguments = vec![];
@@ -165,10 +166,8 @@ impl Terms {
     }
 
     pub fn as_product(&self, ty: TermId) -> Result<(TermId, TermId)> {
-        match self[ty].node {
-            Node::Product(domain, codomain) => Ok((domain, codomain)),
-            _ => Err(Fault::NotAProduct.into()),
-        }
+        let Node::Product(domain, codomain) = self[ty].node else { Err(Fault::NotAProduct)? };
+        Ok((domain, codomain))
     }
 
     /// The domains that a type shows, each under the binders before it, and its final result.
@@ -183,28 +182,27 @@ impl Terms {
     }
 
     /// The top of a term, for a message. Its root comes first, and a hole stands for what is cut.
-    pub fn excerpt(&self, root: TermId) -> Vec<Node> {
+    fn excerpt(&self, root: TermId) -> Vec<Node> {
         const MOST_NODES: usize = 400;
         let mut nodes = vec![self[root].node];
-        let mut next = 0;
-        while let Some(&node) = nodes.get(next) {
-            if let Some((left, right)) = node.children() {
-                let first = nodes.len() as TermId;
-                if nodes.len() < MOST_NODES {
-                    nodes[next] = node.with_children(first, first + 1);
-                    nodes.extend([self[left].node, self[right].node]);
-                } else {
-                    nodes[next] = Node::Hole;
-                }
+        for next in 0..MOST_NODES + 2 {
+            let Some((left, right)) = nodes.get(next).and_then(|it| it.children()) else {
+                continue;
+            };
+            let first = nodes.len() as TermId;
+            if nodes.len() < MOST_NODES {
+                nodes[next] = nodes[next].with_children(first, first + 1);
+                nodes.extend([self[left].node, self[right].node]);
+            } else {
+                nodes[next] = Node::Hole;
             }
-            next += 1;
         }
         nodes
     }
 
     /// A rejection that shows the two terms that should have agreed.
     pub fn mismatch(&self, fault: Fault, found: TermId, expected: TermId) -> Reject {
-        Reject::from(fault).showing(Mismatch::Terms(self.excerpt(found), self.excerpt(expected)))
+        fault.showing(Mismatch::Terms(self.excerpt(found), self.excerpt(expected)))
     }
 
     /// Requires two terms to be the same.

@@ -2,12 +2,7 @@
 
 use std::ops::Deref;
 
-use sizecert_certs::{Calculus, Firing, RuleId, Statement, SymbolId, TermId};
-
-use super::listing::{ListedRule, ListedSymbol};
-use super::{Listing, Node, Terms};
-use crate::kernel::budget::Budget;
-use crate::kernel::reject::{Fault, Location, Result, at};
+use crate::kernel::prelude::*;
 
 /// A well-scoped rewrite system. Its table of terms grows, and the rest can only be read.
 #[derive(Clone, Debug)]
@@ -69,6 +64,11 @@ impl Declarations {
         &self.symbols[symbol as usize]
     }
 
+    /// Whether a symbol's result is headed by a constant type.
+    pub fn builds_data(&self, symbol: SymbolId) -> bool {
+        self.symbol(symbol).target.is_some_and(|target| self.symbol(target).is_constant_type())
+    }
+
     pub fn rule(&self, rule: RuleId) -> RuleInfo {
         self.rules[rule as usize]
     }
@@ -82,46 +82,18 @@ impl Theory {
     }
 
     pub fn new(terms: Terms, listing: &Listing) -> Result<Theory> {
-        let mut symbols = vec![];
-        for (id, &symbol) in (0..).zip(&listing.symbols) {
-            terms.budget.next_item();
-            symbols.push(at(Location::Symbol(id), SymbolInfo::new(&terms, symbol))?);
-        }
-        let mut rules = vec![];
-        for (id, &ListedRule { left, right, variables, firing }) in (0..).zip(&listing.rules) {
-            let head = terms.head(left).symbol().ok_or(Fault::LeftHead.into());
-            let head = at(Location::Rule(id), head)?;
-            rules.push(RuleInfo { head, left, pattern: left, right, variables, firing });
+        let Listing { ids, calculus, higher_order, mut symbols, rules } = listing.clone();
+        let rules = each(Location::Rule, rules, |id, rule| {
+            let ListedRule { left, right, variables, firing } = rule;
+            let head = terms.head_symbol(left).ok_or(Fault::LeftHead)?;
             symbols[head as usize].rewrites.push(id);
             symbols[head as usize].rules.push(id);
-        }
-        let declarations = Declarations {
-            ids: listing.ids.clone(),
-            calculus: listing.calculus,
-            higher_order: listing.higher_order,
-            type_level_rules: symbols.iter().any(|info| info.is_type && !info.rules.is_empty()),
-            symbols,
-            rules,
-        };
+            Ok(RuleInfo { head, left, pattern: left, right, variables, firing })
+        })?;
+        let type_level_rules = symbols.iter().any(|info| info.is_type && !info.rules.is_empty());
+        let declarations =
+            Declarations { ids, symbols, rules, calculus, higher_order, type_level_rules };
         Ok(Theory { terms, declarations })
-    }
-
-    /// The statement that it is, as written.
-    pub fn listing(&self) -> Listing {
-        let symbol = |info: &SymbolInfo| ListedSymbol { ty: info.ty, arity: info.fewest_arguments };
-        let rule = |&RuleInfo { left, right, variables, firing, .. }| ListedRule {
-            left,
-            right,
-            variables,
-            firing,
-        };
-        Listing {
-            ids: self.ids.clone(),
-            calculus: self.calculus,
-            higher_order: self.higher_order,
-            symbols: self.symbols.iter().map(symbol).collect(),
-            rules: self.rules.iter().map(rule).collect(),
-        }
     }
 
     /// The table to write to, beside the rest to read.
@@ -144,11 +116,10 @@ impl Theory {
     /// Both sides of a rule, applied to fresh variables up to the arity of its head.
     pub fn saturate(&mut self, rule: RuleId) -> Result<(TermId, TermId)> {
         let RuleInfo { head, pattern: mut left, mut right, variables, .. } = self.rule(rule);
-        let arity = self.symbol(head).takes_type.len() as u32;
-        let missing =
-            arity.checked_sub(self.terms[left].arguments).ok_or(Fault::TooManyArguments)?;
-        for fresh in variables..variables.checked_add(missing).ok_or(Fault::Overflow)? {
-            let fresh = self.terms.make(Node::Variable(fresh))?;
+        let arity = self.symbol(head).takes_type.len() as u64;
+        let missing = arity.checked_sub(self.terms[left].arguments.into());
+        for fresh in 0..missing.ok_or(Fault::TooManyArguments)? {
+            let fresh = self.terms.variable(u64::from(variables) + fresh)?;
             left = self.terms.apply(left, fresh)?;
             right = self.terms.apply(right, fresh)?;
         }
@@ -157,7 +128,7 @@ impl Theory {
 }
 
 impl SymbolInfo {
-    pub(super) fn new(terms: &Terms, ListedSymbol { ty, arity }: ListedSymbol) -> Result<Self> {
+    pub(super) fn new(terms: &Terms, ty: TermId, arity: u32) -> Result<Self> {
         let (domains, result) = terms.telescope(ty)?;
         let mut positions = vec![None; domains.len()];
         for (position, parameter) in (0..).zip(terms.arguments(result)?) {
@@ -171,7 +142,7 @@ impl SymbolInfo {
             takes_type: domains.iter().map(|&domain| terms[domain].is_kind).collect(),
             positions,
             is_type: terms[ty].is_kind,
-            target: terms.head(result).symbol(),
+            target: terms.head_symbol(result),
             rules: vec![],
             rewrites: vec![],
         })

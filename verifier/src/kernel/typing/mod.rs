@@ -4,13 +4,9 @@
 mod steps;
 mod subtyping;
 
-use sizecert_certs::{Certificate, Polarity, Reduction, Step, StepId, SymbolId, TermId};
+pub use {steps::*, subtyping::*};
 
-pub use steps::{Derivation, Judgement, require_sort};
-pub use subtyping::Comparison;
-
-use super::reject::{Fault, Location, Result, at, require};
-use super::term::{Node, Theory, below};
+use crate::kernel::prelude::*;
 
 /// An occurrence of a variable in a left side, or a free variable of a loop.
 #[derive(Clone, Copy, Debug)]
@@ -43,8 +39,8 @@ pub trait Setting {
     fn applied(&mut self, _step: StepId, _symbol: SymbolId, _term: TermId) {}
 
     /// The polarities of a term's children.
-    fn below(&mut self, term: TermId, polarity: Polarity) -> (Polarity, Polarity) {
-        below(&self.theory().terms, &[], term, polarity)
+    fn below(&mut self, term: TermId, polarity: Polarity) -> [Polarity; 2] {
+        self.theory().terms.below(&[], term, polarity)
     }
 
     /// Subtyping needs the size of one constant type to be at most that of another.
@@ -58,28 +54,19 @@ impl Setting for &mut Theory {
 }
 
 /// A theory in which every symbol's type has a sort.
-pub struct Sorted {
-    theory: Theory,
-    binds_type: bool,
-}
+pub struct Sorted(Theory);
 
 impl Sorted {
-    pub fn check(mut theory: Theory, certificate: &Certificate) -> Result<Sorted> {
+    /// With `lambda_pi`, no derivation may leave that calculus.
+    pub fn check(mut theory: Theory, certificate: &Certificate, lambda_pi: bool) -> Result<Sorted> {
         let mut derivation = Derivation::new(&mut theory, &certificate.subtypings);
         derivation.signature(&certificate.signature)?;
-        Ok(Sorted { binds_type: derivation.binds_type, theory })
-    }
-
-    pub fn is_lambda_pi(&self) -> bool {
-        !self.binds_type
-    }
-
-    pub fn theory(&mut self) -> &mut Theory {
-        &mut self.theory
+        require(!(lambda_pi && derivation.binds_type), Fault::Polymorphic)?;
+        Ok(Sorted(theory))
     }
 
     pub fn into_theory(self) -> Theory {
-        self.theory
+        self.0
     }
 }
 

@@ -1,10 +1,6 @@
 //! The typing rules. With a left side's variables and slots for sizes, they are the closure rules.
 
-use sizecert_certs::{Premise, Step, StepId, Subtyping, SymbolId, TermId};
-
-use super::{Occurrence, Setting};
-use crate::kernel::reject::{Fault, Location, Result, at, entry, require};
-use crate::kernel::term::{Context, EMPTY, KIND, Node, TYPE, Terms};
+use crate::kernel::prelude::*;
 
 /// `context ⊢ term : ty`. A judgement in the empty context holds in every context.
 #[derive(Clone, Copy, Debug)]
@@ -89,9 +85,8 @@ impl<'a, S: Setting> Derivation<'a, S> {
     }
 
     /// A computable variable has the type of one of its occurrences, whole.
-    fn variable(&mut self, occurrence: u32) -> Result<Judgement> {
-        let &Occurrence { variable, ty, computable } =
-            entry(self.setting.occurrences(), occurrence)?;
+    fn variable(&mut self, index: u32) -> Result<Judgement> {
+        let &Occurrence { variable, ty, computable } = entry(self.setting.occurrences(), index)?;
         require(computable, Fault::NotComputable)?;
         Ok(Judgement { context: EMPTY, term: self.terms().make(Node::Variable(variable))?, ty })
     }
@@ -115,38 +110,30 @@ impl<'a, S: Setting> Derivation<'a, S> {
         require(argument.context == context || argument.context == EMPTY, Fault::Context)?;
         let (domain, codomain) = self.terms().as_product(function.ty)?;
         self.subtype(premise.subtyping, argument.ty, domain)?;
-        Ok(Judgement {
-            context,
-            term: self.terms().apply(function.term, argument.term)?,
-            ty: self.terms().instantiate(codomain, argument.term)?,
-        })
+        let term = self.terms().apply(function.term, argument.term)?;
+        let ty = self.terms().instantiate(codomain, argument.term)?;
+        Ok(Judgement { context, term, ty })
     }
 
     /// (abs): from `Γ, x:U ⊢ v : V`, where `V` has a sort, conclude `Γ ⊢ \x:U, v : (x:U)V`.
     fn abs(&mut self, binder: StepId, body: StepId) -> Result<Judgement> {
-        let (context, domain, body) = self.under_binder(binder, body)?;
+        let (context, domain, body) = self.under(binder, body)?;
         require(body.ty != KIND, Fault::KindBody)?;
-        Ok(Judgement {
-            context,
-            term: self.terms().make(Node::Lambda(domain, body.term))?,
-            ty: self.terms().make(Node::Product(domain, body.ty))?,
-        })
+        let term = self.terms().make(Node::Lambda(domain, body.term))?;
+        let ty = self.terms().make(Node::Product(domain, body.ty))?;
+        Ok(Judgement { context, term, ty })
     }
 
     /// (prod): from `Γ, x:U ⊢ V : s`, conclude `Γ ⊢ (x:U)V : s`.
     fn prod(&mut self, binder: StepId, body: StepId) -> Result<Judgement> {
-        let (context, domain, body) = self.under_binder(binder, body)?;
+        let (context, domain, body) = self.under(binder, body)?;
         require_sort(body)?;
         let term = self.terms().make(Node::Product(domain, body.term))?;
         Ok(Judgement { context, term, ty: body.ty })
     }
 
     /// `Γ`, `U` and the body's judgement, if that holds in the binder's context `Γ, x:U`.
-    fn under_binder(
-        &mut self,
-        binder: StepId,
-        body: StepId,
-    ) -> Result<(Context, TermId, Judgement)> {
+    fn under(&mut self, binder: StepId, body: StepId) -> Result<(Context, TermId, Judgement)> {
         let inner = self.premise(binder)?.context;
         let body = self.premise(body)?;
         require(body.context == inner || body.context == EMPTY, Fault::Context)?;

@@ -1,13 +1,6 @@
 //! Subtyping, conversion included.
 
-use std::collections::HashSet;
-
-use sizecert_certs::{Polarity, Side, Subtyping, SubtypingId, TermId};
-
-use super::{Derivation, Setting};
-use crate::kernel::hashing::Keyed;
-use crate::kernel::reject::{Fault, Result, entry, require};
-use crate::kernel::term::Node;
+use crate::kernel::prelude::*;
 
 /// `left ≤ right` if positive, `left ≥ right` if negative, and both if invariant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,7 +19,7 @@ impl<S: Setting> Derivation<'_, S> {
     }
 
     fn compare_all(&mut self, goal: Comparison) -> Result<()> {
-        let mut seen = HashSet::<_, Keyed>::default();
+        let mut seen = HashSet::default();
         let mut open = self.compare(goal)?;
         while let Some(comparison) = open.pop() {
             if seen.insert(comparison) {
@@ -41,7 +34,7 @@ impl<S: Setting> Derivation<'_, S> {
         self.terms().budget.spend(8)?;
         let Comparison { left, right, polarity, .. } = goal;
         let premise = |proof, left, right, polarity| Comparison { proof, left, right, polarity };
-        let (first, second) = self.setting.below(left, polarity);
+        let [first, second] = self.setting.below(left, polarity);
         let (l, r) = (self.terms()[left].node, self.terms()[right].node);
         let premises = match (entry(self.subtypings, goal.proof)?, l, r) {
             (Subtyping::Same, ..) if left == right => vec![],

@@ -1,11 +1,7 @@
 //! Lemmas, check C: proofs by induction on finite trees.
 
-use sizecert_certs::{Case, Lemmas, RuleId, Side, TermId};
-
-use super::Trees;
 use super::tree_terms::Sorts;
-use crate::kernel::reject::{Fault, Location, Result, at, entry, require};
-use crate::kernel::term::{Node, Theory};
+use crate::kernel::prelude::*;
 
 /// The left side equals one of the others.
 #[derive(Clone, Debug)]
@@ -30,18 +26,16 @@ impl Trees {
             let sides = [claim.left].into_iter().chain(claim.rights.iter().copied());
             let sides = sides.map(|side| entry(&theory.ids, side).copied());
             let sides = sides.collect::<Result<Vec<_>>>()?;
-            claims
-                .push(Sequent { sides, induction: theory.terms.variable(claim.induction.into())? });
+            let induction = theory.terms.variable(claim.induction.into())?;
+            claims.push(Sequent { sides, induction });
             at(Location::Claim(id), self.check_claim(theory, &claims, &claim.proof))?;
         }
         for &(rule, claim) in &proof.rules {
             let head = entry(&theory.rules, rule)?.head;
-            at(Location::Rule(rule), require(self.is_function(head), Fault::NotATree))?;
-            let sides = at(Location::Rule(rule), self.claim_of(theory, rule))?;
-            at(
-                Location::Rule(rule),
-                require(entry(&claims, claim)?.sides == sides, Fault::NotProved),
-            )?;
+            let here = Location::Rule(rule);
+            at(here, require(self.is_function(head), Fault::NotATree))?;
+            let sides = at(here, self.claim_of(theory, rule))?;
+            at(here, require(entry(&claims, claim)?.sides == sides, Fault::NotProved))?;
         }
         Ok(())
     }
@@ -69,51 +63,48 @@ impl Trees {
 
 impl Induction<'_> {
     /// Checks one step, and gives the cases that it opens.
-    pub fn step(
-        &mut self,
-        theory: &mut Theory,
-        case: &Sequent,
-        step: &Case,
-    ) -> Result<Vec<Sequent>> {
-        match step {
-            Case::Split(variable) => self.split(theory, case, *variable),
-            Case::Rule { side, path, rule } => {
-                let head = entry(&theory.rules, *rule)?.head;
-                require(
-                    self.trees.is_function(head) && !self.trees.is_lemma(*rule),
-                    Fault::NotProved,
-                )?;
-                let sides = self.trees.sides(theory, *rule)?;
-                rewrite(theory, case, (*side, path), &sides, None)
-            }
-            Case::Claim { side, path, claim } => {
-                let used = entry(self.claims, *claim)?;
-                let is_hypothesis = *claim as usize + 1 == self.claims.len();
-                rewrite(
-                    theory,
-                    case,
-                    (*side, path),
-                    &used.sides,
-                    is_hypothesis.then_some(used.induction),
-                )
-            }
+    pub fn step(&mut self, theory: &mut Theory, case: &Sequent, by: &Case) -> Result<Vec<Sequent>> {
+        // The fact to rewrite by, and its induction variable if it is the hypothesis.
+        let (side, path, fact, induction) = match *by {
+            Case::Split(variable) => return self.split(&mut theory.terms, case, variable),
             Case::Close => {
                 theory.terms.budget.spend(case.sides.len())?;
-                require(case.sides[1..].contains(&case.sides[0]), Fault::NotProved).map(|()| vec![])
+                require(case.sides[1..].contains(&case.sides[0]), Fault::NotProved)?;
+                return Ok(vec![]);
             }
-            _ => Err(Fault::Unsupported.into()),
+            Case::Rule { side, ref path, rule } => {
+                let is_function = self.trees.is_function(entry(&theory.rules, rule)?.head);
+                require(is_function && !self.trees.is_lemma(rule), Fault::NotProved)?;
+                (side, path, &self.trees.sides(theory, rule)?[..], None)
+            }
+            Case::Claim { side, ref path, claim } => {
+                let used = entry(self.claims, claim)?;
+                let is_hypothesis = claim as usize + 1 == self.claims.len();
+                (side, path, &used.sides[..], is_hypothesis.then_some(used.induction))
+            }
+            _ => return Err(Fault::Unsupported.into()),
+        };
+        let (redex, above) = theory.terms.descend(*entry(&case.sides, side)?, path)?;
+        let bindings = theory.matches(fact[0], redex, false)?.ok_or(Fault::NotProved)?;
+        if let Some(variable) = induction {
+            let value = theory.substitute(variable, &bindings)?;
+            let is_subterm = theory.terms.mentions(case.induction, value)?;
+            require(is_subterm && value != case.induction, Fault::NotProved)?;
         }
+        let mut cases = vec![];
+        for &right in &fact[1..] {
+            theory.terms.budget.spend(16 + 2 * case.sides.len())?;
+            let reduct = theory.substitute(right, &bindings)?;
+            let mut case = case.clone();
+            case.sides[side as usize] = theory.terms.ascend(reduct, &above)?;
+            cases.push(case);
+        }
+        Ok(cases)
     }
 
     /// A case for each constructor of the variable's type in the whole statement.
-    fn split(
-        &mut self,
-        theory: &mut Theory,
-        case: &Sequent,
-        variable: u32,
-    ) -> Result<Vec<Sequent>> {
+    fn split(&mut self, terms: &mut Terms, case: &Sequent, variable: u32) -> Result<Vec<Sequent>> {
         let sort = self.sorts.get(&variable).and_then(|sort| self.trees.constructors.get(sort));
-        let terms = &mut theory.terms;
         let variable = terms.variable(variable.into())?;
         let mut cases = vec![];
         for &constructor in sort.ok_or(Fault::NotProved)? {
@@ -124,38 +115,10 @@ impl Induction<'_> {
                 self.sorts.insert(last + 1, shape);
                 tree = terms.apply(tree, fresh)?;
             }
+            let induction = terms.replace(case.induction, variable, tree)?;
             let sides = case.sides.iter().map(|&side| terms.replace(side, variable, tree));
-            let sides = sides.collect::<Result<_>>()?;
-            cases
-                .push(Sequent { sides, induction: terms.replace(case.induction, variable, tree)? });
+            cases.push(Sequent { sides: sides.collect::<Result<_>>()?, induction });
         }
         Ok(cases)
     }
-}
-
-/// Rewrites by a fact, with a case for each of its right sides. If it is the hypothesis, its
-/// `induction` variable must stand for a proper subterm of the case's.
-fn rewrite(
-    theory: &mut Theory,
-    case: &Sequent,
-    (side, path): (u32, &[Side]),
-    fact: &[TermId],
-    induction: Option<TermId>,
-) -> Result<Vec<Sequent>> {
-    let (redex, above) = theory.terms.descend(*entry(&case.sides, side)?, path)?;
-    let bindings = theory.matches(fact[0], redex, false)?.ok_or(Fault::NotProved)?;
-    if let Some(variable) = induction {
-        let value = theory.substitute(variable, &bindings)?;
-        let is_smaller = value != case.induction && theory.terms.mentions(case.induction, value)?;
-        require(is_smaller, Fault::NotProved)?;
-    }
-    let mut cases = vec![];
-    for &right in &fact[1..] {
-        theory.terms.budget.spend(16 + 2 * case.sides.len())?;
-        let reduct = theory.substitute(right, &bindings)?;
-        let mut case = case.clone();
-        case.sides[side as usize] = theory.terms.ascend(reduct, &above)?;
-        cases.push(case);
-    }
-    Ok(cases)
 }

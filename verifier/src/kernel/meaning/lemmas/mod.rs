@@ -4,21 +4,15 @@
 mod claims;
 mod tree_terms;
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use sizecert_certs::{Lemmas, RuleId, SymbolId, TermId};
-
 pub use claims::{Induction, Sequent};
 
-use super::Levels;
-use crate::kernel::reject::{Fault, Location, Result, at, entry, require};
-use crate::kernel::term::{Node, Theory};
+use crate::kernel::prelude::*;
 
 #[derive(Clone, Debug, Default)]
 pub struct Trees {
     /// The constructors of each tree type, in order.
     constructors: BTreeMap<SymbolId, Vec<SymbolId>>,
-    defaults: BTreeSet<SymbolId>,
+    pub(super) defaults: BTreeSet<SymbolId>,
     /// The place of each tree function in their order.
     functions: BTreeMap<SymbolId, usize>,
     /// For each of those constructors and functions.
@@ -62,22 +56,16 @@ impl Trees {
             let is_large_data = levels.is_data(ty) && levels.level(ty) > 0;
             let is_constructor = levels.is_true_constructor(default) && !trees.is_function(default);
             let is_first = trees.constructors.insert(ty, vec![]).is_none();
-            at(
-                Location::Symbol(default),
-                require(is_large_data && is_constructor && is_first, Fault::NotATree),
-            )?;
+            let fits = is_large_data && is_constructor && is_first;
+            at(Location::Symbol(default), require(fits, Fault::NotATree))?;
         }
-        proof
-            .functions
-            .iter()
-            .try_for_each(|&function| entry(&theory.symbols, function).map(drop))?;
+        proof.functions.iter().try_for_each(|&it| entry(&theory.symbols, it).map(drop))?;
         for (symbol, info) in (0..).zip(&theory.symbols) {
             // The levels know no tree function yet, so a matched one is among their constructors.
             let has_role = levels.is_true_constructor(symbol);
             let tree_type = info.target.filter(|target| trees.constructors.contains_key(target));
             if trees.is_function(symbol) || has_role && tree_type.is_some() {
-                let profile =
-                    at(Location::Symbol(symbol), trees.profile(theory, levels, symbol, has_role))?;
+                let profile = at(Location::Symbol(symbol), trees.profile(theory, levels, symbol))?;
                 if !trees.is_function(symbol) {
                     trees.constructors.entry(profile.result).or_default().push(symbol);
                 }
@@ -88,23 +76,17 @@ impl Trees {
     }
 
     /// A constructor returns its type at its codes, each once. A matched function's are forced too.
-    fn profile(
-        &self,
-        theory: &Theory,
-        levels: &Levels,
-        symbol: SymbolId,
-        has_role: bool,
-    ) -> Result<Profile> {
+    fn profile(&self, theory: &Theory, levels: &Levels, symbol: SymbolId) -> Result<Profile> {
         let info = theory.symbol(symbol);
         let terms = &theory.terms;
         let (domains, result) = terms.telescope(info.ty)?;
-        let is_code =
-            |ty: &&TermId| terms[**ty].node.symbol().is_some_and(|ty| levels.is_universe(ty));
-        let codes = domains.iter().take_while(is_code).count();
+        let is_universe = |ty| terms.head_symbol(ty).is_some_and(|it| levels.is_universe(it));
+        let codes = domains.iter().take_while(|&&ty| is_universe(ty)).count();
         let mut shapes = vec![];
         for (binders, &ty) in domains.iter().chain([&result]).enumerate().skip(codes) {
-            let is_code = |index| matches!(terms[index].node, Node::Bound(i) if i as usize >= binders - codes);
-            let sort = terms.head(ty).symbol().ok_or(Fault::NotATree)?;
+            let first = (binders - codes) as u32;
+            let is_code = |index: TermId| matches!(terms[index].node, Node::Bound(i) if i >= first);
+            let sort = terms.head_symbol(ty).ok_or(Fault::NotATree)?;
             let is_sort = self.constructors.contains_key(&sort) || levels.is_decoder(sort);
             require(is_sort && terms.arguments(ty)?.into_iter().all(is_code), Fault::NotATree)?;
             shapes.push(sort);
@@ -112,17 +94,13 @@ impl Trees {
         let sort = shapes.pop().filter(|sort| self.constructors.contains_key(sort));
         let forced = info.positions[..codes].iter().all(Option::is_some);
         let once = self.is_function(symbol) || terms[result].arguments as usize == codes;
-        require(!has_role || forced && once, Fault::NotATree)?;
-        require(shapes.is_empty() || !self.is_default(symbol), Fault::NotATree)?;
+        require(!levels.is_true_constructor(symbol) || forced && once, Fault::NotATree)?;
+        require(shapes.is_empty() || !self.defaults.contains(&symbol), Fault::NotATree)?;
         Ok(Profile { codes, shapes, result: sort.ok_or(Fault::NotATree)? })
     }
 
     pub fn is_used(&self) -> bool {
         !self.defaults.is_empty()
-    }
-
-    pub fn is_default(&self, symbol: SymbolId) -> bool {
-        self.defaults.contains(&symbol)
     }
 
     pub fn is_function(&self, symbol: SymbolId) -> bool {

@@ -1,20 +1,15 @@
 //! Lemmas, check B: the rules of tree functions are between well-sorted tree terms, and the defining
 //! ones are structurally recursive.
 
-use std::collections::BTreeMap;
-
-use sizecert_certs::{RuleId, SymbolId, TermId};
-
-use super::{Profile, Trees};
-use crate::kernel::reject::{Fault, Result, require};
-use crate::kernel::term::{Node, Terms, Theory, Visit, Walk};
+use super::Profile;
+use crate::kernel::prelude::*;
 
 /// The sort of each variable.
 pub type Sorts = BTreeMap<u32, SymbolId>;
 
 impl Trees {
     pub(super) fn profile_of(&self, terms: &Terms, term: TermId) -> Result<&Profile> {
-        let symbol = terms.head(term).symbol();
+        let symbol = terms.head_symbol(term);
         Ok(symbol.and_then(|symbol| self.profiles.get(&symbol)).ok_or(Fault::NotATree)?)
     }
 
@@ -24,7 +19,7 @@ impl Trees {
             if terms[term].arguments as usize > self.profile_of(terms, term)?.codes {
                 return terms.rejoin(term, left, right);
             }
-            require(matches!(terms[right].node, Node::Variable(_)), Fault::NotATree)?;
+            require(terms.is_variable(right), Fault::NotATree)?;
             Ok(left)
         };
         terms.fold(Walk::Shared, (root, ()), |_, _, ()| Ok(Visit::Enter((), ())), join)
@@ -67,9 +62,8 @@ impl Trees {
         let own = self.functions[&theory.rule(rule).head];
         let terms = &mut theory.terms;
         let patterns = terms.arguments(left)?;
-        let is_leaf = matches!(terms[right].node, Node::Variable(_));
-        for call in if is_leaf { vec![] } else { self.sorts(terms, &[right])?.1 } {
-            let place = terms.head(call).symbol().and_then(|head| self.functions.get(&head));
+        for call in if terms.is_variable(right) { vec![] } else { self.sorts(terms, &[right])?.1 } {
+            let place = terms.head_symbol(call).and_then(|head| self.functions.get(&head));
             require(place <= Some(&own), Fault::NotStructural)?;
             if place == Some(&own) {
                 require(call != left, Fault::NotStructural)?;

@@ -3,7 +3,7 @@
 //!
 //! | Check | Where |
 //! |---|---|
-//! | 1. The statement | `rework`, and λΠ in `meaning::check` |
+//! | 1. The statement | `rework`, and λΠ in `Sorted::check` |
 //! | 2. Universes | `term/codes.rs` |
 //! | 3. Order, 5. Data | `data.rs` |
 //! | 4. Levels | here |
@@ -14,15 +14,9 @@
 mod data;
 mod overlaps;
 
-use std::collections::BTreeMap;
-
-use sizecert_certs::{Role, RuleId, Size, SizedSymbol, SymbolId, TermId, Universes};
-
 pub use overlaps::Overlap;
 
-use super::{FirstOrder, Meaning, Trees};
-use crate::kernel::reject::{Fault, Location, Result, at, require};
-use crate::kernel::term::{Node, Terms, Theory};
+use crate::kernel::prelude::*;
 
 #[derive(Clone, Debug)]
 pub struct Levels {
@@ -46,22 +40,14 @@ struct Class {
 
 impl Meaning {
     /// The theory has its codes already.
-    pub(super) fn by_levels(
-        theory: &mut Theory,
-        roles: &[Role],
-        proof: &Universes,
-    ) -> Result<Meaning> {
+    pub fn by_levels(theory: &mut Theory, roles: &[Role], proof: &Universes) -> Result<Self> {
         let meaning = Meaning::of_roles(theory, roles)?;
         let mut levels = Levels::new(theory, &meaning, &proof.decoders)?;
-        for rule in 0..theory.rules.len() as RuleId {
-            at(Location::Rule(rule), levels.check_right_side(theory, rule))?;
-        }
+        each(Location::Rule, &theory.rules, |_, rule| levels.check_right(&theory.terms, rule))?;
         levels.trees = Trees::check(theory, &levels, &proof.lemmas)?;
         let accessible_types = levels.check_data(theory, &meaning)?;
-        let mut flat = vec![];
-        for symbol in 0..theory.symbols.len() as SymbolId {
-            flat.push(levels.is_data(symbol) && levels.is_all_at_0(theory, symbol)?);
-        }
+        let is_flat = |symbol, _| Ok(levels.is_data(symbol) && levels.is_all_at_0(theory, symbol)?);
+        let flat = each(Location::Symbol, &theory.symbols, is_flat)?;
         let first_order = FirstOrder::greatest(theory, flat, &accessible_types)?;
         Ok(Meaning { first_order, levels: Some(levels), ..meaning })
     }
@@ -89,9 +75,8 @@ impl Levels {
         }
         for (id, info) in (0..).zip(&theory.symbols).filter(|(_, info)| !info.is_type) {
             theory.terms.budget.next_item();
-            let level =
-                at(Location::Symbol(id), levels.final_level(&theory.terms, info.ty, &mut vec![]))?;
-            levels.classes[id as usize].is_small = level == 0;
+            let level = levels.final_level(&theory.terms, info.ty, &mut vec![]);
+            levels.classes[id as usize].is_small = at(Location::Symbol(id), level)? == 0;
         }
         Ok(levels)
     }
@@ -129,14 +114,10 @@ impl Levels {
     }
 
     /// A type-level rule does not raise the level of its head as written: for a code, its decoder.
-    fn check_right_side(&self, theory: &Theory, rule: RuleId) -> Result<()> {
-        theory.terms.budget.next_item();
-        let rule = theory.rule(rule);
-        let head = theory.terms.head(rule.left).symbol();
-        let Some(level) = head.and_then(|head| self.classes[head as usize].level) else {
-            return Ok(());
-        };
-        require(self.of(&theory.terms, rule.right)? <= level, Fault::Level)
+    fn check_right(&self, terms: &Terms, rule: &RuleInfo) -> Result<()> {
+        terms.budget.next_item();
+        let level = terms.head_symbol(rule.left).and_then(|head| self.classes[head as usize].level);
+        level.map_or(Ok(()), |level| require(self.of(terms, rule.right)? <= level, Fault::Level))
     }
 
     /// Whether all that a symbol takes has level 0, and it has too if it is a type.
@@ -177,7 +158,7 @@ impl Levels {
 
     /// Whether a type is headed by data above level 0, whose values are trees.
     pub fn is_large_data(&self, terms: &Terms, ty: TermId) -> bool {
-        terms.head(ty).symbol().is_some_and(|head| self.is_data(head) && self.level(head) > 0)
+        terms.head_symbol(ty).is_some_and(|head| self.is_data(head) && self.level(head) > 0)
     }
 
     pub fn trees(&self) -> &Trees {
@@ -186,9 +167,8 @@ impl Levels {
 
     /// No rule is exempt. A default stands for every stuck term, so its size is 0.
     pub fn allows(&self, sized: &SizedSymbol) -> bool {
-        let is_zero =
-            |size: &Size| matches!(size, Size::Max(sums) if sums.iter().all(Vec::is_empty));
-        sized.exempt.is_empty()
-            && (!self.trees.is_default(sized.symbol) || sized.sigma.iter().all(is_zero))
+        let is_zero = |size: &Size| size.parts().is_some_and(|it| it.0.iter().all(Vec::is_empty));
+        let is_default = self.trees.defaults.contains(&sized.symbol);
+        sized.exempt.is_empty() && (!is_default || sized.sigma.iter().all(is_zero))
     }
 }

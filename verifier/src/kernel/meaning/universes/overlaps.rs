@@ -1,13 +1,7 @@
 //! Universes, check 8: two rules of a large head that match the same values agree. Steps keep values,
 //! so any number of them may be taken.
 
-use std::collections::HashMap;
-
-use sizecert_certs::{Join, Reduction, Rewrite, RuleId, Side, TermId};
-
-use super::Levels;
-use crate::kernel::reject::{Fault, Location, Result, at, entry, require};
-use crate::kernel::term::{Node, Theory};
+use crate::kernel::prelude::*;
 
 /// For each rule, its forced patterns, each with its index.
 type Forced = [Vec<(TermId, TermId)>];
@@ -25,14 +19,8 @@ pub struct Overlap {
 }
 
 impl Levels {
-    pub fn check_overlaps(
-        &self,
-        theory: &mut Theory,
-        forced: &Forced,
-        joins: &[Join],
-    ) -> Result<()> {
-        let joins: HashMap<_, _> =
-            joins.iter().map(|join| ((join.outer, join.inner), &join.steps[..])).collect();
+    pub fn check_joins(&self, theory: &mut Theory, forced: &Forced, joins: &[Join]) -> Result<()> {
+        let joins = HashMap::from_iter(joins.iter().map(|it| ((it.outer, it.inner), &*it.steps)));
         for overlap in self.overlaps(theory, forced)? {
             let steps = joins.get(&(overlap.outer, overlap.inner)).copied().unwrap_or_default();
             let joined = self.check_join(theory, &overlap, steps);
@@ -57,29 +45,21 @@ impl Levels {
     }
 
     /// A tree function is defined before any lemma is known, so its joins use none.
-    fn check_join(
-        &self,
-        theory: &mut Theory,
-        overlap: &Overlap,
-        steps: &[Reduction],
-    ) -> Result<()> {
-        let is_tree_function = self.trees.is_function(theory.rule(overlap.outer).head);
+    fn check_join(&self, theory: &mut Theory, it: &Overlap, steps: &[Reduction]) -> Result<()> {
+        let is_tree_function = self.trees.is_function(theory.rule(it.outer).head);
         let by_index = |theory: &mut Theory, id, term| {
-            let &(pattern, index) = entry(&overlap.forced, id)?;
-            let is_variable = matches!(theory.terms[pattern].node, Node::Variable(_));
-            Ok((is_variable && term == pattern).then_some(index))
+            let &(pattern, index) = entry(&it.forced, id)?;
+            Ok((term == pattern && theory.terms.is_variable(pattern)).then_some(index))
         };
-        let (mut outer, mut inner) =
-            theory.terms[overlap.pair].node.children().ok_or(Fault::Path)?;
-        for Reduction { path, by } in steps {
-            let by_lemma = matches!(*by, Rewrite::Rule(rule) if self.trees.is_lemma(rule));
+        let mut pair = it.pair;
+        for step in steps {
+            let by_lemma = matches!(step.by, Rewrite::Rule(rule) if self.trees.is_lemma(rule));
             require(!(is_tree_function && by_lemma), Fault::NotJoined)?;
-            let (side, path) = path.split_first().ok_or(Fault::Path)?;
-            let term = if *side == Side::Left { &mut outer } else { &mut inner };
-            *term =
-                theory.reduce_with(*term, &Reduction { path: path.to_vec(), by: *by }, by_index)?;
+            require(!step.path.is_empty(), Fault::Path)?;
+            pair = theory.reduce_with(pair, step, by_index)?;
         }
-        let (outer, inner) = (theory.terms.erase(outer)?, theory.terms.erase(inner)?);
+        let pair = theory.terms.erase(pair)?;
+        let (outer, inner) = theory.terms[pair].node.children().ok_or(Fault::Path)?;
         theory.terms.same(inner, outer, Fault::NotJoined)
     }
 }
@@ -96,10 +76,8 @@ fn overlap(theory: &mut Theory, rules: [RuleId; 2], forced: &Forced) -> Result<O
         let bindings = theory.matches(left, peak, false)?.ok_or(Fault::NotJoined)?;
         rights.push(theory.substitute(right, &bindings)?);
         for &(pattern, index) in &forced[rule as usize] {
-            indices.push((
-                theory.substitute(pattern, &bindings)?,
-                theory.substitute(index, &bindings)?,
-            ));
+            let pattern = theory.substitute(pattern, &bindings)?;
+            indices.push((pattern, theory.substitute(index, &bindings)?));
         }
     }
     let differ = theory.terms.erase(rights[0])? != theory.terms.erase(rights[1])?;

@@ -1,0 +1,12 @@
+//! The words that the whole kernel shares: a certificate's types, and what each phase exports.
+
+pub use std::collections::{BTreeMap, BTreeSet};
+
+pub use foldhash::{HashMap, HashSet};
+pub use sizecert_certs::*;
+
+pub use super::budget::Budget;
+pub use super::graph::components;
+pub(crate) use super::reject::*;
+pub use super::{calls::*, meaning::*, method::*, rule::*, size::*, term::*, typing::*};
+
