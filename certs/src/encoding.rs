@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use bincode::config::standard;
 use serde::de::{Deserializer, Error, Visitor};
 use sha2::{Digest, Sha256};
 
@@ -43,7 +44,7 @@ impl fmt::Display for DecodeError {
 impl std::error::Error for DecodeError {}
 
 fn payload(value: &impl serde::Serialize) -> Vec<u8> {
-    bincode::serde::encode_to_vec(value, bincode::config::standard())
+    bincode::serde::encode_to_vec(value, standard())
         .expect("plain data can always be written to memory")
 }
 
@@ -53,10 +54,9 @@ impl Certificate {
         let is_old = |firing| matches!(firing, Firing::Always | Firing::Guarded);
         let old_rules = self.statement.rules.iter().all(|rule| is_old(rule.firing));
         let old_assumptions = !self.assumptions.contains(&Assumption::IdenticalCopies);
+        let is_subterm = |step: &Decrease| matches!(step, Decrease::Subterm { .. });
         let old_proof = match &self.proof {
-            Proof::Terminates(proof) => {
-                !proof.decreases.iter().any(|step| matches!(step, Decrease::Subterm { .. }))
-            }
+            Proof::Terminates(proof) => !proof.decreases.iter().any(is_subterm),
             Proof::Loops(_) => true,
             Proof::Extended(_) | Proof::Diverges(..) => false,
         };
@@ -83,9 +83,9 @@ impl Certificate {
         if Sha256::digest(body)[..] != hash[..] {
             return Err(DecodeError::Damaged);
         }
-        let (certificate, _): (Certificate, usize) =
-            bincode::serde::borrow_decode_from_slice(body, bincode::config::standard())
-                .map_err(|error| DecodeError::Malformed(error.to_string()))?;
+        let decoded = bincode::serde::borrow_decode_from_slice::<Self, _>(body, standard());
+        let (certificate, _) =
+            decoded.map_err(|error| DecodeError::Malformed(error.to_string()))?;
         if payload(&certificate) != body {
             let cause = "it has bytes left over, or a number in a longer form than it needs";
             return Err(DecodeError::Malformed(cause.into()));

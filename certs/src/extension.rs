@@ -20,11 +20,11 @@ pub struct Extended {
 #[non_exhaustive]
 pub struct Extensions {
     pub universes: Option<Universes>,
-    /// The signed layers in increasing order, each with how many of its last components fall.
+    /// The signed layers, each with how many of its last components fall.
     pub signed: Vec<(u32, u32)>,
     /// The layer that gives a meaning to types with negative occurrences.
     pub founding: Option<u32>,
-    /// Base types that no rule can tell from variables, in increasing order.
+    /// Base types that no rule can tell from variables.
     pub inert: Vec<SymbolId>,
     /// Whether a variable that is not computable may be an inaccessible argument of a constant.
     pub opaque: bool,
@@ -38,7 +38,7 @@ pub struct Extensions {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Universes {
-    /// In increasing order. The domain of each is its universe.
+    /// The domain of each is its universe.
     pub decoders: Vec<SymbolId>,
     /// For each rule, the equations that follow those of its walk.
     pub inferences: Vec<Vec<Inference>>,
@@ -79,7 +79,7 @@ pub struct Lemmas {
     /// The tree functions, each defined from earlier ones.
     pub functions: Vec<SymbolId>,
     pub claims: Vec<Claim>,
-    /// The lemma rules in increasing order, each with its claim.
+    /// The lemma rules, each with its claim.
     pub rules: Vec<(RuleId, u32)>,
 }
 

@@ -16,22 +16,12 @@
 //! | Take the steps of a loop | [`Evaluation`] |
 //! | Try a whole certificate | [`check`] |
 
-pub use crate::kernel::budget::Budget;
-pub use crate::kernel::calls::{Component, Edges};
-pub use crate::kernel::check;
-pub use crate::kernel::graph::components;
 pub use crate::kernel::loops::{Evaluation, Exact, check as check_loop};
-pub use crate::kernel::meaning::{
-    CriticalPair, FirstOrder, Induction, Levels, Meaning, Overlap, Sequent, Trees,
+pub use crate::kernel::prelude::{
+    Bindings, Budget, CheckedRule, Comparison, Component, Context, CriticalPair, Derivation, EMPTY,
+    Edges, Equality, FirstOrder, Goal, HOLE, Induction, Instance, Judgement, KIND, LayerKind, Left,
+    Levels, ListedRule, Listing, Meaning, Node, Obligations, Occurrence, Overlap, Result, Right,
+    RuleInfo, Sequent, Setting, Shared, SizedTheory, Sizes, Slot, SlotInfo, SymbolInfo, TYPE,
+    Terms, Theory, Trees, Usage, Use, Valuation, components, sized,
 };
-pub use crate::kernel::reject::Result;
-pub use crate::kernel::rework::translate;
-pub use crate::kernel::rule::{CheckedRule, Equality, Goal, Left, Right, Shared, Usage};
-pub use crate::kernel::size::{
-    Instance, LayerKind, Obligations, SizedTheory, Sizes, SlotInfo, Use, Valuation, sized,
-};
-pub use crate::kernel::term::{
-    Bindings, Context, EMPTY, HOLE, KIND, ListedRule, Listing, Node, RuleInfo, Slot, SymbolInfo,
-    TYPE, Terms, Theory,
-};
-pub use crate::kernel::typing::{Comparison, Derivation, Judgement, Occurrence, Setting};
+pub use crate::kernel::{check, rework::translate};

@@ -23,7 +23,7 @@ pub mod graph;
 pub mod loops;
 pub mod meaning;
 pub mod method;
-mod prelude;
+pub mod prelude;
 pub mod reject;
 pub mod rework;
 pub mod rule;

@@ -7,6 +7,5 @@ pub use sizecert_certs::*;
 
 pub use super::budget::Budget;
 pub use super::graph::components;
-pub(crate) use super::reject::*;
-pub use super::{calls::*, meaning::*, method::*, rule::*, size::*, term::*, typing::*};
 
+pub use super::{calls::*, meaning::*, method::*, reject::*, rule::*, size::*, term::*, typing::*};

@@ -34,7 +34,7 @@ impl SizedTheory {
                 Decrease::Unify { component } => self.unify(take(component)?)?,
                 Decrease::Measure { component, layer, measures } => {
                     let calls = take(component)?;
-                    let CheckedLayer { layer, kind, values } = entry(layers, *layer)?;
+                    let CheckedLayer { layer, kind, values, .. } = entry(layers, *layer)?;
                     let valuation = self.under_as(layer, *kind);
                     let strict = valuation.measure(&calls, obligations, measures, values)?;
                     self.split_without(calls, &strict)?

@@ -3,16 +3,11 @@
 use crate::kernel::prelude::*;
 
 impl SizedTheory {
-    /// Finds what is fixed in each use of a `wanted` symbol. Any other use reaches every rule.
-    pub fn cap_uses(
-        &mut self,
-        all: &mut [Obligations],
-        wanted: impl Fn(u32) -> bool,
-    ) -> Result<()> {
-        for used in all.iter_mut().flat_map(|obligations| &mut obligations.uses) {
-            if wanted(used.instance.symbol) {
-                used.capped = self.cap_arguments(used.term)?;
-            }
+    /// Finds what is fixed in each use of the symbols that the caller `wants`. Any other use reaches every rule.
+    pub fn cap_uses(&mut self, all: &mut [Obligations], wants: impl Fn(u32) -> bool) -> Result<()> {
+        let uses = all.iter_mut().flat_map(|obligations| &mut obligations.uses);
+        for used in uses.filter(|used| wants(used.instance.symbol)) {
+            used.capped = self.cap_arguments(used.term)?;
         }
         Ok(())
     }

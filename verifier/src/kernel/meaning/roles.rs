@@ -22,13 +22,29 @@ impl Meaning {
         }
         let constant = theory.symbols.iter().map(SymbolInfo::is_constant_type).collect();
         let first_order = FirstOrder::greatest(theory, constant, &accessible_types)?;
-        Ok(Meaning { first_order, negative, ..meaning })
+        let meaning = Meaning { first_order, negative, ..meaning };
+        // A founding layer must bound each occurrence of such a rank, and no slot stands in a kind.
+        for (symbol, _, flags) in meaning.founded(theory) {
+            for (ty, &accessible) in theory.argument_types(symbol)?.into_iter().zip(flags) {
+                let has_kind = accessible && theory.terms.mentions(ty, TYPE)?;
+                at(Location::Symbol(symbol), require(!has_kind, Fault::NotFounded))?;
+            }
+        }
+        Ok(meaning)
+    }
+
+    /// The constructors of the ranks that have a negative occurrence.
+    pub fn founded(&self, theory: &Theory) -> Vec<(SymbolId, SymbolId, &[bool])> {
+        let targets = self.negative.iter().filter_map(|&(symbol, _)| theory.symbol(symbol).target);
+        let ranks = BTreeSet::from_iter(targets.map(|target| self.rank(target)));
+        let mut constructors = self.constructors(theory);
+        constructors.retain(|&(_, target, _)| ranks.contains(&self.rank(target)));
+        constructors
     }
 
     /// Each constructor, the type that it builds, and which of its arguments are accessible.
     pub fn constructors(&self, theory: &Theory) -> Vec<(SymbolId, SymbolId, &[bool])> {
-        let constructor =
-            |symbol| Some((symbol, theory.symbol(symbol).target?, self.accessible(symbol)?));
+        let constructor = |id| Some((id, theory.symbol(id).target?, self.accessible(id)?));
         (0..theory.symbols.len() as SymbolId).filter_map(constructor).collect()
     }
 
@@ -102,18 +118,16 @@ impl Meaning {
 }
 
 fn check_role(theory: &Theory, symbol: SymbolId, role: &Role) -> Result<()> {
-    let info = theory.symbol(symbol);
+    let SymbolInfo { is_type, takes_type, .. } = theory.symbol(symbol);
     match role {
-        Role::Function => require(!info.is_type, Fault::Role),
-        Role::Constructor { accessible } => require(
-            theory.builds_data(symbol) && accessible.len() == info.takes_type.len(),
-            Fault::Role,
-        ),
+        Role::Function => require(!is_type, Fault::Role),
+        Role::Constructor { accessible } => {
+            require(theory.builds_data(symbol) && accessible.len() == takes_type.len(), Fault::Role)
+        }
         Role::Type { polarities, .. } => {
-            require(info.is_type && polarities.len() == info.takes_type.len(), Fault::Role)?;
-            let mut parameters = polarities.iter().zip(&info.takes_type);
-            let fits = parameters.all(|(&p, &is_type)| is_type || p == Polarity::Invariant);
-            require(fits, Fault::ObjectPolarity)
+            require(*is_type && polarities.len() == takes_type.len(), Fault::Role)?;
+            let mut objects = polarities.iter().zip(takes_type).filter(|(_, is_type)| !**is_type);
+            require(objects.all(|(&it, _)| it == Polarity::Invariant), Fault::ObjectPolarity)
         }
     }
 }

@@ -62,9 +62,7 @@ pub fn translate(new: &mut Theory, old: &Listing, how: &Translation) -> Result<V
         Translation::Variants => variants::translate(&mut new.terms, old),
         Translation::Unravel(stages) => conditions::translate(new, old, stages),
         Translation::Explicit(symbols) => application::translate(new, old, symbols),
-        Translation::Uncurry { application, successors } => {
-            uncurrying::translate(new, old, *application, successors)
-        }
+        Translation::Uncurry { .. } => uncurrying::translate(new, old, how),
         _ => Err(Fault::Unsupported.into()),
     }
 }

@@ -4,26 +4,22 @@
 use crate::kernel::prelude::*;
 
 /// The lengthenings of each old rule, then `app (f xs) y --> g xs y` for each `f` with a successor.
-pub fn translate(
-    new: &mut Theory,
-    old: &Listing,
-    application: SymbolId,
-    successors: &[(SymbolId, SymbolId)],
-) -> Result<Vec<ListedRule>> {
+pub fn translate(new: &mut Theory, old: &Listing, how: &Translation) -> Result<Vec<ListedRule>> {
+    let Translation::Uncurry { application, successors } = how else { Err(Fault::Unsupported)? };
     let sides = old.rules.iter().flat_map(|rule| [rule.left, rule.right]).collect();
     let kept = old.symbols.iter().zip(&new.symbols).all(|(old, new)| old.ty == new.ty);
     let plain = old.rules.iter().all(|rule| rule.firing != Firing::Equation);
     require(kept && plain && new.is_one_sorted(sides)?, Fault::NotOneSorted)?;
     let (terms, new) = new.parts();
     let arity = |symbol| entry(&new.symbols, symbol).map(|info| info.takes_type.len() as u32);
-    require(arity(application)? == 2, Fault::Uncurrying)?;
-    let app = terms.make(Node::Symbol(application))?;
+    require(arity(*application)? == 2, Fault::Uncurrying)?;
+    let app = terms.make(Node::Symbol(*application))?;
     let mut uncurrier = Uncurrier { app, successors: BTreeMap::new() };
     let mut unfoldings = vec![];
     for &(f, g) in successors {
         let variables = arity(f)? + 1;
         let fits = arity(g)? == variables && !new.symbol(f).is_type;
-        require(fits && f != application && g != application, Fault::Uncurrying)?;
+        require(fits && ![f, g].contains(application), Fault::Uncurrying)?;
         let [f, g] = [terms.make(Node::Symbol(f))?, terms.make(Node::Symbol(g))?];
         require(uncurrier.successors.insert(f, g).is_none(), Fault::Uncurrying)?;
         let xs = (0..variables).map(|x| terms.variable(x.into())).collect::<Result<Vec<_>>>()?;

@@ -1,5 +1,7 @@
 //! Index equations: pairs of terms that are convertible in every well-typed instance of a left side.
 
+use std::mem::discriminant;
+
 use crate::kernel::prelude::*;
 
 #[derive(Clone, Debug, Default)]
@@ -15,7 +17,7 @@ pub struct Equations {
 }
 
 impl Left<'_> {
-/// Universes have typed equations in place of these.
+    /// Universes have typed equations in place of these.
     pub(super) fn equate(&mut self, left: TermId, right: TermId) -> Result<()> {
         let terms = &mut self.theory.terms;
         let equation = (terms.erase_sizes(left)?, terms.erase_sizes(right)?);
@@ -55,9 +57,7 @@ impl Left<'_> {
     fn require_rigid(&mut self, left: TermId, right: TermId) -> Result<()> {
         let theory = &*self.theory;
         let (l, r) = (theory.terms[left], theory.terms[right]);
-        if let (Node::Product(..), Node::Product(..)) | (Node::Lambda(..), Node::Lambda(..)) =
-            (l.node, r.node)
-        {
+        if l.node.binds() > 0 && discriminant(&l.node) == discriminant(&r.node) {
             return Ok(());
         }
         require((l.head, l.arguments) == (r.head, r.arguments), Fault::NotInjective)?;

@@ -44,8 +44,8 @@ impl SizedTheory {
         extensions: &Extensions,
     ) -> Result<CheckedRules> {
         require(proof.rules.len() == self.rules.len(), Fault::Count)?;
-        let may_assume =
-            assumes(certificate, Assumption::SubjectReduction) && self.may_assume_injectivity()?;
+        let is_assumed = assumes(certificate, Assumption::SubjectReduction);
+        let may_assume = is_assumed && self.may_assume_injectivity()?;
         let subtypings = &certificate.subtypings;
         let shared = Shared { accesses: &proof.accesses, subtypings, extensions };
         let mut injective = BTreeSet::new();
@@ -81,8 +81,8 @@ impl SizedTheory {
         }
         let (theory, meaning, types) = self.phases();
         let mut left = Left::new(theory, meaning, types, rule);
-        if let Some(universes) = &shared.extensions.universes {
-            return left.check_with_universes(proof, entry(&universes.inferences, rule)?, shared);
+        if shared.extensions.universes.is_some() {
+            return left.by_levels(proof, shared);
         }
         let (left_side, right_side) = left.theory.saturate(rule)?;
         let patterns = left.theory.terms.arguments(left_side)?;

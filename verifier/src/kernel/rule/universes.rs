@@ -17,13 +17,11 @@ impl Theory {
 }
 
 impl<'a> Left<'a> {
-    pub(super) fn check_with_universes(
-        mut self,
-        proof: &RuleProof,
-        inferences: &[Inference],
-        shared: Shared<'a>,
-    ) -> Result<CheckedRule<'a>> {
+    /// Checks the whole rule.
+    pub fn by_levels(mut self, proof: &RuleProof, shared: Shared<'a>) -> Result<CheckedRule<'a>> {
         let levels = self.meaning.levels().ok_or(Fault::Combination)?;
+        let universes = shared.extensions.universes.as_ref().ok_or(Fault::Combination)?;
+        let inferences = entry(&universes.inferences, self.rule)?;
         let (left_side, copies) = self.theory.linear_left(self.rule)?;
         require(copies.is_empty() || levels.trees().is_lemma(self.rule), Fault::NotLinear)?;
         require(proof.equations.is_empty(), Fault::Inference)?;

@@ -1,7 +1,7 @@
 //! Arithmetic and order on sizes. In normal form, `Minus(polynomials, k)` has `k` among its
 //! polynomials or covered by one, so its subtraction is exact and can be moved to the other side.
 
-use super::polynomials::{collect, constant, weight};
+use super::polynomials::{Operation, collect, constant, weight};
 use super::signed::Signs;
 use crate::kernel::prelude::*;
 
@@ -65,8 +65,8 @@ impl<'a> Sizes<'a> {
             let number = Size::number(*coefficient);
             variables.iter().try_fold(number, |all, &name| self.multiply(&all, value(name)?))
         };
-        let sum = |terms: &Polynomial| self.combine(terms.iter().map(product), Sizes::add);
-        let greatest = self.combine(polynomials.iter().map(sum), Sizes::max)?;
+        let sum = |p: &Polynomial| self.combine(p.iter().map(product).collect(), Sizes::add);
+        let greatest = self.combine(polynomials.iter().map(sum).collect(), Sizes::max)?;
         match greatest.parts() {
             Some((all, k)) if less > 0 => self.minus(all.to_vec(), k.checked_add(less)),
             _ => Ok(greatest),
@@ -74,34 +74,20 @@ impl<'a> Sizes<'a> {
     }
 
     /// The sum or the maximum of some sizes, which is 0 if there are none.
-    fn combine(
-        self,
-        mut sizes: impl Iterator<Item = Result<Size>>,
-        operation: fn(Self, &Size, &Size) -> Result<Size>,
-    ) -> Result<Size> {
-        self.budget.spend(8)?;
-        let first = sizes.next().unwrap_or_else(|| Ok(Size::number(0)))?;
-        sizes.try_fold(first, |all, size| {
-            self.budget.spend(8)?;
-            operation(self, &all, &size?)
-        })
+    fn combine(self, sizes: Result<Vec<Size>>, operation: Operation<'a, Size>) -> Result<Size> {
+        let mut sizes = sizes?.into_iter();
+        self.budget.spend(8 + 8 * sizes.len())?;
+        let first = sizes.next().unwrap_or_else(|| Size::number(0));
+        sizes.try_fold(first, |all, size| operation(self, &all, &size))
     }
 
     pub fn normalize(self, size: &Size) -> Result<Size> {
-        let size = self.copy(size)?;
+        self.budget.spend(16)?;
         let Some((polynomials, less)) = size.parts() else { return Ok(Size::Infinity) };
-        let sorted = |Monomial { mut variables, coefficient }| {
-            variables.sort_unstable();
-            Monomial { variables, coefficient }
-        };
-        let normal = polynomials.iter().map(|p| collect(p.iter().cloned().map(sorted).collect()));
-        self.minus(normal.collect::<Result<_>>()?, Some(less))
-    }
-
-    pub fn copy(self, size: &Size) -> Result<Size> {
-        let (polynomials, _) = size.parts().unwrap_or_default();
-        self.budget.spend(16 + 8 * polynomials.iter().map(weight).sum::<usize>())?;
-        Ok(size.clone())
+        self.budget.spend(8 * polynomials.iter().map(weight).sum::<usize>())?;
+        let mut polynomials = polynomials.to_vec();
+        polynomials.iter_mut().flatten().for_each(|monomial| monomial.variables.sort_unstable());
+        self.minus(polynomials.into_iter().map(collect).collect::<Result<_>>()?, Some(less))
     }
 
     /// `a ≤ b`: each polynomial of `a` is, coefficient by coefficient, below one of `b`.

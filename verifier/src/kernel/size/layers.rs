@@ -11,11 +11,10 @@ pub enum LayerKind {
 }
 
 impl LayerKind {
-    pub fn of_each(layers: &[Layer], extensions: &Extensions) -> Result<Vec<LayerKind>> {
+    pub fn of_each(layers: &[Layer], more: &Extensions) -> Result<Vec<LayerKind>> {
         let mut kinds = vec![LayerKind::Plain; layers.len()];
-        let signed =
-            extensions.signed.iter().map(|&(id, falling)| (id, LayerKind::Signed(falling)));
-        for (id, kind) in signed.chain(extensions.founding.map(|id| (id, LayerKind::Founding))) {
+        let signed = more.signed.iter().map(|&(id, falling)| (id, LayerKind::Signed(falling)));
+        for (id, kind) in signed.chain(more.founding.map(|id| (id, LayerKind::Founding))) {
             require(*entry(&kinds, id)? == LayerKind::Plain, Fault::Combination)?;
             kinds[id as usize] = kind;
         }
@@ -29,6 +28,8 @@ pub struct CheckedLayer<'l> {
     pub kind: LayerKind,
     /// The values of the cells of each rule of a listed symbol.
     pub values: BTreeMap<RuleId, Vec<Size>>,
+    /// So that only the check can make one.
+    _private: (),
 }
 
 impl<'l> Valuation<'_, 'l> {
@@ -60,7 +61,7 @@ impl<'l> Valuation<'_, 'l> {
             let checked = self.check_inequalities(rule, &obligations[rule as usize]);
             values.insert(rule, at(Location::Rule(rule), checked)?);
         }
-        Ok(CheckedLayer { layer: self.layer, kind: self.kind, values })
+        Ok(CheckedLayer { layer: self.layer, kind: self.kind, values, _private: () })
     }
 
     /// A limit ordinal has no predecessor. If each size variable measures an argument itself, never
@@ -77,8 +78,7 @@ impl<'l> Valuation<'_, 'l> {
     /// Each variable is named by a cell of an argument that holds it.
     pub(in crate::kernel) fn check_scope(self, size: &Size, sized: &SizedSymbol) -> Result<()> {
         let arguments = &sized.sizes[..self.argument_cells(sized.symbol)];
-        let is_named =
-            |cell: Cell| arguments.get(cell as usize).and_then(Size::as_variable) == Some(cell);
+        let is_named = |cell| entry(arguments, cell).is_ok_and(|it| it.as_variable() == Some(cell));
         require(size.variables().all(is_named), Fault::SizeScope)
     }
 

@@ -7,9 +7,10 @@ use crate::kernel::prelude::*;
 
 /// The greatest of these.
 type Maximum = [Polynomial];
-type Operation<S> = fn(S, &Polynomial, &Polynomial) -> Result<Polynomial>;
+/// The sum, the product or the maximum of two polynomials or two sizes.
+pub type Operation<'a, T> = fn(Sizes<'a>, &T, &T) -> Result<T>;
 
-impl Sizes<'_> {
+impl<'a> Sizes<'a> {
     pub(super) fn sum(self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial> {
         self.budget.spend(4 * (weight(p) + weight(q)))?;
         collect([&p[..], q].concat())
@@ -32,7 +33,7 @@ impl Sizes<'_> {
         self,
         a: &Maximum,
         b: &Maximum,
-        by: Operation<Self>,
+        by: Operation<'a, Polynomial>,
     ) -> Result<Vec<Polynomial>> {
         a.iter().flat_map(|p| b.iter().map(move |q| by(self, p, q))).collect()
     }
@@ -49,16 +50,12 @@ impl Sizes<'_> {
     /// most 0, the greater coefficient gives the smaller size.
     pub(super) fn is_covered(self, p: &Polynomial, by: &[Polynomial]) -> Result<bool> {
         let cost = weight(p);
+        let is_signed = self.signs.is_some();
         let covers = |q: &Polynomial| {
-            self.budget.spend(cost)?;
+            self.budget.spend(if is_signed { cost + weight(q) } else { cost })?;
             let falls = |m: &&Monomial| self.signs.is_some_and(|signs| signs.falls(m));
-            if !p.iter().filter(|m| !falls(m)).all(|m| is_within(m, q)) {
-                return Ok(false);
-            } else if self.signs.is_none() {
-                return Ok(true);
-            }
-            self.budget.spend(weight(q))?;
-            Ok(q.iter().filter(falls).all(|n| is_within(n, p)))
+            let rising = p.iter().filter(|m| !falls(m)).all(|m| is_within(m, q));
+            Ok(rising && (!is_signed || q.iter().filter(falls).all(|n| is_within(n, p))))
         };
         Ok(self.find(by, covers)?.is_some())
     }

@@ -54,9 +54,7 @@ impl SizedTheory {
         let mut placer =
             Placer { theory: &mut theory, meaning: &meaning, depended_on, slots: vec![] };
         let types = each(Location::Symbol, plain, |symbol, _| placer.sized_type(symbol))?;
-        let mut sized = SizedTheory { theory, meaning, types };
-        sized.check_negative_ranks()?;
-        Ok(sized)
+        Ok(SizedTheory { theory, meaning, types })
     }
 
     pub fn into_theory(self) -> Theory {
@@ -150,8 +148,8 @@ impl Placer<'_> {
             let fits = |polarity| only.is_none_or(|only| only == polarity);
             let [left, right] = terms.below(meaning.polarities(), term, polarity);
             let node = terms[term].node;
-Ok(match node {
- _ if terms[term].is_kind || polarity == Invariant => Visit::Done(term),
+            Ok(match node {
+                _ if terms[term].is_kind || polarity == Invariant => Visit::Done(term),
                 Node::Product(..) if levels.is_some() => {
                     Visit::Enter((Invariant, only), (right, only))
                 }

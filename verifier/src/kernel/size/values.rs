@@ -53,8 +53,7 @@ impl Valuation<'_, '_> {
     pub fn waived_slots(self, rule: RuleId) -> Range<Slot> {
         let head = self.theory.rule(rule).head;
         let exempt = sized(self.layer, head).map_or(&[][..], |sized| &sized.exempt);
-        let end =
-            if exempt.binary_search(&rule).is_ok() { self.theory.slots(head).len() } else { 0 };
+        let end = exempt.binary_search(&rule).map_or(0, |_| self.theory.slots(head).len());
         self.theory.argument_cells(head, 1) as Slot..end as Slot
     }
 
@@ -114,7 +113,7 @@ impl Valuation<'_, '_> {
     }
 
     fn variable(self, cell: usize) -> Result<Size> {
-        self.sizes.copy(&Size::variable(cell as Cell))
+        self.theory.terms.budget.spend(40).map(|()| Size::variable(cell as Cell))
     }
 
     /// A use has its symbol's result sizes only if every rule that it might reach keeps them.

@@ -8,9 +8,8 @@ impl Theory {
         let mut universes = BTreeSet::new();
         for &decoder in decoders {
             entry(&self.symbols, decoder)?;
-            let universe = self.universe_of(decoder).filter(|&universe| universes.insert(universe));
-            let universe =
-                at(Location::Symbol(decoder), universe.ok_or(Fault::NotAUniverse.into()))?;
+            let own = self.universe_of(decoder).filter(|&universe| universes.insert(universe));
+            let universe = at(Location::Symbol(decoder), own.ok_or(Fault::NotAUniverse.into()))?;
             for rule in std::mem::take(&mut self.declarations.symbols[decoder as usize].rules) {
                 at(Location::Rule(rule), self.give_to_code(rule, universe))?;
             }

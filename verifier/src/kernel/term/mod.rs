@@ -12,4 +12,4 @@ mod synonyms;
 mod table;
 mod theory;
 
-pub use {listing::*,  reduction::*, simple::*, substitution::*, table::*, theory::*};
+pub use {listing::*, reduction::*, simple::*, substitution::*, table::*, theory::*};

@@ -49,16 +49,14 @@ impl Terms {
         let mut unifiable = true;
         let visit = |terms: &mut Terms, first: TermId, second: TermId| {
             let (a, b) = (terms[first].node, terms[second].node);
-            let instance =
-                match (terms.as_flexible(first)?, terms.as_flexible(second)?, b.children()) {
-                    _ if !unifiable => None,
-                    (_, Some((_, allowed)), _) => terms.prune(first, &allowed)?,
-                    (Some((_, allowed)), ..) => terms.prune(second, &allowed)?,
-                    (.., Some((left, right))) if a.with_children(left, right) == b => {
-                        return Ok(Visit::Enter(left, right));
-                    }
-                    _ => (first == second).then_some(first),
-                };
+            let flexible = (terms.as_flexible(first)?, terms.as_flexible(second)?);
+            let instance = match (flexible, b.children()) {
+                _ if !unifiable => None,
+                ((_, Some((_, allowed))), _) => terms.prune(first, &allowed)?,
+                ((Some((_, allowed)), _), _) => terms.prune(second, &allowed)?,
+                (_, Some((l, r))) if a.with_children(l, r) == b => return Ok(Visit::Enter(l, r)),
+                _ => (first == second).then_some(first),
+            };
             unifiable &= instance.is_some();
             Ok(Visit::Done(instance.unwrap_or(HOLE)))
         };

@@ -74,36 +74,26 @@ impl Terms {
         self.fold(Walk::Shared, (root, 0), visit, Terms::rejoin)
     }
 
-    /// Replaces each loose index, as seen from the root, by a term that also stands at the root.
-    fn map_loose(
-        &mut self,
-        root: TermId,
-        mut replace: impl FnMut(&mut Terms, u32, u32) -> Result<TermId>,
-    ) -> Result<TermId> {
-        self.map(root, |terms, term, depth| match terms[term].node {
-            _ if terms[term].loose <= depth => Ok(Some(term)),
-            Node::Bound(index) => replace(terms, index - depth, depth).map(Some),
-            _ => Ok(None),
-        })
-    }
-
     fn bound(&mut self, index: u64) -> Result<TermId> {
         self.make(Node::Bound(index.try_into().or(Err(Fault::Overflow))?))
     }
 
     /// Moves a term under `by` more binders.
-    pub fn shift(&mut self, term: TermId, by: u32) -> Result<TermId> {
-        if by == 0 {
-            return Ok(term);
-        }
-        self.map_loose(term, |terms, index, depth| terms.bound((index + depth) as u64 + by as u64))
+    pub fn shift(&mut self, root: TermId, by: u32) -> Result<TermId> {
+        self.map(root, |terms, term, depth| match terms[term].node {
+            _ if by == 0 || terms[term].loose <= depth => Ok(Some(term)),
+            Node::Bound(index) => terms.bound(u64::from(index) + u64::from(by)).map(Some),
+            _ => Ok(None),
+        })
     }
 
     /// `body{x := value}`, where `x` is the index 0.
     pub fn instantiate(&mut self, body: TermId, value: TermId) -> Result<TermId> {
-        self.map_loose(body, |terms, index, depth| match index {
-            0 => terms.shift(value, depth),
-            _ => terms.make(Node::Bound(index + depth - 1)),
+        self.map(body, |terms, term, depth| match terms[term].node {
+            _ if terms[term].loose <= depth => Ok(Some(term)),
+            Node::Bound(index) if index == depth => terms.shift(value, depth).map(Some),
+            Node::Bound(index) => terms.make(Node::Bound(index - 1)).map(Some),
+            _ => Ok(None),
         })
     }
 
@@ -194,18 +184,20 @@ impl Terms {
     }
 
     /// Moves a term from under `context` to under the binders `kept` of it.
-    fn restrict(&mut self, term: TermId, context: Context, kept: &[u32]) -> Found<TermId> {
-        let (length, mut fits) = (self[context].arguments, true);
-        if length == 0 {
-            return Ok(Some(term));
-        }
-        let result = self.map_loose(term, |terms, index, depth| {
+    fn restrict(&mut self, root: TermId, context: Context, kept: &[u32]) -> Found<TermId> {
+        let length = self[context].arguments;
+        let mut fits = true;
+        let result = self.map(root, |terms, term, depth| {
+            if length == 0 || terms[term].loose <= depth {
+                return Ok(Some(term));
+            }
+            let Node::Bound(index) = terms[term].node else { return Ok(None) };
             terms.budget.spend(kept.len())?;
-            let position = kept.iter().rev().position(|&kept| kept == index);
-            let outside = index.checked_sub(length).map(|index| index as usize + kept.len());
+            let position = kept.iter().rev().position(|&kept| kept == index - depth);
+            let outside = (index - depth).checked_sub(length).map(|it| it as usize + kept.len());
             let moved = outside.or(position);
             fits &= moved.is_some();
-            terms.bound(moved.unwrap_or(0) as u64 + u64::from(depth))
+            terms.bound(moved.unwrap_or(0) as u64 + u64::from(depth)).map(Some)
         })?;
         Ok(fits.then_some(result))
     }
