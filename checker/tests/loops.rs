@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use sizecert::{Answer, Cause, Certified, Goal, Options, prove};
-use sizecert_certs::{Loop, Proof, Rewrite};
+use sizecert_certs::{Loop, Move, Proof, Rewrite};
 use sizecert_syntax::{ReadOptions, Source, read_bytes, read_file};
 
 const NAT: &str = "symbol nat : Type; symbol 0 : nat; symbol s : nat -> nat;";
@@ -208,4 +208,51 @@ fn an_applied_variable_of_a_pattern_may_be_applied_to_itself() {
 fn an_omitted_type_that_the_loop_does_not_rest_on_is_no_obstacle() {
     let text = "def Of : nat -> Type. def Short := Of z. [] Of z --> Short. unused : Short.";
     assert_eq!(steps(&dk(text)), Some(2));
+}
+
+fn moves(source: &Source) -> Option<Vec<Move>> {
+    match search(source, Duration::from_millis(500))?.certificate.proof {
+        Proof::Diverges(_, moves) => Some(moves),
+        _ => panic!("the loop has no moves"),
+    }
+}
+
+#[test]
+fn a_variable_that_only_the_right_side_has_takes_the_redex() {
+    assert_eq!(moves(&trs("f(a) -> g(x)")).map(|moves| moves.len()), Some(1));
+}
+
+#[test]
+fn a_test_that_calls_its_own_rule_is_a_loop() {
+    let text = "symbol f : nat -> nat; rule f $x --> 0 | s (f (s $x)) --> 0;";
+    assert_eq!(moves(&cac(text)).unwrap(), [Move::Enter { path: vec![], rule: 0 }]);
+}
+
+#[test]
+fn conditions_are_evaluated_one_inside_another_and_bind_variables() {
+    let text = "symbol f g h : nat -> nat;
+        rule f $x --> s (f $y) | g $x --> s $y | h $y --> 0;
+        rule g $x --> s $z | h $x --> $z;
+        rule h 0 --> 0;";
+    let moves = moves(&cac(text)).unwrap();
+    assert_eq!(moves.iter().filter(|&step| *step == Move::Leave).count(), 3);
+}
+
+#[test]
+fn a_condition_that_never_holds_gives_no_loop() {
+    let with = |pattern| format!("symbol f : nat -> nat; rule f $x --> f $x | s $x --> {pattern};");
+    assert!(moves(&cac(&with("s $y"))).is_some());
+    assert!(moves(&cac(&with("0"))).is_none());
+    assert!(moves(&cac(&with("$x"))).is_none());
+}
+
+#[test]
+fn a_loop_may_need_equations_and_needs_more_than_them() {
+    let with = |declared, rule| cac(&format!("symbol p : nat -> nat -> nat; {declared} p; {rule}"));
+    let swap = "rule p (s 0) 0 --> p 0 (s 0);";
+    assert_eq!(steps(&with("commutative", swap)), Some(2));
+    let regroup = "symbol a b c : nat; rule p a a --> p a b; rule p b c --> p a c;";
+    assert!(steps(&with("associative commutative", regroup)).is_some());
+    let harmless = with("associative commutative", "rule p 0 $x --> $x;");
+    assert!(search(&harmless, Duration::from_millis(300)).is_none());
 }

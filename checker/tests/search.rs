@@ -2,15 +2,19 @@
 
 use std::path::Path;
 
-use sizecert::{Answer, Cause, Goal, Obstacle, Options, prove};
+use sizecert::{Answer, Cause, Certified, Goal, Obstacle, Options, prove};
 use sizecert_certs::{Layer, Proof, Size};
 use sizecert_syntax::{Diagnostic, read_bytes};
+use sizecert_verifier::Method;
 
 const NAT: &str = "symbol nat : Type; symbol 0 : nat; symbol s : nat -> nat;\n";
 
 fn answer(name: &str, text: &str) -> Result<Answer, Diagnostic> {
+    answer_with(name, text, Options::default())
+}
+
+fn answer_with(name: &str, text: &str, mut options: Options) -> Result<Answer, Diagnostic> {
     let source = read_bytes(Path::new(name), text.as_bytes(), &Default::default()).unwrap();
-    let mut options = Options::default();
     options.goal = Goal::Termination;
     prove(&source, &options)
 }
@@ -22,6 +26,14 @@ fn layers(text: &str) -> Vec<Layer> {
             Proof::Terminates(proof) => proof.layers,
             _ => panic!("a YES with a loop"),
         },
+        other => panic!("{other:#?}"),
+    }
+}
+
+#[track_caller]
+fn proved(text: &str, options: Options) -> Certified {
+    match answer_with("test.cac", &format!("{NAT}{text}"), options).unwrap() {
+        Answer::Yes(certified) => certified,
         other => panic!("{other:#?}"),
     }
 }
@@ -211,4 +223,64 @@ fn a_cycle_through_a_variable_that_a_type_binds_gets_no_solver() {
     let message = obstacle(&with("code", "x")).diagnostic.message;
     assert!(message.contains("a cycle that no sizes can break"), "{message}");
     assert_eq!(layers(&with("nat", "(from x)")).len(), 1);
+}
+
+const LESS: &str = "symbol bool : Type; symbol true false : bool; symbol lt : nat -> nat -> bool;
+    rule lt $x 0 --> false; rule lt 0 (s $y) --> true; rule lt (s $x) (s $y) --> lt $x $y;";
+
+/// Counts up for as long as `test` holds.
+fn counting(test: &str) -> String {
+    format!(
+        "{LESS} symbol f : nat -> nat -> nat; symbol if : bool -> nat -> nat -> nat;
+        rule f $x $y --> if ({test}) (s $x) $y; rule if true $x $y --> f $x $y;"
+    )
+}
+
+#[test]
+fn counting_up_to_a_bound_takes_a_signed_layer() {
+    let text = counting("lt $x $y");
+    assert_eq!(proved(&text, Options::default()).methods, [Method::Sizes, Method::Signed]);
+    let mut options = Options::default();
+    options.only = Some(vec![Method::Sizes]);
+    let Ok(Answer::Maybe(report)) = answer_with("test.cac", &format!("{NAT}{text}"), options)
+    else {
+        panic!("a method was used that --only omits")
+    };
+    assert_eq!(report.obstacles[0].cause, Cause::Decrease);
+}
+
+#[test]
+fn a_large_bound_takes_an_integer_constant() {
+    let numeral = format!("{}0{}", "(s ".repeat(60), ")".repeat(60));
+    let certified = proved(&counting(&format!("lt $x {numeral}")), Options::default());
+    assert_eq!(certified.methods, [Method::Sizes, Method::Signed]);
+}
+
+#[test]
+fn a_call_on_a_subterm_under_a_binder_decreases() {
+    let text =
+        "symbol d : (nat -> nat) -> nat; rule d (\\x : nat, s ($f x)) --> d (\\x : nat, $f x);";
+    assert_eq!(proved(text, Options::default()).methods, [Method::Sizes, Method::Subterm]);
+}
+
+#[test]
+fn the_sizes_of_an_earlier_proof_are_taken_again_where_they_still_hold() {
+    let rotate = "symbol node : nat -> nat -> nat; symbol f : nat -> nat;
+        rule f (node (node $l $m) $r) --> f (node $l (node $m $r));";
+    // No template has so large a coefficient, so only the earlier proof can supply it.
+    let hinted =
+        rotate.replace("node : nat -> nat -> nat", "node : nat^a -> nat^b -> nat^(77*a+1)");
+    let mut options = Options::default();
+    options.earlier = Some(proved(&hinted, Options::default()).certificate);
+    let has_77 = |text: &str| {
+        let certificate = proved(text, options.clone()).certificate;
+        let sized =
+            certificate.proof.termination().unwrap().layers.iter().flat_map(|it| &it.symbols);
+        let sums = sized.flat_map(|it| &it.sigma).flat_map(|size| size.parts().unwrap().0);
+        sums.flatten().any(|monomial| monomial.coefficient == 77)
+    };
+    assert!(has_77(&format!("symbol g : nat -> nat; rule g 0 --> 0; {rotate}")));
+    let mirrored = "symbol node : nat -> nat -> nat; symbol f : nat -> nat;
+        rule f (node $l (node $m $r)) --> f (node (node $l $m) $r);";
+    assert!(!has_77(mirrored));
 }

@@ -5,7 +5,7 @@
 //! | `meter`, `flat`, `binders`, `packed`, `unify` | the bound on work, untyped terms, unification |
 //! | `rules`, `system`, `calls` | the rules and their dependency graph |
 //! | `unfold`, `moves`, `closing`, `search`, `trace` | candidates |
-//! | `context`, `evaluation`, `replay`, `certify` | from a candidate to a certificate |
+//! | `context`, `replay`, `certify` | from a candidate to a certificate |
 //! | `chains` | the same search, for cycles of calls that no sizes can break |
 
 mod binders;
@@ -14,7 +14,6 @@ mod certify;
 mod chains;
 mod closing;
 mod context;
-mod evaluation;
 mod flat;
 mod meter;
 mod moves;

@@ -2,9 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use sizecert_certs::{Move, Side, TermId};
-use sizecert_verifier::workbench::{Node, Theory};
-
-use super::evaluation::Evaluation;
+use sizecert_verifier::workbench::{Evaluation, Node, Theory};
 
 /// Steps from a start, and the place of its instance in the term that they lead to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,13 +22,15 @@ impl Replay {
         path: Vec<Side>,
     ) -> Option<Replay> {
         let mut evaluation = Evaluation::new(start);
-        moves.iter().try_for_each(|step| evaluation.take(kernel, step))?;
-        let (instance, _) = kernel.terms.descend(evaluation.term, &path).ok()?;
+        moves.iter().try_for_each(|step| evaluation.take(kernel, step)).ok()?;
+        let (instance, _) = kernel.terms.descend(evaluation.term(), &path).ok()?;
         is_instance(kernel, start, instance)?.then(|| Replay::ending(&evaluation, moves, path))
     }
 
     fn ending(evaluation: &Evaluation, moves: Vec<Move>, path: Vec<Side>) -> Replay {
-        Replay { moves, last: evaluation.term, path, needs_moves: evaluation.needs_moves }
+        let evaluates = moves.iter().any(|step| !matches!(step, Move::Reduce(_)));
+        let needs_moves = evaluates || evaluation.used_free_variables();
+        Replay { moves, last: evaluation.term(), path, needs_moves }
     }
 
     /// Ends at the first instance, and leaves out each step that the loop can do without.
@@ -64,10 +64,10 @@ fn until_instance<'a>(
     let mut evaluation = Evaluation::new(start);
     let (mut taken, mut searched) = (vec![], FxHashSet::default());
     for step in moves {
-        evaluation.take(kernel, step)?;
+        evaluation.take(kernel, step).ok()?;
         taken.push(step);
-        if evaluation.has_progressed
-            && let Some(path) = find_instance(kernel, start, evaluation.term, &mut searched)
+        if evaluation.has_stepped()
+            && let Some(path) = find_instance(kernel, start, evaluation.term(), &mut searched)
         {
             return Some(Replay::ending(&evaluation, taken.into_iter().cloned().collect(), path));
         }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::iter::repeat_n;
+use std::ops::RangeFrom;
 
 use sizecert_certs::{Firing, RuleId, Side, SymbolId, TermId};
 use sizecert_verifier::workbench::{Node, RuleInfo, Theory};
@@ -109,9 +110,9 @@ pub(super) fn of_theory(theory: &Theory, with_equations: bool, meter: &Meter) ->
     let (mut rules, mut stages) = (vec![], theory.symbols.len() as SymbolId..);
     for (id, info) in (0..).zip(&theory.rules).take_while(|_| !meter.is_exhausted()) {
         let made = match info.firing {
-            Firing::Always | Firing::AtTypes(_) => plain(theory, id, Kind::Rewrite),
+            Firing::Always => plain(theory, id, Kind::Rewrite),
             Firing::Equation if with_equations => plain(theory, id, Kind::Equation),
-            Firing::Conditional(list) => unravelled(theory, id, list, &mut stages),
+            Firing::Conditional(_) => unravelled(theory, id, &mut stages),
             _ => continue,
         };
         let cells = |made: &Vec<Rule>| made.iter().map(|rule| rule.cells.len()).sum();
@@ -136,27 +137,20 @@ fn plain(theory: &Theory, id: RuleId, kind: Kind) -> Option<Vec<Rule>> {
     Some((0..=missing.min(MOST_ADDED)).map(|added| rule.lengthened(added)).collect())
 }
 
-fn unravelled(
-    theory: &Theory,
-    id: RuleId,
-    conditions: TermId,
-    stages: &mut impl Iterator<Item = SymbolId>,
-) -> Option<Vec<Rule>> {
-    let mut left = flatten(theory, theory.rule(id).left)?;
-    let mut terms = theory.terms.arguments(conditions).ok()?;
-    terms.push(theory.rule(id).right);
+fn unravelled(theory: &Theory, id: RuleId, stages: &mut RangeFrom<SymbolId>) -> Option<Vec<Rule>> {
+    let info = theory.rule(id);
+    let mut left = flatten(theory, info.left)?;
     // Each test and its pattern, and then the right side.
     let mut parts = vec![];
-    let mut bound = variables(&left);
-    for (index, term) in terms.into_iter().enumerate() {
-        let term = flatten(theory, term)?;
-        if index % 2 == 1 {
-            bound.extend(variables(&term));
-            parts.push(term);
-        } else {
-            parts.push(fill_unbound(&term, &bound, &left)?);
-        }
+    let (mut bound, mut filled) = (variables(&left), BTreeSet::new());
+    for (test, pattern) in theory.terms.conditions(info.firing).ok()? {
+        let (test, pattern) = (flatten(theory, test)?, flatten(theory, pattern)?);
+        filled.extend(variables(&test).difference(&bound));
+        bound.extend(variables(&pattern).difference(&filled));
+        parts.push(fill_unbound(&test, &bound, &left)?);
+        parts.push(fill_unbound(&pattern, &bound, &left)?);
     }
+    parts.push(fill_unbound(&flatten(theory, info.right)?, &bound, &left)?);
     let (mut rules, mut kind) = (vec![], Kind::Enter);
     for test in (0..parts.len() - 1).step_by(2) {
         let later = variables(&parts[test + 1..].concat());

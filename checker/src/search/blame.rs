@@ -1,6 +1,6 @@
 //! Says which rule, which call and which size constraint a failed search stopped at.
 
-use sizecert_certs::{Cell, RuleId, Size, SymbolId};
+use sizecert_certs::{Cell, Firing, RuleId, Size, SymbolId};
 use sizecert_verifier::Reject;
 use sizecert_verifier::workbench::Edges;
 
@@ -77,7 +77,7 @@ impl Search<'_> {
 
     /// What a message about sizes must add if only the cheap methods were tried.
     fn reservation(&self) -> &'static str {
-        match self.has_hope() {
+        match self.has_hope() && !self.lacks_founding() {
             true => "",
             false => " (only simple sizes were tried, since something else is in the way)",
         }
@@ -90,6 +90,7 @@ impl Search<'_> {
             .open
             .iter()
             .flat_map(|task| &task.component)
+            .filter(|edges| self.system().kernel.rule(edges.call.rule).firing != Firing::Equation)
             .map(|edges| Edges { rules: None, ..*edges })
             .collect();
         calls.sort_by_key(|edges| edges.call);
@@ -156,7 +157,7 @@ impl Search<'_> {
         ))
     }
 
-    fn name(&self, symbol: SymbolId) -> String {
+    pub(super) fn name(&self, symbol: SymbolId) -> String {
         show::symbol(&self.source.statement, symbol)
     }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use sizecert_certs::{Layer, Measure, RuleId, Size, SizedSymbol, SymbolId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::workbench::{Edges, Instance, Slot, sized};
+use sizecert_verifier::workbench::{Edges, LayerKind, Slot, Valuation, sized};
 
 use super::System;
 use super::flow::{Flow, argument_slots, is_promise};
@@ -14,6 +14,7 @@ use super::instances::{self, Violation};
 
 pub(super) struct Draft {
     pub layer: Layer,
+    pub kind: LayerKind,
     /// The defined symbols whose result size is still `inf` only because nothing has asked for it.
     pub unsettled: FxHashSet<SymbolId>,
     values: FxHashMap<RuleId, Rc<[Size]>>,
@@ -21,7 +22,16 @@ pub(super) struct Draft {
 
 impl Draft {
     pub fn new(layer: Layer, unsettled: FxHashSet<SymbolId>) -> Draft {
-        Draft { layer, unsettled, values: FxHashMap::default() }
+        Draft { layer, kind: LayerKind::Plain, unsettled, values: FxHashMap::default() }
+    }
+
+    /// One in which every size is final.
+    pub fn settled(layer: Layer, kind: LayerKind) -> Draft {
+        Draft { kind, ..Draft::new(layer, FxHashSet::default()) }
+    }
+
+    pub fn valuation<'a>(&self, system: System<'a>) -> Valuation<'a, '_> {
+        system.kernel.under_as(&self.layer, self.kind)
     }
 
     pub fn sized_mut(&mut self, symbol: SymbolId) -> Option<&mut SizedSymbol> {
@@ -40,7 +50,7 @@ impl Draft {
             return Ok(values.clone());
         }
         let values: Rc<[Size]> =
-            instances::solve(system.kernel, &self.layer, rule, &system.obligations[rule as usize])?
+            instances::solve(self.valuation(system), rule, &system.obligations[rule as usize])?
                 .into();
         self.values.insert(rule, values.clone());
         Ok(values)
@@ -54,12 +64,8 @@ impl Draft {
         measures: &[Measure],
     ) -> Result<(Vec<Size>, Vec<Size>), Reject> {
         let values = self.values(system, edges.call.rule)?;
-        let measure =
-            |instance| system.kernel.under(&self.layer).measure_at(measures, instance, &values);
-        Ok((
-            measure(edges.used.instance)?,
-            measure(Instance { symbol: system.head(edges.call.rule), base: 0 })?,
-        ))
+        let measure = |instance| self.valuation(system).measure_at(measures, instance, &values);
+        Ok((measure(edges.used.instance)?, measure(system.head_instance(edges.call.rule))?))
     }
 
     /// Whether each call shrinks, or the index of the first one that may grow.
@@ -72,7 +78,7 @@ impl Draft {
         let mut strict = vec![];
         for edges in component {
             let (call, left) = self.measures_of(system, edges, measures)?;
-            let Some(shrinks) = system.kernel.sizes().multiset_below(call, left)? else {
+            let Some(shrinks) = self.valuation(system).sizes.multiset_below(call, left)? else {
                 return Ok(Err(strict.len()));
             };
             strict.push(shrinks);
@@ -82,11 +88,9 @@ impl Draft {
 
     /// Whether every rule keeps its head's sized type.
     pub fn holds(&mut self, system: System) -> bool {
-        let rules = self
-            .layer
-            .symbols
-            .iter()
-            .filter(|sized| self.promises(system, sized.symbol).next().is_some());
+        let rules = self.layer.symbols.iter().filter(|sized| {
+            self.is_founding() || self.promises(system, sized.symbol).next().is_some()
+        });
         let rules: Vec<RuleId> =
             rules.flat_map(|sized| &system.kernel.symbol(sized.symbol).rules).copied().collect();
         let holds = rules.into_iter().all(|rule| matches!(self.violation(system, rule), Ok(None)));
@@ -97,12 +101,16 @@ impl Draft {
     pub fn violation(&mut self, system: System, rule: RuleId) -> Result<Option<Violation>, Reject> {
         let values = self.values(system, rule)?;
         instances::violation(
-            system.kernel,
-            &self.layer,
+            self.valuation(system),
             rule,
             &system.obligations[rule as usize],
             &values,
         )
+    }
+
+    /// In a founding layer any rule may have a size to keep: the stage of one of its patterns.
+    fn is_founding(&self) -> bool {
+        self.kind == LayerKind::Founding
     }
 
     /// The slots of a symbol's type that its rules must keep below.
@@ -120,13 +128,13 @@ impl Draft {
         cells.iter().any(|size| *size != Size::Infinity)
     }
 
-    /// The layer for the certificate: only the symbols that these calls and `claims` rest on, each
+    /// The layer for the certificate: only the symbols that these calls and the `listed` ones rest on, each
     /// with its rules' choices.
     pub fn finish(
         &self,
         system: System,
         calls: &[&Edges],
-        claims: &[SymbolId],
+        listed: &[SymbolId],
     ) -> Result<Layer, Reject> {
         let kernel = system.kernel;
         let mut measured = BTreeMap::<RuleId, Vec<Slot>>::new();
@@ -137,7 +145,7 @@ impl Draft {
                 .extend(argument_slots(kernel, edges.used.instance));
         }
         let mut open: Vec<SymbolId> =
-            measured.keys().map(|&rule| system.head(rule)).chain(claims.iter().copied()).collect();
+            measured.keys().map(|&rule| system.head(rule)).chain(listed.iter().copied()).collect();
         let mut needed = BTreeSet::new();
         while let Some(symbol) = open.pop() {
             if !needed.insert(symbol) {
@@ -166,20 +174,15 @@ impl Draft {
         for index in 0..layer.symbols.len() {
             let symbol = layer.symbols[index].symbol;
             let choose = |&rule: &RuleId| {
-                let waived = kernel.under(&layer).waived_slots(rule);
-                if self.promises(system, symbol).all(|slot| waived.contains(&slot))
-                    && !measured.contains_key(&rule)
-                {
+                let valuation = kernel.under_as(&layer, self.kind);
+                let waived = valuation.waived_slots(rule);
+                let is_free = self.promises(system, symbol).all(|slot| waived.contains(&slot));
+                if is_free && !measured.contains_key(&rule) && !self.is_founding() {
                     return Ok(vec![]);
                 }
                 let obligations = &system.obligations[rule as usize];
-                Ok(instances::choices(
-                    kernel,
-                    &layer,
-                    rule,
-                    obligations,
-                    instances::solve(kernel, &layer, rule, obligations)?,
-                ))
+                let values = instances::solve(valuation, rule, obligations)?;
+                Ok(instances::choices(valuation, rule, obligations, values))
             };
             layer.symbols[index].rules =
                 kernel.symbol(symbol).rules.iter().map(choose).collect::<Result<_, Reject>>()?;

@@ -2,7 +2,7 @@
 
 use sizecert_certs::{Cell, Layer, RuleId, Size};
 use sizecert_verifier::Reject;
-use sizecert_verifier::workbench::{Obligations, SizedTheory, Slot, sized};
+use sizecert_verifier::workbench::{LayerKind, Obligations, Slot, Valuation, sized};
 
 use super::flow::{Owner, owners};
 
@@ -11,15 +11,15 @@ const PATIENCE: u8 = 5;
 
 /// The value of every cell of a rule.
 pub(super) fn solve(
-    kernel: &SizedTheory,
-    layer: &Layer,
+    valuation: Valuation,
     rule: RuleId,
     obligations: &Obligations,
 ) -> Result<Vec<Size>, Reject> {
-    let (head, dimension, sizes) =
-        (kernel.rules[rule as usize].head, layer.dimension as usize, kernel.sizes());
+    let Valuation { theory: kernel, layer, sizes, .. } = valuation;
+    let (head, dimension) = (kernel.rule(rule).head, layer.dimension as usize);
+    let falling = if let LayerKind::Signed(count) = valuation.kind { count as usize } else { 0 };
     let owners = owners(kernel, head, obligations);
-    let mut values = kernel.under(layer).evaluate_left(head, obligations)?;
+    let mut values = valuation.evaluate_left(head, obligations)?;
     values[obligations.right_start as usize * dimension..].fill(Size::number(0));
     let mut stale = vec![true; obligations.uses.len()];
     // For each cell: the last round in which it grew, and in how many it has.
@@ -32,18 +32,22 @@ pub(super) fn solve(
                 if let Some(Owner::Right(_, index)) = lower.map(|lower| owners[lower as usize])
                     && std::mem::take(&mut stale[index])
                 {
-                    kernel.under(layer).fill_use(&obligations.uses[index], &mut values)?;
+                    valuation.fill_use(&obligations.uses[index], &mut values)?;
                 }
                 let bound = lower.map_or(&Size::Infinity, |lower| {
                     &values[lower as usize * dimension + component]
                 });
-                if sizes.at_most(bound, &values[target])? {
+                let (last, rounds) = &mut growth[target];
+                // A falling size has no least value to start from.
+                let is_unset = *rounds == 0 && component + falling >= dimension;
+                if !is_unset && sizes.at_most(bound, &values[target])? {
                     continue;
                 }
-                let (last, rounds) = &mut growth[target];
                 *rounds += u8::from(std::mem::replace(last, round) != round);
                 values[target] = if *rounds > PATIENCE {
                     Size::Infinity
+                } else if is_unset {
+                    bound.clone()
                 } else {
                     sizes.max(bound, &values[target])?
                 };
@@ -58,7 +62,7 @@ pub(super) fn solve(
         }
     }
     for (used, _) in obligations.uses.iter().zip(stale).filter(|(_, stale)| *stale) {
-        kernel.under(layer).fill_use(used, &mut values)?;
+        valuation.fill_use(used, &mut values)?;
     }
     Ok(values)
 }
@@ -79,14 +83,14 @@ fn chosen_cell(layer: &Layer, owners: &[Owner], slot: Slot, component: usize) ->
 
 /// What the certificate has to list of the values.
 pub(super) fn choices(
-    kernel: &SizedTheory,
-    layer: &Layer,
+    valuation: Valuation,
     rule: RuleId,
     obligations: &Obligations,
     values: Vec<Size>,
 ) -> Vec<(Cell, Size)> {
-    let (owners, dimension) =
-        (owners(kernel, kernel.rules[rule as usize].head, obligations), layer.dimension as usize);
+    let Valuation { theory: kernel, layer, .. } = valuation;
+    let owners = owners(kernel, kernel.rule(rule).head, obligations);
+    let dimension = layer.dimension as usize;
     let listed = |(cell, size): &(usize, Size)| {
         *size != Size::Infinity
             && chosen_cell(layer, &owners, (cell / dimension) as Slot, cell % dimension)
@@ -104,20 +108,19 @@ pub(super) struct Violation {
 
 /// The first inequality that the values break. Only one into the left side can be broken.
 pub(super) fn violation(
-    kernel: &SizedTheory,
-    layer: &Layer,
+    valuation: Valuation,
     rule: RuleId,
     obligations: &Obligations,
     values: &[Size],
 ) -> Result<Option<Violation>, Reject> {
-    let (dimension, waived) = (layer.dimension as usize, kernel.under(layer).waived_slots(rule));
+    let (dimension, waived) = (valuation.layer.dimension as usize, valuation.waived_slots(rule));
     let binds =
         |(_, upper): &&(_, Slot)| *upper < obligations.right_start && !waived.contains(upper);
     for &(lower, slot) in obligations.inequalities.iter().filter(binds) {
         for component in 0..dimension {
             let value = |slot: Slot| &values[slot as usize * dimension + component];
             let (found, allowed) = (lower.map_or(&Size::Infinity, value), value(slot));
-            if !kernel.sizes().at_most(found, allowed)? {
+            if !valuation.sizes.at_most(found, allowed)? {
                 return Ok(Some(Violation {
                     slot,
                     found: found.clone(),

@@ -5,23 +5,27 @@
 //! input gives the same proof.
 
 mod blame;
+mod changes;
 mod claims;
 mod draft;
 mod flow;
+mod founding;
 mod heights;
 mod hints;
 mod instances;
 mod measures;
 mod methods;
 mod plan;
+mod recall;
 mod results;
 mod rounds;
 mod solvers;
 mod templates;
 
-use sizecert_certs::{RuleId, SymbolId};
+use sizecert_certs::{Firing, RuleId, SymbolId};
 use sizecert_syntax::{Diagnostic, Source};
-use sizecert_verifier::workbench::{Budget, Component, Edges, Obligations, SizedTheory};
+use sizecert_verifier::Method;
+use sizecert_verifier::workbench::{Budget, Component, Edges, Instance, Obligations, SizedTheory};
 
 use crate::loops;
 use crate::outline::Outline;
@@ -58,6 +62,10 @@ impl<'a> System<'a> {
         self.kernel.rules[rule as usize].head
     }
 
+    fn head_instance(self, rule: RuleId) -> Instance {
+        Instance { symbol: self.head(rule), base: 0 }
+    }
+
     /// The symbols of a component, in increasing order.
     fn heads(self, component: &[Edges]) -> Vec<SymbolId> {
         let mut heads: Vec<_> = component.iter().map(|edges| self.head(edges.call.rule)).collect();
@@ -75,10 +83,14 @@ pub(crate) struct Search<'a> {
     drafts: Vec<Draft>,
     /// The drafts in which the user's claims hold.
     claimed: Vec<usize>,
+    /// The draft that founds the negative occurrences, once it has been found.
+    founding: Option<usize>,
     /// The draft of each counting, once it has been needed.
     plain: Vec<(Counting, Option<usize>)>,
     plan: Vec<Planned>,
     open: Vec<Task>,
+    /// The solver's next round.
+    round: u32,
     broken_hints: Vec<Obstacle>,
     /// The rules of a cycle of calls that no sizes can break.
     endless: Vec<RuleId>,
@@ -103,9 +115,11 @@ impl<'a> Search<'a> {
             hints,
             drafts,
             claimed,
+            founding: None,
             plain,
             plan,
             open,
+            round: 0,
             broken_hints,
             endless: vec![],
             failure: None,
@@ -153,7 +167,17 @@ impl<'a> Search<'a> {
     }
 
     pub fn has_succeeded(&self) -> bool {
-        self.has_hope() && self.open.is_empty()
+        self.has_hope() && self.open.is_empty() && !self.lacks_founding()
+    }
+
+    /// Whether `--only` has this part of the verifier, and the verifier takes it beside the
+    /// parts that the outline rests on.
+    fn may_use(&self, method: Method) -> bool {
+        let kernel = self.system().kernel;
+        let has_equations = || kernel.rules.iter().any(|rule| rule.firing == Firing::Equation);
+        let clashes = kernel.meaning().levels().is_some()
+            || method == Method::Subterm && (kernel.higher_order || has_equations());
+        self.outline.options.allows(method) && !clashes
     }
 
     /// A copy for the search for loops.
@@ -164,7 +188,7 @@ impl<'a> Search<'a> {
 
     /// Everything that stands in the way.
     pub fn obstacles(&mut self) -> Vec<Obstacle> {
-        let cycles = self.blame_cycles();
+        let (negative, cycles) = (self.blame_negative(), self.blame_cycles());
         let failure = self.failure.take().map(|Failure(cause)| {
             let message = format!("{cause}, so sizes with large constants were not all tried");
             Obstacle::in_file(self.source, Cause::Unsupported, message)
@@ -173,6 +197,7 @@ impl<'a> Search<'a> {
             Vec::from_iter(self.was_stopped.then(|| out_of_time(self.source))),
             std::mem::take(&mut self.outline.obstacles),
             std::mem::take(&mut self.broken_hints),
+            negative,
             cycles,
             Vec::from_iter(failure),
         ]

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use sizecert_certs::{Call, Decrease, Layer, Measure, SymbolId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::workbench::{Component, Edges};
+use sizecert_verifier::workbench::{Component, Edges, LayerKind};
 
 use super::draft::Draft;
 use super::{Search, System};
@@ -16,6 +16,7 @@ const DRAFTS_TRIED_ALONE: usize = 3;
 pub(super) enum Move {
     Unify,
     Measure { draft: usize, measures: Vec<Measure> },
+    Subterm(Vec<(SymbolId, u32)>),
 }
 
 /// A step, with the calls of the component that it was found for.
@@ -57,6 +58,7 @@ impl Search<'_> {
         self.consolidate();
         self.allow_unlimited_work();
         let (layers, numbers) = self.layers()?;
+        self.declare_kinds(&numbers);
         let (kernel, obligations) =
             (&mut self.outline.elaboration.kernel, &self.outline.obligations);
         let keyed = |component: Component| (component[0].call, component);
@@ -73,14 +75,18 @@ impl Search<'_> {
                         decreases.push(Decrease::Unify { component });
                         kernel.unify(part)?
                     }
+                    Move::Subterm(arguments) => {
+                        let strict = kernel.subterms(&part, arguments)?;
+                        let arguments = arguments.clone();
+                        decreases.push(Decrease::Subterm { component, arguments });
+                        kernel.split_without(part, &strict)?
+                    }
                     Move::Measure { draft, measures } => {
                         let layer = numbers[draft];
-                        let strict = kernel.under(&layers[layer as usize]).measure(
-                            &part,
-                            obligations,
-                            measures,
-                            &Default::default(),
-                        )?;
+                        let kind = self.drafts[*draft].kind;
+                        let valuation = kernel.under_as(&layers[layer as usize], kind);
+                        let strict =
+                            valuation.measure(&part, obligations, measures, &BTreeMap::new())?;
                         decreases.push(Decrease::Measure {
                             component,
                             layer,
@@ -95,6 +101,19 @@ impl Search<'_> {
         Ok((layers, decreases))
     }
 
+    /// `numbers` has the layer of each draft that is used.
+    fn declare_kinds(&mut self, numbers: &BTreeMap<usize, u32>) {
+        let extensions = &mut self.outline.extensions;
+        extensions.signed.clear();
+        for (&draft, &layer) in numbers {
+            match self.drafts[draft].kind {
+                LayerKind::Plain => {}
+                LayerKind::Signed(falling) => extensions.signed.push((layer, falling)),
+                LayerKind::Founding => extensions.founding = Some(layer),
+            }
+        }
+    }
+
     /// A proof in one layer is easier to read, and can be given back as hints. In a small system, this
     /// tries whether one of the drafts that were used is enough alone.
     fn consolidate(&mut self) {
@@ -106,7 +125,9 @@ impl Search<'_> {
             return;
         }
         let found = std::mem::take(&mut self.plan);
-        for draft in used.into_iter().rev().take(DRAFTS_TRIED_ALONE) {
+        // The simple measures are sizes of arguments, which in a signed layer may be negative.
+        let plain = used.into_iter().filter(|&draft| self.drafts[draft].kind == LayerKind::Plain);
+        for draft in plain.rev().take(DRAFTS_TRIED_ALONE).collect::<Vec<_>>() {
             if self.prove_with(draft).is_some() {
                 return;
             }
@@ -135,13 +156,17 @@ impl Search<'_> {
         let claims: Vec<SymbolId> = self.hints.claims.iter().map(|claim| claim.symbol).collect();
         let claimed =
             self.claimed.iter().find(|draft| calls.contains_key(draft)).or(self.claimed.first());
-        claimed.into_iter().for_each(|&draft| _ = calls.entry(draft).or_default());
-        let finish = |(draft, calls): (&usize, &Vec<&Edges>)| {
-            self.drafts[*draft].finish(
-                System::of(self.outline),
-                calls,
-                if claimed == Some(draft) { &claims } else { &[] },
-            )
+        for &draft in claimed.into_iter().chain(&self.founding) {
+            calls.entry(draft).or_default();
+        }
+        let all: Vec<SymbolId> = (0..self.system().kernel.symbols.len() as SymbolId).collect();
+        let finish = |(&draft, calls): (&usize, &Vec<&Edges>)| {
+            let listed = match Some(draft) {
+                draft if draft == self.founding => &all[..],
+                draft if draft == claimed.copied() => &claims,
+                _ => &[],
+            };
+            self.drafts[draft].finish(System::of(self.outline), calls, listed)
         };
         Ok((
             calls.iter().map(finish).collect::<Result<_, _>>()?,

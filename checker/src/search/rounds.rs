@@ -55,20 +55,31 @@ impl Search<'_> {
         })
     }
 
-    /// Gives the solver round after round, until each component is gone or one has no method left.
-    /// It does not start where no certificate can come of it.
+    /// Gives the solver one round, and tells whether another is worth trying: some component is left,
+    /// and each has a method left. No solver starts where no certificate can come of it.
     pub fn next_round(&mut self) -> bool {
-        if self.has_hope() {
-            self.cap_uses();
-            for round in 0..ROUNDS {
-                self.run_round(round);
-                if self.open.iter().any(Task::is_lost) {
-                    break;
-                }
-            }
+        if self.round == 0 && self.has_hope() {
+            self.prepare();
         }
+        if self.is_worth_a_round() {
+            self.run_round(self.round);
+        }
+        self.round += 1;
         self.was_stopped = (self.stop)();
-        false
+        self.is_worth_a_round() && !self.was_stopped
+    }
+
+    fn prepare(&mut self) {
+        self.cap_uses();
+        if self.lacks_founding() {
+            self.find_founding();
+        }
+        self.recall();
+    }
+
+    fn is_worth_a_round(&self) -> bool {
+        let is_open = !self.open.is_empty() && !self.open.iter().any(Task::is_lost);
+        is_open && self.round < ROUNDS && self.has_hope() && !self.lacks_founding()
     }
 
     fn run_round(&mut self, round: u32) {
@@ -106,7 +117,11 @@ impl Search<'_> {
 
     /// Finds what is fixed in each use, so that the solver can exempt the rules that no use of
     /// interest reaches. In a system too large for that, every use reaches every rule.
+    /// With universes no rule may be exempt.
     fn cap_uses(&mut self) {
+        if self.system().kernel.meaning().levels().is_some() {
+            return;
+        }
         let (kernel, obligations) =
             (&mut self.outline.elaboration.kernel, &mut self.outline.obligations);
         kernel.terms.budget = Budget::new(CAP_WORK);

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use sizecert_certs::{Cell, Monomial, Size};
 
-use super::circuit::{Bound, Circuit, FALSE, Number, ONE, Operation, TRUE, ZERO};
+use super::circuit::{Bound, Circuit, FALSE, Number, Operation, TRUE, ZERO};
+use super::family::{Family, Shape};
 use crate::search::solvers::Literal;
 
 /// Past this many polynomials under one `max`, a bound gives up some exactness.
@@ -27,8 +28,12 @@ pub(super) struct Value {
 pub(super) struct Algebra {
     pub circuit: Circuit,
     /// Whether a form is read as `max(c, x + c1, y + c2, ...)`, and not as a polynomial. Such forms are
-    /// closed under `max`. A coefficient `k + 1` then stands for the offset `k`, and 0 for no term.
+    /// closed under `max`. A coefficient `unit + k` then stands for the offset `k`, and 0 for no term.
     pub offsets: bool,
+    /// The coefficient that leaves a variable as it is. Above 1, offsets may be negative.
+    pub unit: usize,
+    /// The same, as a number of the circuit.
+    one: Number,
     /// Whether every other variable is falling: at most 0. No subtraction stops at 0 then.
     pub signed: bool,
     /// Past this many, the arguments of a sum give up their debts.
@@ -38,8 +43,23 @@ pub(super) struct Algebra {
 }
 
 impl Algebra {
+    pub fn new(family: &Family) -> Algebra {
+        let offsets = family.shape == Shape::Offsets;
+        let unit = if offsets { 1 + 2 * family.debt } else { 1 };
+        let mut circuit = Circuit::new(family.cap + unit - 1);
+        Algebra {
+            one: circuit.constant(unit as u64),
+            circuit,
+            offsets,
+            unit,
+            signed: family.is_signed(),
+            alternatives_in_a_sum: family.alternatives_in_a_sum,
+            work: 0,
+        }
+    }
+
     pub fn zero(&self) -> Value {
-        let constant = self.offsets.then_some((vec![], ONE));
+        let constant = self.offsets.then_some((vec![], self.one));
         Value { forms: vec![constant.into_iter().collect()], infinite: FALSE }
     }
 
@@ -49,7 +69,7 @@ impl Algebra {
 
     pub fn variable(&self, cell: Cell) -> Value {
         let mut value = self.zero();
-        value.forms[0].insert(vec![cell], ONE);
+        value.forms[0].insert(vec![cell], self.one);
         value
     }
 
@@ -74,7 +94,7 @@ impl Algebra {
         }
         let mut forms = if self.offsets || values.is_empty() { self.zero().forms } else { vec![] };
         for &(guard, value) in values {
-            let scale = Form::from([(vec![], self.circuit.bit(guard))]);
+            let scale = Form::from([(vec![], self.circuit.either(guard, self.unit))]);
             forms.extend(value.forms.iter().map(|form| self.multiply(bound, &scale, form)));
         }
         let infinite = self
@@ -131,7 +151,7 @@ impl Algebra {
             form.retain(|variables, _| !self.falls(variables));
             if let Some(debt) = form.remove(&DEBT[..]) {
                 let (free, constant) = (
-                    self.circuit.bit(-self.circuit.at_least(debt, 1)),
+                    self.circuit.either(-self.circuit.at_least(debt, 1), 1),
                     form.entry(vec![]).or_insert(ZERO),
                 );
                 *constant =
@@ -213,7 +233,7 @@ impl Algebra {
 
     fn multiply(&mut self, bound: Bound, a: &Form, b: &Form) -> Form {
         let (times, plus) = if self.offsets {
-            (Operation::Shift, Operation::Max)
+            (Operation::Shift { unit: self.unit }, Operation::Max)
         } else {
             (Operation::Multiply, Operation::Add)
         };

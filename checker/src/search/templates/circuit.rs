@@ -33,20 +33,26 @@ pub(super) enum Operation {
     Add,
     Multiply,
     Max,
-    /// Adds two offsets, where `k + 1` stands for the offset `k`, and 0 for none.
-    Shift,
+    /// Adds two offsets, where `unit + k` stands for the offset `k`, and 0 for none. A sum that is
+    /// too low for that is rounded to the side of its bound.
+    Shift {
+        unit: usize,
+    },
     /// Takes 1 from a number unless a bit is set.
     Decrement,
 }
 
 impl Operation {
-    fn apply(self, a: usize, b: usize, cap: usize) -> usize {
+    fn apply(self, bound: Bound, a: usize, b: usize, cap: usize) -> usize {
         match self {
             Operation::Add => a + b,
             Operation::Multiply => a * b,
             Operation::Max => a.max(b),
-            Operation::Shift if a == 0 || b == 0 => 0,
-            Operation::Shift => a + b - 1,
+            Operation::Shift { .. } if a == 0 || b == 0 => 0,
+            Operation::Shift { .. } if bound == Bound::Upper && a.max(b) == cap => cap,
+            Operation::Shift { unit } => {
+                (a + b).saturating_sub(unit).max(usize::from(bound == Bound::Upper))
+            }
             Operation::Decrement if a == cap => cap,
             Operation::Decrement => (a + b).saturating_sub(1),
         }
@@ -140,14 +146,21 @@ impl Circuit {
         self.number(vec![TRUE; value.min(self.cap as u64) as usize])
     }
 
-    /// 1 if the literal is true, and else 0.
-    pub fn bit(&mut self, literal: Literal) -> Number {
-        self.number(vec![literal])
+    /// `value` if the literal is true, and else 0.
+    pub fn either(&mut self, literal: Literal, value: usize) -> Number {
+        self.number(vec![literal; value])
     }
 
     pub fn unknown(&mut self, most: usize) -> Number {
-        let literals = (0..most.min(self.cap)).map(|_| self.fresh()).collect();
-        self.ordered(literals)
+        self.unknown_from(1, most)
+    }
+
+    /// 0, or a number from `least` to `most`.
+    pub fn unknown_from(&mut self, least: usize, most: usize) -> Number {
+        let literals: Vec<Literal> = (least..=most.min(self.cap)).map(|_| self.fresh()).collect();
+        self.order(&literals);
+        let first = literals.first().into_iter().flat_map(|&first| vec![first; least - 1]);
+        self.number(first.chain(literals.iter().copied()).collect())
     }
 
     pub fn at_least(&self, number: Number, value: usize) -> Literal {
@@ -239,7 +252,7 @@ impl Circuit {
         b: Number,
     ) -> Number {
         let ((a_least, a_most), (b_least, b_most), cap) = (self.range(a), self.range(b), self.cap);
-        let apply = |i, j| operation.apply(i, j, cap).min(cap);
+        let apply = |i, j| operation.apply(bound, i, j, cap).min(cap);
         let values = 1..=apply(a_most, b_most);
         if a_least == a_most || b_least == b_most {
             let (other, most) = if a_least == a_most { (b, b_most) } else { (a, a_most) };
@@ -249,10 +262,11 @@ impl Circuit {
             };
             self.number(values.map(literal).collect())
         } else {
-            let literals = values
+            let literals: Vec<Literal> = values
                 .map(|value| if value <= apply(a_least, b_least) { TRUE } else { self.fresh() })
                 .collect();
-            let result = self.ordered(literals);
+            self.order(&literals);
+            let result = self.number(literals);
             for (i, j) in (a_least..=a_most).flat_map(|i| (b_least..=b_most).map(move |j| (i, j))) {
                 // An argument that makes no difference beyond this point is left out of the clause.
                 let value = apply(i, j);
@@ -294,9 +308,8 @@ impl Circuit {
         (literals.iter().take_while(|&&literal| literal == TRUE).count(), literals.len())
     }
 
-    fn ordered(&mut self, literals: Vec<Literal>) -> Number {
+    fn order(&mut self, literals: &[Literal]) {
         literals.windows(2).for_each(|pair| self.clause(&[pair[0], -pair[1]]));
-        self.number(literals)
     }
 
     fn number(&mut self, mut literals: Vec<Literal>) -> Number {

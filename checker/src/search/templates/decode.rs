@@ -11,9 +11,9 @@ impl Algebra {
         if model.holds(value.infinite) {
             return Size::Infinity;
         }
-        let parts: Vec<_> = value.forms.iter().map(|form| self.parts(form, model)).collect();
+        let mut parts: Vec<_> = value.forms.iter().map(|form| self.parts(form, model)).collect();
         if self.offsets {
-            return Size::Max(parts.into_iter().flat_map(offsets).collect());
+            parts = parts.into_iter().flat_map(|form| self.alternatives(form)).collect();
         }
         // One subtraction serves all the forms, so those that owe less get more.
         let less = parts.iter().map(|(constant, _)| -constant).fold(0, i64::max);
@@ -39,15 +39,16 @@ impl Algebra {
         }
         (constant, polynomial)
     }
-}
 
-/// The alternatives of `max(c, x + c1, y + c2)`, where `k + 1` stands for the offset `k`.
-fn offsets((constant, terms): (i64, Polynomial)) -> Vec<Polynomial> {
-    let shifted = |Monomial { variables, coefficient }| {
-        vec![number(coefficient as i64 - 1), Monomial { variables, coefficient: 1 }]
-    };
-    let constant = (constant > 0).then(|| vec![number(constant - 1)]);
-    constant.into_iter().chain(terms.into_iter().map(shifted)).collect()
+    /// Those of `max(c, x + c1, y + c2)`.
+    fn alternatives(&self, (constant, terms): (i64, Polynomial)) -> Vec<(i64, Polynomial)> {
+        let unit = self.unit as i64;
+        let shifted = |Monomial { variables, coefficient }| {
+            (coefficient as i64 - unit, vec![Monomial { variables, coefficient: 1 }])
+        };
+        let constant = (constant > 0).then(|| (constant - unit, vec![]));
+        constant.into_iter().chain(terms.into_iter().map(shifted)).collect()
+    }
 }
 
 fn number(value: i64) -> Monomial {

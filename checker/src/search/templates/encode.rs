@@ -8,7 +8,7 @@ use sizecert_certs::{RuleId, SymbolId};
 use sizecert_verifier::workbench::{Instance, Slot, Use};
 
 use super::algebra::{Algebra, Value};
-use super::circuit::{Bound, Circuit, FALSE, TRUE};
+use super::circuit::{Bound, FALSE, TRUE};
 use super::signed::Signed;
 use super::template::Template;
 use super::values::{RuleValues, Vector};
@@ -32,13 +32,7 @@ pub(super) struct Encoder<'a> {
 impl<'a> Encoder<'a> {
     /// None if it takes more than `most` literals.
     pub fn encode(query: Query<'a>, family: &'a Family, most: usize) -> Option<Encoder<'a>> {
-        let algebra = Algebra {
-            circuit: Circuit::new(family.cap),
-            offsets: family.shape == Shape::Offsets,
-            signed: family.is_signed(),
-            alternatives_in_a_sum: family.alternatives_in_a_sum,
-            work: 0,
-        };
+        let algebra = Algebra::new(family);
         let (templates, strict, rules, promises, promised) = Default::default();
         let mut encoder =
             Encoder { query, family, algebra, templates, strict, rules, promises, promised };
@@ -57,44 +51,50 @@ impl<'a> Encoder<'a> {
         }
         for edges in query.component {
             let rule = edges.call.rule;
-            let old = encoder.measure(
-                rule,
-                Instance { symbol: query.system.head(rule), base: 0 },
-                Bound::Lower,
-            );
+            let old = encoder.measure(rule, query.system.head_instance(rule), Bound::Lower);
             let new = encoder.measure(rule, edges.used.instance, Bound::Upper);
-            let strict = encoder.algebra.circuit.fresh();
+            // A solver tries false first, so this way round it tries to make each call shrink.
+            let strict = -encoder.algebra.circuit.fresh();
             encoder.algebra.require_below(TRUE, &new, false, &old);
             encoder.algebra.require_below(strict, &new, true, &old);
             encoder.strict.push(strict);
             fits(&encoder)?;
         }
+        if family.founding {
+            for symbol in 0..query.system.kernel.symbols.len() as SymbolId {
+                encoder.order_stages(symbol);
+            }
+            for rule in 0..query.system.obligations.len() as RuleId {
+                encoder.keep_stages(rule);
+                fits(&encoder)?;
+            }
+        }
         while let Some((rule, slot)) = encoder.promises.pop() {
             if encoder.promised.insert((rule, slot)) {
-                encoder.keep(rule, slot);
+                encoder.keep(rule, query.system.head_instance(rule), slot);
                 fits(&encoder)?;
             }
         }
         Some(encoder)
     }
 
-    /// The right side of a rule keeps below a slot of its head's type, if that is finite.
-    fn keep(&mut self, rule: RuleId, slot: Slot) {
-        let (head, dimension) =
-            (Instance { symbol: self.query.system.head(rule), base: 0 }, self.family.dimension);
-        let lowers = self.rule(rule).flow.lowers[slot as usize].clone();
+    /// The right side of a rule keeps below a slot of its head's type, if that is finite, or of the
+    /// type of one of its patterns.
+    pub(super) fn keep(&mut self, rule: RuleId, owner: Instance, slot: Slot) {
+        let dimension = self.family.dimension;
+        let lowers = self.rule(rule).flow.lowers[(owner.base + slot) as usize].clone();
         let mut uppers: Vec<(Vec<Literal>, Vector)> = vec![];
-        match self.template(head.symbol).holds.get(slot as usize).cloned() {
+        match self.template(owner.symbol).holds.get(slot as usize).cloned() {
             _ if lowers.is_empty() => {}
             Some(options) => uppers.extend(options.into_iter().map(|(literal, variable)| {
-                (vec![literal; dimension], self.variable(rule, head, variable))
+                (vec![literal; dimension], self.variable(rule, owner, variable))
             })),
             None => {
-                let result = self.result(head.symbol, slot);
-                let kept = self.template(head.symbol).kept[&rule];
+                let result = self.result(owner.symbol, slot);
+                let kept = self.template(owner.symbol).kept[&rule];
                 let guard = |value: &Value| vec![vec![-value.infinite, kept]];
                 let guards = self.gates(result.iter().map(guard).collect());
-                uppers.push((guards, self.apply(rule, head, Bound::Lower, &result)));
+                uppers.push((guards, self.apply(rule, owner, Bound::Lower, &result)));
             }
         }
         uppers.retain(|(guards, _)| guards.iter().any(|&guard| guard != FALSE));
@@ -165,9 +165,13 @@ impl<'a> Encoder<'a> {
     }
 
     fn unknown_sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
-        let info = self.query.system.kernel.symbol(symbol);
-        let is_successor = info.rules.is_empty()
-            && matches!(self.query.system.kernel.slots(symbol)[..], [only, result] if only.direct && only.of == result.of);
+        let kernel = self.query.system.kernel;
+        // With lemmas, a default constructor stands for every stuck term.
+        if kernel.meaning().levels().is_some_and(|levels| levels.trees().is_default(symbol)) {
+            return vec![self.algebra.zero(); self.family.dimension];
+        }
+        let is_successor = kernel.symbol(symbol).rules.is_empty()
+            && matches!(kernel.slots(symbol), [only, result] if only.direct && only.of == result.of);
         match self.family.is_signed() {
             true if self.family.integers && is_successor => self.signed(symbol).successor(),
             true => self.signed(symbol).sigma(),

@@ -1,5 +1,7 @@
 //! The families of templates: what form a size has, and how large its numbers may be.
 
+use sizecert_verifier::workbench::LayerKind;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
     /// `c + c1*x + c2*y`
@@ -40,6 +42,8 @@ pub(in crate::search) struct Family {
     pub(super) debt: usize,
     /// Whether the constants are Z3's integers, of any size. Each successor then counts exactly 1.
     pub(super) integers: bool,
+    /// Whether the layer is the one that founds the negative occurrences.
+    pub(super) founding: bool,
     /// More keep differences exact, and fewer keep deep terms small.
     pub(super) alternatives_in_a_sum: usize,
 }
@@ -58,6 +62,7 @@ impl Family {
             sharing: matches!(shape, Shape::Offsets | Shape::Either),
             debt: 0,
             integers: false,
+            founding: false,
             alternatives_in_a_sum: 1,
         }
     }
@@ -99,7 +104,23 @@ impl Family {
         Family { integers: true, ..self }
     }
 
-    pub(super) fn is_signed(&self) -> bool {
+    pub const fn founding(self) -> Family {
+        Family { founding: true, ..self }
+    }
+
+    pub(super) fn kind(&self) -> LayerKind {
+        match self.shape {
+            Shape::Signed { .. } => LayerKind::Signed(1),
+            _ if self.founding => LayerKind::Founding,
+            _ => LayerKind::Plain,
+        }
+    }
+
+    pub fn subtracts(&self) -> bool {
+        self.debt > 0
+    }
+
+    pub fn is_signed(&self) -> bool {
         matches!(self.shape, Shape::Signed { .. })
     }
 }

@@ -6,9 +6,11 @@ mod circuit;
 mod decode;
 mod encode;
 mod family;
+mod founding;
 mod integers;
 mod signed;
 mod template;
+mod unsigned;
 mod values;
 
 use rustc_hash::FxHashSet;
@@ -105,15 +107,15 @@ fn on_cycles(encoder: &Encoder, strict: &[bool]) -> Vec<Literal> {
 fn examine(encoder: &Encoder, model: &Model) -> Result<Option<Found>, Reject> {
     let (query, family) = (encoder.query, encoder.family);
     let system = query.system;
+    let empty = Layer { dimension: family.dimension as u32, symbols: vec![] };
+    let valuation = system.kernel.under_as(&empty, family.kind());
     let (mut symbols, mut measures) = (vec![], vec![]);
     for (&symbol, template) in &encoder.templates {
-        let (sized, measure) =
-            template.decode(system.kernel, &encoder.algebra, (symbol, family.dimension), model)?;
+        let (sized, measure) = template.decode(valuation, &encoder.algebra, symbol, model)?;
         symbols.push(sized);
         measures.extend(measure.map(|size| Measure { symbol, sizes: vec![size] }));
     }
-    let mut draft =
-        Draft::new(Layer { dimension: family.dimension as u32, symbols }, FxHashSet::default());
+    let mut draft = Draft::settled(Layer { symbols, ..empty }, family.kind());
     let Ok(strict) = draft.compare(system, query.component, &measures)? else { return Ok(None) };
     let is_progress = strict.is_empty() || strict.contains(&true);
     Ok(is_progress.then_some(Found { draft, measures, strict }))

@@ -5,13 +5,14 @@
 
 use std::collections::BTreeMap;
 
-use sizecert_certs::{Cell, RuleId, Size, SizedSymbol, SymbolId, TermId};
+use sizecert_certs::{Cell, Firing, RuleId, Size, SizedSymbol, SymbolId, TermId};
 use sizecert_verifier::Reject;
-use sizecert_verifier::workbench::{SizedTheory, SlotInfo};
+use sizecert_verifier::workbench::{SizedTheory, SlotInfo, Valuation};
 
-use super::algebra::{Algebra, DEBT, Form, Value};
+use super::Family;
+use super::algebra::{Algebra, Value};
 use super::circuit::{FALSE, TRUE};
-use super::{Family, Shape};
+use super::founding::gives_stage;
 use crate::search::solvers::{Literal, Model};
 
 #[derive(Default)]
@@ -23,6 +24,8 @@ pub(super) struct Template {
     pub variables: usize,
     /// Those of them that a size may mention.
     pub inputs: Vec<usize>,
+    /// Whether its two arguments may change places, so that only symmetric sizes will do.
+    pub commutes: bool,
     /// For each slot of the result, its components. They are made when first needed.
     pub results: Vec<Option<Vec<Value>>>,
     /// For a constructor, made when first needed. Its result, where finite, is the same.
@@ -50,13 +53,18 @@ impl Template {
                 .zip(argument)
                 .is_some_and(|(flags, index)| flags[index as usize])
         };
-        let shares = family.sharing
-            && !info.rules.is_empty()
-            && arguments.iter().any(|slot| !slot.positive && !is_accessible(slot.argument));
-        let is_input = |slot: &SlotInfo| slot.positive && (slot.direct || family.debt == 0);
+        let is_stage = |slot: &SlotInfo| family.founding && gives_stage(kernel, symbol, slot);
+        let is_input = |slot: &SlotInfo| {
+            is_stage(slot) || slot.positive && (slot.direct || !family.subtracts())
+        };
+        let may_share = |slot: &SlotInfo| {
+            is_stage(slot) || !is_accessible(slot.argument) && !info.rules.is_empty()
+        };
+        let shares =
+            family.sharing && arguments.iter().any(|slot| !slot.positive && may_share(slot));
         let mut holds = vec![];
         for (own, slot) in arguments.iter().enumerate() {
-            let shared = if shares && (slot.positive || !is_accessible(slot.argument)) {
+            let shared = if shares && (slot.positive || may_share(slot)) {
                 algebra.circuit.fresh()
             } else {
                 FALSE
@@ -73,10 +81,9 @@ impl Template {
             variables: count + 1,
             inputs,
             results: vec![None; results.len()],
-            sigma: None,
-            measure: None,
-            kept: BTreeMap::new(),
-            escapes: BTreeMap::new(),
+            commutes: !shares
+                && info.rules.iter().any(|&rule| kernel.rule(rule).firing == Firing::Equation),
+            ..Template::default()
         }
     }
 
@@ -94,6 +101,7 @@ impl Template {
                 .filter(|&cell| arguments[cell].as_variable() == Some(cell as Cell))
                 .collect(),
             results: results.iter().map(|size| Some(vec![algebra.known(size)])).collect(),
+            commutes: false,
             sigma: claim.sigma.first().map(|size| vec![algebra.known(size)]),
             measure: None,
             kept: kernel.symbol(claim.symbol).rules.iter().map(|&rule| (rule, TRUE)).collect(),
@@ -107,48 +115,15 @@ impl Template {
         cells.map(|cell| cell as Cell).collect()
     }
 
-    /// One component of a size, with unknown coefficients.
-    pub fn unknown(&self, algebra: &mut Algebra, family: &Family) -> Value {
-        let cells = self.cells(family.dimension);
-        let mut products: Vec<Vec<Cell>> = cells.iter().map(|&cell| vec![cell]).collect();
-        if let Shape::Products { squares } = family.shape {
-            let pairs = cells.iter().flat_map(|&a| cells.iter().map(move |&b| vec![a, b]));
-            products
-                .extend(pairs.filter(|pair| pair[0] < pair[1] || squares && pair[0] == pair[1]));
-        }
-        let groups = match family.shape {
-            Shape::Either => {
-                [&products[..]].into_iter().chain(products.chunks(1).skip(1)).collect()
-            }
-            _ => vec![&products[..]],
-        };
-        let debt = (family.debt > 0 && !cells.is_empty()).then(|| DEBT.to_vec());
-        let offset = usize::from(algebra.offsets);
-        let mut form = |products: &[Vec<Cell>]| -> Form {
-            let most = |variables: &[Cell]| match variables.len() {
-                0 => family.constant + offset,
-                1 if variables == DEBT => family.debt,
-                1 => family.coefficient + offset,
-                _ => 1,
-            };
-            products
-                .iter()
-                .chain([&vec![]])
-                .chain(&debt)
-                .map(|variables| (variables.clone(), algebra.circuit.unknown(most(variables))))
-                .collect()
-        };
-        Value { forms: groups.into_iter().map(&mut form).collect(), infinite: FALSE }
-    }
-
     /// The sized type that a model gives, and the measure if there is one.
     pub fn decode(
         &self,
-        kernel: &SizedTheory,
+        valuation: Valuation,
         algebra: &Algebra,
-        (symbol, dimension): (SymbolId, usize),
+        symbol: SymbolId,
         model: &Model,
     ) -> Result<(SizedSymbol, Option<Size>), Reject> {
+        let (kernel, dimension) = (valuation.theory, valuation.layer.dimension as usize);
         // A variable is named by the first slot that holds it, and is 0 if none does.
         let (mut names, mut sizes) = (vec![Size::number(0); self.variables * dimension], vec![]);
         for options in &self.holds {
@@ -164,8 +139,8 @@ impl Template {
             }
         }
         let size = |value: &Value| {
-            kernel
-                .sizes()
+            valuation
+                .sizes
                 .substitute(&algebra.decode(value, model), |cell| Ok(&names[cell as usize]))
         };
         let vector = |values: &Option<Vec<Value>>, default: Size| -> Result<Vec<Size>, Reject> {

@@ -152,13 +152,14 @@ impl Encoder<'_> {
                     .cloned()
                 {
                     Some(options) => {
-                        let Some(&(literal, variable)) = options.first() else {
-                            return this.slot(rule, None);
+                        let mut value = |variable| this.variable(rule, instance, variable);
+                        let parts = match options[..] {
+                            [] => return this.slot(rule, None),
+                            [(literal, only)] => {
+                                vec![(TRUE, value(only)), (-literal, this.slot(rule, None))]
+                            }
+                            _ => options.iter().map(|&(held, it)| (held, value(it))).collect(),
                         };
-                        let parts = [
-                            (TRUE, this.variable(rule, instance, variable)),
-                            (-literal, this.slot(rule, None)),
-                        ];
                         this.max(Bound::Upper, &parts)
                     }
                     None => {
