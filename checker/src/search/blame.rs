@@ -158,16 +158,11 @@ impl Search<'_> {
     }
 
     pub(super) fn name(&self, symbol: SymbolId) -> String {
-        show::symbol(&self.source.statement, symbol)
+        show::symbol(self.source, symbol)
     }
 
     fn call(&self, edges: &Edges) -> String {
-        show::term(
-            &self.source.statement,
-            &self.system().kernel.terms,
-            Some(edges.call.rule),
-            edges.used.term,
-        )
+        show::term(self.source, &self.system().kernel.terms, Some(edges.call.rule), edges.used.term)
     }
 }
 
