@@ -67,7 +67,7 @@ pub(super) fn fill(old: &Statement, new: &Statement) -> Option<Statement> {
         let (right, _) = reduce_by(&mut theory, id, left)?;
         let is_new =
             |node: Node| node.symbol().is_some_and(|symbol| symbol as usize >= old.symbols.len());
-        if theory.terms.any(right, |terms, term, _| is_new(terms[term].node)).ok()? {
+        if theory.terms.any(right, |terms, term| is_new(terms[term].node)).ok()? {
             return None;
         }
         filled.rules[id as usize].right =

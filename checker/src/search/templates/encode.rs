@@ -167,7 +167,8 @@ impl<'a> Encoder<'a> {
     fn unknown_sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
         let kernel = self.query.system.kernel;
         // With lemmas, a default constructor stands for every stuck term.
-        if kernel.meaning().levels().is_some_and(|levels| levels.trees().is_default(symbol)) {
+        if kernel.meaning().levels().is_some_and(|levels| levels.trees().defaults.contains(&symbol))
+        {
             return vec![self.algebra.zero(); self.family.dimension];
         }
         let is_successor = kernel.symbol(symbol).rules.is_empty()

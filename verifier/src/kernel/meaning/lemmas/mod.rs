@@ -12,7 +12,7 @@ use crate::kernel::prelude::*;
 pub struct Trees {
     /// The constructors of each tree type, in order.
     constructors: BTreeMap<SymbolId, Vec<SymbolId>>,
-    pub(super) defaults: BTreeSet<SymbolId>,
+    pub defaults: BTreeSet<SymbolId>,
     /// The place of each tree function in their order.
     functions: BTreeMap<SymbolId, usize>,
     /// For each of those constructors and functions.
