@@ -5,6 +5,7 @@ use sizecert_verifier::workbench::{Budget, check};
 use sizecert_verifier::{Fault, verify};
 
 use crate::forge::{Forged, at, nat, push};
+use crate::universes::logic;
 
 /// `node(t, t)`, `depth` times over, from `leaf`: a tree with `2^depth` leaves.
 fn doubled(terms: &mut Vec<Term>, leaf: Term, depth: u32, node: fn(TermId, TermId) -> Term) -> u32 {
@@ -221,6 +222,41 @@ fn a_dimension_is_paid_for_before_it_is_allocated() {
     with(9).accepted();
     with(1 << 24).rejected(Fault::WorkLimit);
     with(u32::MAX).rejected(Fault::Overflow);
+}
+
+#[test]
+fn variants_are_paid_for() {
+    let with = |count: usize| {
+        let pairs = |each: &str| {
+            (0..count).fold("0".into(), |rest: String, x| {
+                format!("p {} ({rest})", each.replace('#', &format!("$x{x}")))
+            })
+        };
+        let symbols = "symbol p : nat -> nat -> nat; symbol f : nat -> nat;";
+        let forge = nat(&format!("{symbols} rule f ({}) --> {};", pairs("(p # #)"), pairs("#")));
+        let restated = forge.translated("", |_| Translation::Identity);
+        let variants = restated.with_reworking(|it| it.translation = Translation::Variants);
+        check(&variants, Budget::new(200_000)).unwrap_err().fault
+    };
+    assert_eq!(with(3), Fault::Count);
+    assert_eq!(with(40), Fault::WorkLimit);
+}
+
+#[test]
+fn a_shared_claim_is_paid_for() {
+    let with = |depth| {
+        let forge = logic("symbol p : nat -> nat -> nat;").trees(&["0"], &[]).claim("0 = 0", &[]);
+        let (p, zero) = (forge.id("p"), Term::Symbol(forge.id("0")));
+        let mut certificate = forge.proof();
+        let side = tree(&mut certificate.statement.terms, p, zero, depth);
+        let certificate = certificate.with_universes(|universes| {
+            universes.lemmas.claims[0].left = side;
+            universes.lemmas.claims[0].rights = vec![side];
+        });
+        check(&certificate, Budget::new(200_000)).err().map(|reject| reject.fault)
+    };
+    assert_eq!(with(3), None);
+    assert_eq!(with(60), Some(Fault::WorkLimit));
 }
 
 #[test]

@@ -68,7 +68,11 @@ fn a_new_type_is_a_reduct_of_the_old_one() {
     };
     change(Vec::clear).rejected(Fault::Restated);
     change(|all| all.reverse()).rejected(Fault::Unsorted);
-    change(|all| all[1].symbol = 9).rejected(Fault::Reference);
+    change(|all| {
+        all.push(Retyping::default());
+        all[2].symbol = 9;
+    })
+    .rejected(Fault::Reference);
     change(|all| all[0].reductions[0].by = Rewrite::Beta).rejected(Fault::NotARedex);
 }
 

@@ -2,9 +2,11 @@
 """Removes each check of the kernel in turn, and lists the removals that fail no test.
 
 A check is a `require`, or a statement that is there only to fail, such as `self.subtype(..)?;`.
-A scratch copy is built once, with a switch at each. See docs/mutants.md.
+A scratch copy is built once, with a switch at each. Arguments pick checks by number.
+See docs/mutants.md.
 """
 
+import itertools
 import json
 import os
 import re
@@ -43,7 +45,7 @@ def add_switches(path: Path, checks: list[str]) -> None:
 
     def switch(offset: int) -> str:
         line = text.count("\n", 0, offset)
-        checks.append(f"{path.name}:{line + 1}: {text.splitlines()[line].strip()}")
+        checks.append(f"{path.parent.name}/{path.name}:{line + 1}: {text.splitlines()[line].strip()}")
         return f"crate::kernel::removed({len(checks) - 1})"
 
     for found in REQUIRE.finditer(text):
@@ -72,21 +74,39 @@ def build(checks: list[str]) -> str:
     return next(m["executable"] for m in messages if m.get("target", {}).get("kind") == ["test"])
 
 
-def tests_pass(executable: str, removed: int | None) -> bool:
+def list_tests(executable: str) -> list[str]:
+    output = subprocess.run([executable, "--list"], check=True, capture_output=True, text=True)
+    return re.findall(r"^(\S+): test$", output.stdout, re.MULTILINE)
+
+
+def tests_pass(executable: str, removed: int | None, tests: list[str]) -> bool:
     switches = {"REMOVED_CHECK": str(removed), "RUSTC_BOOTSTRAP": "1", "RUST_BACKTRACE": "0"}
-    command = ["prlimit", "--cpu=5", f"--as={1 << 30}", "--core=0", executable]
+    command = ["prlimit", "--cpu=5", f"--as={1 << 30}", "--core=0", executable, "--exact", *tests]
     command += ["-Zunstable-options", "--fail-fast", "--test-threads=1"]
     return subprocess.run(command, env=os.environ | switches, capture_output=True).returncode == 0
+
+
+def survives(executable: str, removed: int | None, files: list[list[str]]) -> bool:
+    """Moves the file that fails to the front, since it is likely to catch the next check too."""
+    for index, tests in enumerate(files):
+        if not tests_pass(executable, removed, tests):
+            files.insert(0, files.pop(index))
+            return False
+    return True
 
 
 def main() -> int:
     checks: list[str] = []
     executable = build(checks)
-    if not tests_pass(executable, None):
+    by_file = itertools.groupby(list_tests(executable), lambda test: test.rpartition("::")[0])
+    files = [list(tests) for _, tests in by_file]
+    if not survives(executable, None, files):
         print("the tests fail with every check in place", file=sys.stderr)
         return 2
-    survivors = [check for number, check in enumerate(checks) if tests_pass(executable, number)]
-    print(*survivors, f"{len(checks) - len(survivors)} of {len(checks)} removals caught", sep="\n")
+    numbers = [int(number) for number in sys.argv[1:]] or range(len(checks))
+    survivors = [f"{n} {checks[n]}" for n in numbers if survives(executable, n, files)]
+    caught = len(numbers) - len(survivors)
+    print(*survivors, f"{caught} of {len(numbers)} removals caught", sep="\n")
     return 1 if survivors else 0
 
 

@@ -63,6 +63,14 @@ fn a_claim_is_between_well_sorted_tree_terms() {
 }
 
 #[test]
+fn a_variable_has_one_sort() {
+    let text = "symbol bool : Type; symbol true : bool; symbol f : nat -> bool -> nat;";
+    let forge = logic(text).levels("bool 1").function("f").trees(&["0", "true"], &["f"]);
+    forge.clone().claim("f $0 $1 = f $0 $1", &[]).accepted();
+    proved_by(&forge.claim("f $0 $0 = f $0 $0", &[]), &[Case::Close]).rejected(Fault::NotATree);
+}
+
+#[test]
 fn only_a_variable_of_the_claim_is_split() {
     let forge = claim("s $0 = s $0", &[]);
     proved_by(&forge, &[Case::Split(0), Case::Close, Case::Close]).accepted();

@@ -128,6 +128,22 @@ fn a_variable_is_replaced_at_its_own_type() {
 }
 
 #[test]
+fn an_equation_at_level_0_does_not_replace_a_variable_of_another_type() {
+    // Any term may replace the small side of `tt = tt`, and `$x` does.
+    let launder = |variables, value| {
+        let forge = cast("unit", ["tt", "tt"], variables, [value; 2]).irrelevant(0, "$0");
+        let forge = forge.infer(0, Inference::Reduce(0, at("", Rewrite::Equation(1))));
+        forge.with(|certificate| {
+            let conversion = push(&mut certificate.subtypings, Subtyping::Same);
+            let inference = Inference::Variable { equation: 2, occurrence: 0, conversion };
+            *certificate = certificate.with_universes(|it| it.inferences[0].push(inference));
+        })
+    };
+    launder("unit", "tt").accepted();
+    launder("Prop", "bot").rejected(Fault::Subtyping);
+}
+
+#[test]
 fn a_variable_that_is_replaced_is_computable() {
     let text =
         "symbol w : (unit -> unit) -> unit; symbol D : unit -> Type; symbol d : (u : unit) -> D u;
