@@ -47,7 +47,34 @@ def with_unbound_variable(calculus: str) -> Json:
     return document | {"version": 2}
 
 
+def extended_example(name: str) -> tuple[Json, Json]:
+    document = exported(EXAMPLES / f"format-2/{name}.cert")
+    return document, document["certificate"]["proof"]["Extended"]
+
+
 class Format2(unittest.TestCase):
+    def test_each_covered_method_is_proved_and_needed(self) -> None:
+        for method in ("signed", "founding", "opaque"):
+            with self.subTest(method=method):
+                document, extended = extended_example(method)
+                self.assertEqual(output(document)[0], "PROVED YES")
+                extended["extensions"][method] = NO_EXTENSIONS[method]
+                self.assertEqual(output(document)[0], "REJECTED")
+
+    def test_a_negative_occurrence_must_be_below_sigma(self) -> None:
+        document, extended = extended_example("founding")
+        lam = extended["termination"]["layers"][0]["symbols"][2]
+        lam["sigma"][0]["Max"][0].remove({"variables": [], "coefficient": 1})
+        self.assertEqual(output(document)[0], "REJECTED")
+
+    def test_uncurrying_needs_each_lengthened_rule(self) -> None:
+        document, extended = extended_example("uncurried")
+        self.assertEqual(output(document)[0], "PROVED YES")
+        del extended["reworkings"][0]["statement"]["rules"][3]
+        del extended["termination"]["rules"][3]
+        reason = "the uncurried rules do not simulate the system"
+        self.assertEqual(output(document), ["REJECTED", reason])
+
     def test_an_unbound_variable_loops_only_in_a_first_order_system(self) -> None:
         self.assertEqual(output(with_unbound_variable("FirstOrder"))[0], "PROVED NO")
         self.assertEqual(output(with_unbound_variable("LambdaPi"))[0], "REJECTED")
