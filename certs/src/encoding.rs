@@ -3,10 +3,10 @@
 use std::fmt;
 
 use bincode::config::standard;
-use serde::de::{Deserializer, Error, Visitor};
+use serde::Deserializer;
 use sha2::{Digest, Sha256};
 
-use crate::{Assumption, Certificate, Decrease, Firing, Proof, Statement};
+use crate::*;
 
 pub const MAGIC: &[u8; 8] = b"SIZECERT";
 /// The newest format version that this crate reads and writes.
@@ -43,7 +43,7 @@ impl fmt::Display for DecodeError {
 
 impl std::error::Error for DecodeError {}
 
-fn payload(value: &impl serde::Serialize) -> Vec<u8> {
+fn payload(value: &impl Serialize) -> Vec<u8> {
     bincode::serde::encode_to_vec(value, standard())
         .expect("plain data can always be written to memory")
 }
@@ -111,15 +111,8 @@ pub fn sha256_hex(bytes: &[u8]) -> String {
 
 /// Reads a name in place. `String`'s own reader would allocate whatever length the bytes claim.
 pub(crate) fn name<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
-    struct Name;
-    impl Visitor<'_> for Name {
-        type Value = String;
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("a name")
-        }
-        fn visit_str<E: Error>(self, name: &str) -> Result<String, E> {
-            Ok(name.to_owned())
-        }
-    }
-    deserializer.deserialize_str(Name)
+    #[derive(Deserialize)]
+    #[serde(transparent)]
+    struct Name<'a>(#[serde(borrow)] std::borrow::Cow<'a, str>);
+    Name::deserialize(deserializer).map(|name| name.0.into_owned())
 }

@@ -1,8 +1,6 @@
 //! Format 2: what a proof of termination or a loop may use beyond the paper's criterion.
 
-use serde::{Deserialize, Serialize};
-
-use crate::{Reduction, Reworking, RuleId, Side, SubtypingId, SymbolId, TermId, Termination};
+use crate::*;
 
 /// A proof of termination for the last statement of a chain, each of which simulates the one before.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -50,6 +48,7 @@ pub struct Universes {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Inference {
+    /// `r = l : A`.
     Flip(u32),
     /// `l` takes one step.
     Reduce(u32, Reduction),
@@ -60,11 +59,7 @@ pub enum Inference {
     /// The argument at this place of the constructor that both sides apply.
     Split(u32, u32),
     /// `l` is the variable of a computable occurrence, whose type converts to `A`.
-    Variable {
-        equation: u32,
-        occurrence: u32,
-        conversion: SubtypingId,
-    },
+    Variable { equation: u32, occurrence: u32, conversion: SubtypingId },
     /// Any subterm that a small symbol or a small variable heads may become this term.
     Irrelevant(TermId),
 }

@@ -26,9 +26,7 @@ mod rework;
 mod size;
 mod statement;
 
+use serde::{Deserialize, Serialize};
+
 pub use encoding::{DecodeError, MAGIC, MAX_CERTIFICATE_BYTES, VERSION, sha256_hex};
-pub use extension::*;
-pub use proof::*;
-pub use rework::*;
-pub use size::*;
-pub use statement::*;
+pub use {extension::*, proof::*, rework::*, size::*, statement::*};

@@ -1,8 +1,6 @@
 //! The proof. `docs/format.md` gives the meaning of every step.
 
-use serde::{Deserialize, Serialize};
-
-use crate::{Cell, Extended, Move, Reworking, RuleId, Size, Statement, SymbolId, TermId};
+use crate::*;
 
 /// An index into the [`Step`]s of the same derivation.
 pub type StepId = u32;
@@ -89,7 +87,7 @@ impl Proof {
     }
 }
 
-/// A child of an application, an abstraction or a product, in the order of [`crate::Term`].
+/// A child of an application, an abstraction or a product, in the order of [`Term`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Side {
     Left,

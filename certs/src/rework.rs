@@ -1,8 +1,6 @@
 //! Format 2: from a statement to another that simulates it, so that the other's termination is enough.
 
-use serde::{Deserialize, Serialize};
-
-use crate::{Reduction, Statement, Step, SymbolId, TermId};
+use crate::*;
 
 /// A new statement, and why it simulates the one before it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

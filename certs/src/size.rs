@@ -1,6 +1,6 @@
 //! Size expressions, multiplied out.
 
-use serde::{Deserialize, Serialize};
+use crate::*;
 
 /// One component of one slot: `slot * dimension + component`. A size variable is named by a cell.
 pub type Cell = u32;

@@ -1,8 +1,6 @@
 //! What is proved: typed symbols and rewrite rules, with no sizes.
 
-use serde::{Deserialize, Serialize};
-
-use crate::encoding::name;
+use crate::*;
 
 /// An index into [`Statement::terms`].
 pub type TermId = u32;
@@ -72,7 +70,7 @@ pub enum Term {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Symbol {
-    #[serde(deserialize_with = "name")]
+    #[serde(deserialize_with = "encoding::name")]
     pub name: String,
     pub ty: TermId,
     /// The fewest arguments that the source lets it have: 0 unless the format declares arities.
@@ -93,7 +91,7 @@ pub struct Rule {
 #[serde(deny_unknown_fields)]
 pub struct Variable {
     /// `_` for a wildcard.
-    #[serde(deserialize_with = "name")]
+    #[serde(deserialize_with = "encoding::name")]
     pub name: String,
 }
 

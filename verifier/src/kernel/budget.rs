@@ -38,6 +38,11 @@ impl Budget {
         self.left.get() + self.reserve.get()
     }
 
+    /// Pays for one use of a table. A large one does not stay in the processor's cache.
+    pub fn look_up(&self, entries: usize) -> Result<()> {
+        self.spend(if entries < 1 << 12 { 2 } else { 16 })
+    }
+
     pub fn spend(&self, units: usize) -> Result<()> {
         self.left.set(self.left.get().checked_sub(units as u64).ok_or(Fault::WorkLimit)?);
         Ok(())

@@ -94,18 +94,15 @@ impl Derivation<'_, Exact<'_>> {
     /// Checks a derivation that uses only what the source's own calculus has.
     fn in_calculus(&mut self, steps: &[Step]) -> Result<Judgement> {
         let last = self.run(steps)?;
-        let theory = &*self.setting.theory;
+        let Declarations { symbols, calculus, .. } = &**self.setting.theory;
         for (id, step) in (0..).zip(steps) {
-            let allowed = match (step, theory.calculus) {
-                (Step::Symbol { symbol, arguments }, _) => {
-                    arguments.len() >= theory.symbol(*symbol).fewest_arguments as usize
-                }
-                (_, Calculus::Constructions) => true,
-                (Step::Binder { ty, .. }, Calculus::LambdaPi) => {
-                    self.judgements[*ty as usize].ty != KIND
-                }
-                (Step::Variable(_), _) | (_, Calculus::LambdaPi) => true,
-                _ => false,
+            let fewest = |symbol: SymbolId| symbols[symbol as usize].fewest_arguments as usize;
+            let is_kind = |ty: StepId| self.judgements[ty as usize].ty == KIND;
+            let allowed = match *step {
+                Step::Symbol { symbol, ref arguments } => arguments.len() >= fewest(symbol),
+                Step::Variable(_) => true,
+                Step::Binder { ty, .. } if is_kind(ty) => *calculus == Calculus::Constructions,
+                _ => matches!(calculus, Calculus::LambdaPi | Calculus::Constructions),
             };
             at(Location::Step(id), require(allowed, Fault::OutsideCalculus))?;
         }

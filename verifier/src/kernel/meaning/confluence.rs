@@ -91,7 +91,7 @@ impl Theory {
         let left = self.terms.erase(left)?;
         let (mut open, mut seen) = (vec![left], BTreeSet::new());
         while let Some(term) = open.pop() {
-            self.terms.budget.spend(1)?;
+            self.terms.budget.spend(2)?;
             let info = self.terms[term];
             if let Some((variable, _)) = self.terms.as_flexible(term)? {
                 require(self.higher_order || info.arguments == 0, Fault::NotAPattern)?;

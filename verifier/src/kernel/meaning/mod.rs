@@ -17,9 +17,9 @@ use crate::kernel::prelude::*;
 /// is no constructor and no first-order type, and every parameter is invariant.
 #[derive(Clone, Debug, Default)]
 pub struct Meaning {
-    ranks: Vec<u32>,
+    roles: Vec<Role>,
     polarities: Vec<Vec<Polarity>>,
-    accessible: Vec<Option<Vec<bool>>>,
+
     first_order: FirstOrder,
     /// The accessible arguments in which a type of their constructor's rank is negative.
     negative: BTreeSet<(SymbolId, u32)>,
@@ -73,7 +73,7 @@ impl Meaning {
     }
 
     pub fn rank(&self, symbol: SymbolId) -> u32 {
-        self.ranks[symbol as usize]
+        if let Role::Type { rank, .. } = self.roles[symbol as usize] { rank } else { 0 }
     }
 
     /// For each symbol, those of its parameters.
@@ -83,7 +83,8 @@ impl Meaning {
 
     /// For a constructor, which arguments are accessible.
     pub fn accessible(&self, symbol: SymbolId) -> Option<&[bool]> {
-        self.accessible.get(symbol as usize)?.as_deref()
+        let Ok(Role::Constructor { accessible }) = entry(&self.roles, symbol) else { return None };
+        Some(accessible)
     }
 
     pub fn first_order(&self) -> &FirstOrder {

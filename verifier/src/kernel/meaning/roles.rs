@@ -51,19 +51,8 @@ impl Meaning {
     /// Each role fits its symbol's type.
     pub(super) fn of_roles(theory: &Theory, roles: &[Role]) -> Result<Meaning> {
         require(roles.len() == theory.symbols.len(), Fault::Count)?;
-        let mut meaning = Meaning::default();
-        for (symbol, role) in (0..).zip(roles) {
-            at(Location::Symbol(symbol), check_role(theory, symbol, role))?;
-            let (rank, polarities, accessible) = match role.clone() {
-                Role::Function => (0, vec![], None),
-                Role::Constructor { accessible } => (0, vec![], Some(accessible)),
-                Role::Type { rank, polarities } => (rank, polarities, None),
-            };
-            meaning.ranks.push(rank);
-            meaning.polarities.push(polarities);
-            meaning.accessible.push(accessible);
-        }
-        Ok(meaning)
+        let polarities = each(Location::Symbol, roles, |id, role| check_role(theory, id, role))?;
+        Ok(Meaning { roles: roles.to_vec(), polarities, ..Meaning::default() })
     }
 
     /// Checks the type of an accessible argument, and says whether its own rank is negative in it.
@@ -117,19 +106,20 @@ impl Meaning {
     }
 }
 
-fn check_role(theory: &Theory, symbol: SymbolId, role: &Role) -> Result<()> {
+/// Gives the polarities of the symbol's parameters.
+fn check_role(theory: &Theory, symbol: SymbolId, role: &Role) -> Result<Vec<Polarity>> {
     let SymbolInfo { is_type, takes_type, .. } = theory.symbol(symbol);
-    match role {
-        Role::Function => require(!is_type, Fault::Role),
-        Role::Constructor { accessible } => {
-            require(theory.builds_data(symbol) && accessible.len() == takes_type.len(), Fault::Role)
-        }
-        Role::Type { polarities, .. } => {
-            require(*is_type && polarities.len() == takes_type.len(), Fault::Role)?;
-            let mut objects = polarities.iter().zip(takes_type).filter(|(_, is_type)| !**is_type);
-            require(objects.all(|(&it, _)| it == Polarity::Invariant), Fault::ObjectPolarity)
-        }
-    }
+    let shown = takes_type.len();
+    let fits = match role {
+        Role::Function => !is_type,
+        Role::Constructor { accessible } => theory.builds_data(symbol) && accessible.len() == shown,
+        Role::Type { polarities, .. } => *is_type && polarities.len() == shown,
+    };
+    require(fits, Fault::Role)?;
+    let Role::Type { polarities, .. } = role else { return Ok(vec![]) };
+    let mut objects = polarities.iter().zip(takes_type).filter(|(_, is_type)| !**is_type);
+    require(objects.all(|(&it, _)| it == Polarity::Invariant), Fault::ObjectPolarity)?;
+    Ok(polarities.clone())
 }
 
 /// An invariant parameter may occur anywhere.

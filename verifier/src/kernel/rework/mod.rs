@@ -36,6 +36,7 @@ fn check_step(plain: &mut Derivation<&mut Theory>, old: &Listing, step: &Reworki
     require(same_kind && old.symbols.len() <= new.symbols.len(), Fault::Restated)?;
     let rules = translate(new, old, &step.translation)?;
     require(step.retypings.is_sorted_by(|a, b| a.symbol < b.symbol), Fault::Unsorted)?;
+    step.retypings.iter().try_for_each(|it| entry(&old.symbols, it.symbol).map(drop))?;
     let mut retypings = step.retypings.iter().peekable();
     each(Location::Symbol, &old.symbols, |id, &SymbolInfo { mut ty, .. }| {
         plain.terms().budget.next_item();
@@ -46,7 +47,7 @@ fn check_step(plain: &mut Derivation<&mut Theory>, old: &Listing, step: &Reworki
         }
         plain.setting.terms.same(plain.setting.symbol(id).ty, ty, Fault::Restated)
     })?;
-    require(retypings.next().is_none(), Fault::Reference)?;
+
     require(rules.len() == step.simulations.len(), Fault::Count)?;
     let pairs = rules.into_iter().zip(&step.simulations);
     each(Location::Simulation, pairs, |_, (rule, steps)| simulate(plain.setting, rule, steps))?;

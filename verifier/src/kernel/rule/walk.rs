@@ -91,7 +91,7 @@ impl<'a> Left<'a> {
         open.reverse();
         let mut met = vec![];
         while let Some(goal) = open.pop() {
-            self.theory.terms.budget.spend(16)?;
+            self.theory.terms.budget.spend(24)?;
             met.push(goal);
             let premises = self.access(entry(table, goal.access)?, goal)?;
             require(premises.iter().all(|premise| premise.access < goal.access), Fault::Reference)?;

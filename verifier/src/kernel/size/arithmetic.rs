@@ -76,7 +76,7 @@ impl<'a> Sizes<'a> {
     /// The sum or the maximum of some sizes, which is 0 if there are none.
     fn combine(self, sizes: Result<Vec<Size>>, operation: Operation<'a, Size>) -> Result<Size> {
         let mut sizes = sizes?.into_iter();
-        self.budget.spend(8 + 8 * sizes.len())?;
+        self.budget.spend(8 + 24 * sizes.len())?;
         let first = sizes.next().unwrap_or_else(|| Size::number(0));
         sizes.try_fold(first, |all, size| operation(self, &all, &size))
     }

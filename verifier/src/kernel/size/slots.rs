@@ -143,6 +143,7 @@ impl Placer<'_> {
         let before = slots.len();
         // With universes, only the data at the head of the final codomain has a slot.
         let levels = meaning.levels();
+        let by_levels = levels.is_some();
         let is_data = |of| levels.map_or(theory.symbol(of).is_constant_type(), |it| it.is_data(of));
         let visit = |terms: &mut Terms, term: TermId, (polarity, only): (_, Only)| {
             let fits = |polarity| only.is_none_or(|only| only == polarity);
@@ -150,10 +151,8 @@ impl Placer<'_> {
             let node = terms[term].node;
             Ok(match node {
                 _ if terms[term].is_kind || polarity == Invariant => Visit::Done(term),
-                Node::Product(..) if levels.is_some() => {
-                    Visit::Enter((Invariant, only), (right, only))
-                }
-                Node::Lambda(..) if levels.is_some() => Visit::Done(term),
+                Node::Product(..) if by_levels => Visit::Enter((Invariant, only), (right, only)),
+                Node::Lambda(..) if by_levels => Visit::Done(term),
                 Node::Symbol(of) if is_data(of) && fits(polarity) => {
                     let slot = Slot::try_from(slots.len()).or(Err(Fault::Overflow))?;
                     let direct = terms[ty].head == term && slots.len() == before;

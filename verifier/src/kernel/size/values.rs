@@ -77,7 +77,7 @@ impl Valuation<'_, '_> {
     pub fn evaluate_left(self, head: SymbolId, obligations: &Obligations) -> Result<Vec<Size>> {
         let cells = self.cells(0, obligations.slots as usize).end;
         require(Cell::try_from(cells).is_ok(), Fault::Overflow)?;
-        self.theory.terms.budget.spend(24 * cells + obligations.uses.len())?;
+        self.theory.terms.budget.spend(32 * cells + obligations.uses.len())?;
         let mut values = vec![Size::Infinity; cells];
         let mut bounds = vec![vec![]; cells];
         for &(fresh, slot) in &obligations.fresh {

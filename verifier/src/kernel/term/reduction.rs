@@ -15,6 +15,7 @@ impl Theory {
         let mut bindings = Bindings::new();
         let mut goals = vec![(pattern, term, EMPTY)];
         while let Some((pattern, term, context)) = goals.pop() {
+            self.terms.budget.look_up(bindings.len())?;
             self.terms.budget.spend(4)?;
             let flexible = self.terms.as_flexible(pattern)?;
             if let Some((variable, indices)) = flexible.filter(|it| higher || it.1.is_empty()) {
@@ -129,7 +130,7 @@ impl Terms {
     /// The subterm at `path`, and the way to it. The domain of an abstraction is out of reach:
     /// conversion ignores it, and a loop there might not be the source's, which may omit it.
     pub fn descend(&self, mut term: TermId, path: &[Side]) -> Result<(TermId, Above)> {
-        self.budget.spend(path.len())?;
+        self.budget.spend(9 * path.len())?;
         let mut above = vec![];
         for &side in path {
             let node = self[term].node;

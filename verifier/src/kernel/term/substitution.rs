@@ -48,6 +48,7 @@ impl Terms {
                 above.pop();
                 result = join(self, parent.0, left, result)?;
                 if walk == Walk::Shared && !above.is_empty() {
+                    self.budget.look_up(seen.len())?;
                     seen.insert(parent, result);
                 }
             }
@@ -58,7 +59,8 @@ impl Terms {
 
     /// The node of `term`, with other children.
     pub fn rejoin(&mut self, term: TermId, left: TermId, right: TermId) -> Result<TermId> {
-        self.make(self[term].node.with_children(left, right))
+        let node = self[term].node.with_children(left, right);
+        if node == self[term].node { Ok(term) } else { self.make(node) }
     }
 
     /// Replaces the outermost subterms for which `replace`, told the binders above, gives a term.

@@ -98,11 +98,11 @@ impl Terms {
     }
 
     pub fn make(&mut self, node: Node) -> Result<TermId> {
-        self.budget.spend(1)?;
+        self.budget.spend(4)?;
         if let Some(&id) = self.ids.get(&node) {
             return Ok(id);
         }
-        self.budget.spend(32)?;
+        self.budget.spend(36)?;
         let id = TermId::try_from(self.table.len()).or(Err(Fault::Overflow))?;
         let mut info = Info {
             node,
@@ -216,7 +216,7 @@ impl Terms {
     }
 
     /// For a rule's variable applied to distinct bound variables, or to none: it, and their indices.
-    pub fn as_flexible(&self, term: TermId) -> Result<Option<(u32, Vec<u32>)>> {
+    pub fn as_flexible(&self, term: TermId) -> Found<(u32, Vec<u32>)> {
         let Node::Variable(variable) = self.head(term) else { return Ok(None) };
         let mut indices = vec![];
         for argument in self.arguments(term)? {

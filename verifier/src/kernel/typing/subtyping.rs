@@ -22,6 +22,7 @@ impl<S: Setting> Derivation<'_, S> {
         let mut seen = HashSet::default();
         let mut open = self.compare(goal)?;
         while let Some(comparison) = open.pop() {
+            self.terms().budget.look_up(seen.len())?;
             if seen.insert(comparison) {
                 open.extend(self.compare(comparison)?);
             }

@@ -108,6 +108,7 @@ impl Induction<'_> {
         let variable = terms.variable(variable.into())?;
         let mut cases = vec![];
         for &constructor in sort.ok_or(Fault::NotProved)? {
+            terms.budget.spend(32)?;
             let mut tree = terms.make(Node::Symbol(constructor))?;
             for &shape in &self.trees.profiles[&constructor].shapes {
                 let last = self.sorts.last_key_value().map_or(0, |(&last, _)| last);

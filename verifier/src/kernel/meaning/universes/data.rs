@@ -35,7 +35,7 @@ impl Levels {
         let terms = &theory.terms;
         for index in terms.telescope(theory.symbol(data).ty)?.0 {
             let (mut parts, result) = terms.telescope(index)?;
-            match terms[result].node.symbol().and_then(|universe| self.decoders.get(&universe)) {
+            match terms[result].node.symbol().and_then(|universe| self.universes.get(&universe)) {
                 Some(&decoder) => require(self.level(decoder) <= level, Fault::Level)?,
                 None => parts = vec![index],
             }

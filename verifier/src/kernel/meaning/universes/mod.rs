@@ -18,24 +18,18 @@ pub use overlaps::Overlap;
 
 use crate::kernel::prelude::*;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Levels {
-    /// What each symbol is.
-    classes: Vec<Class>,
+    /// The level of each type-level symbol.
+    levels: HashMap<SymbolId, u32>,
     /// The decoder of each universe.
-    decoders: BTreeMap<SymbolId, SymbolId>,
+    universes: HashMap<SymbolId, SymbolId>,
+    decoders: HashSet<SymbolId>,
+    data: HashSet<SymbolId>,
+    constructors: HashSet<SymbolId>,
+    /// The objects whose type has level 0.
+    small: HashSet<SymbolId>,
     trees: Trees,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Class {
-    /// The level of a type-level symbol.
-    level: Option<u32>,
-    is_data: bool,
-    is_decoder: bool,
-    is_constructor: bool,
-    /// An object whose type has level 0.
-    is_small: bool,
 }
 
 impl Meaning {
@@ -55,30 +49,25 @@ impl Meaning {
 
 impl Levels {
     fn new(theory: &Theory, meaning: &Meaning, decoders: &[SymbolId]) -> Result<Levels> {
-        let class = |symbol| Class {
-            level: theory.symbol(symbol).is_type.then(|| meaning.rank(symbol)),
-            is_data: theory.symbol(symbol).is_constant_type(),
-            is_decoder: false,
-            is_constructor: meaning.accessible(symbol).is_some(),
-            is_small: false,
-        };
-        let classes = (0..theory.symbols.len() as SymbolId).map(class).collect();
-        let mut levels = Levels { classes, decoders: BTreeMap::new(), trees: Trees::default() };
+        let mut new = Levels { decoders: decoders.iter().copied().collect(), ..Levels::default() };
         for &decoder in decoders {
             let universe = theory.universe_of(decoder).ok_or(Fault::NotAUniverse)?;
             let is_next = meaning.rank(decoder).checked_add(1) == Some(meaning.rank(universe));
             at(Location::Symbol(universe), require(is_next, Fault::Level))?;
-            levels.decoders.insert(universe, decoder);
-            levels.classes[universe as usize].is_data = false;
-            levels.classes[decoder as usize].is_data = false;
-            levels.classes[decoder as usize].is_decoder = true;
+            new.universes.insert(universe, decoder);
+        }
+        for (id, info) in (0..).zip(&theory.symbols).filter(|(_, info)| info.is_type) {
+            new.levels.insert(id, meaning.rank(id));
+            let is_data = info.is_constant_type() && !new.is_universe(id) && !new.is_decoder(id);
+            new.data.extend(is_data.then_some(id));
         }
         for (id, info) in (0..).zip(&theory.symbols).filter(|(_, info)| !info.is_type) {
             theory.terms.budget.next_item();
-            let level = levels.final_level(&theory.terms, info.ty, &mut vec![]);
-            levels.classes[id as usize].is_small = at(Location::Symbol(id), level)? == 0;
+            let level = new.final_level(&theory.terms, info.ty, &mut vec![]);
+            new.small.extend((at(Location::Symbol(id), level)? == 0).then_some(id));
+            new.constructors.extend(meaning.accessible(id).map(|_| id));
         }
-        Ok(levels)
+        Ok(new)
     }
 
     /// The level of a type. A product has level 0 if its codomain has, and otherwise the larger.
@@ -106,7 +95,7 @@ impl Levels {
                     codomain
                 }
                 head => {
-                    let level = head.symbol().and_then(|head| self.classes[head as usize].level);
+                    let level = head.symbol().and_then(|head| self.levels.get(&head).copied());
                     return Ok(level.ok_or(Fault::Level)?);
                 }
             };
@@ -116,8 +105,8 @@ impl Levels {
     /// A type-level rule does not raise the level of its head as written: for a code, its decoder.
     fn check_right(&self, terms: &Terms, rule: &RuleInfo) -> Result<()> {
         terms.budget.next_item();
-        let level = terms.head_symbol(rule.left).and_then(|head| self.classes[head as usize].level);
-        level.map_or(Ok(()), |level| require(self.of(terms, rule.right)? <= level, Fault::Level))
+        let level = terms.head_symbol(rule.left).and_then(|head| self.levels.get(&head));
+        level.map_or(Ok(()), |&level| require(self.of(terms, rule.right)? <= level, Fault::Level))
     }
 
     /// Whether all that a symbol takes has level 0, and it has too if it is a type.
@@ -132,28 +121,28 @@ impl Levels {
 
     /// The level of a type-level symbol, and 0 for an object.
     pub fn level(&self, symbol: SymbolId) -> u32 {
-        self.classes[symbol as usize].level.unwrap_or(0)
+        self.levels.get(&symbol).copied().unwrap_or(0)
     }
 
     pub fn is_data(&self, symbol: SymbolId) -> bool {
-        self.classes[symbol as usize].is_data
+        self.data.contains(&symbol)
     }
 
     pub fn is_universe(&self, symbol: SymbolId) -> bool {
-        self.decoders.contains_key(&symbol)
+        self.universes.contains_key(&symbol)
     }
 
     pub fn is_decoder(&self, symbol: SymbolId) -> bool {
-        self.classes[symbol as usize].is_decoder
+        self.decoders.contains(&symbol)
     }
 
     pub fn is_small(&self, symbol: SymbolId) -> bool {
-        self.classes[symbol as usize].is_small
+        self.small.contains(&symbol)
     }
 
     /// Whether it has the role of a constructor, and is no matched function.
     pub fn is_true_constructor(&self, symbol: SymbolId) -> bool {
-        self.classes[symbol as usize].is_constructor && !self.trees.is_function(symbol)
+        self.constructors.contains(&symbol) && !self.trees.is_function(symbol)
     }
 
     /// Whether a type is headed by data above level 0, whose values are trees.
