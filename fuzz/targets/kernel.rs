@@ -32,7 +32,8 @@ fuzz_target!(|bytes: &[u8]| {
     let Some(system) = System::new(&certificate.statement) else { return };
     if let Proof::Loops(proof) = &certificate.proof {
         assert_ne!(system.replays(proof), Some(false), "a false loop is accepted");
-    } else if certificate.assumptions.is_empty()
+    } else if certificate.proof.termination().is_some()
+        && certificate.assumptions.is_empty()
         && SEARCHED.lock().unwrap().insert(certificate.statement.sha256())
         && let Some(start) = system.find_loop(20, &mut Rng::with_seed(0))
     {

@@ -2,12 +2,12 @@
 
 use fastrand::Rng;
 use sizecert::{Answer, Cause, Goal};
-use sizecert_certs::Proof;
 use sizecert_syntax::print;
 
+use crate::ground::{FEATURES, Ground};
 use crate::plain::System;
 use crate::random::{self, FAMILIES};
-use crate::{Tally, prove, read, trials};
+use crate::{Tally, answer, prove, read, short, trials};
 
 /// The first line, with the first cause of a MAYBE.
 fn outcome(answer: &Answer) -> String {
@@ -27,9 +27,12 @@ fn check(system: &System, kind: &str, tally: &mut Tally, rng: &mut Rng) -> bool 
     match (&answer, &found) {
         (Answer::Yes(_), Some(start)) => panic!("YES, but {} loops:\n{system}", system.show(start)),
         (Answer::No(no), _) => {
-            let Proof::Loops(proof) = &no.certificate.proof else { panic!("NO with no loop") };
+            let (proof, moves) = no.certificate.proof.as_loop().expect("NO with no loop");
             let proved = System::new(&no.certificate.statement).unwrap();
-            assert_ne!(proved.replays(proof), Some(false), "a false loop in\n{system}");
+            assert!(
+                moves.is_empty() && proved.replays(proof) != Some(false),
+                "a false loop in\n{system}"
+            );
         }
         _ => {}
     }
@@ -52,6 +55,27 @@ fn a_system_with_a_loop_never_gets_yes() {
             }
         }
     });
+}
+
+#[test]
+fn with_conditions_or_equations_a_system_with_a_loop_never_gets_yes() {
+    let mut tally = Tally::new("random first-order systems");
+    trials(16, |rng| {
+        for feature in FEATURES {
+            let system = Ground::random(feature, rng);
+            let [yes, no] = [Goal::Termination, Goal::Nontermination]
+                .map(|goal| answer(&system.to_string(), goal, short(), &[]).unwrap());
+            let found = system.find_loop(rng);
+            if let Answer::Yes(_) = yes {
+                assert_eq!(found, None, "YES for\n{system}");
+                assert!(!matches!(no, Answer::No(_)), "YES and NO for\n{system}");
+            }
+            let either = if let Answer::No(_) = no { &no } else { &yes };
+            let seen = if found.is_some() { "loop seen" } else { "no loop seen" };
+            tally.count(format!("{feature:?}: {}, {seen}", outcome(either)));
+        }
+    });
+    assert!(tally.of(", loop seen") > 0 && tally.of("no loop seen") > 0);
 }
 
 /// New names, in another alphabetical order, some of which only quotes allow.

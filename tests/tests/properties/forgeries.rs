@@ -1,19 +1,21 @@
 //! Certificates with one field changed, and a right hash. Whatever the verifier accepts must be true.
 
 use std::collections::BTreeSet;
+use std::fs;
+use std::path::PathBuf;
 use std::sync::LazyLock;
 use std::time::Duration;
 
 use fastrand::Rng;
-use sizecert::{Answer, Goal};
-use sizecert_certs::{Certificate, Proof, Statement};
-use sizecert_syntax::print;
+use sizecert::{Answer, Goal, Options};
+use sizecert_certs::{Assumption, Certificate, Proof, Statement};
+use sizecert_syntax::{ReadOptions, print, read_file};
 use sizecert_verifier::verify;
 
 use crate::forge::fields::Fields;
 use crate::plain::System;
 use crate::random::{self, FAMILIES};
-use crate::{OnPanic, Tally, answer, cases, prove, trials};
+use crate::{OnPanic, Tally, answer, case_folder, cases, prove, trials};
 
 /// Each loops if `t` and `u` are made one.
 const NEARLY_NEGATIVE: [&str; 2] = [
@@ -40,6 +42,25 @@ pub static CASES: LazyLock<Vec<Certificate>> = LazyLock::new(|| {
     texts.iter().map(proved).collect()
 });
 
+/// Certificates in format 2, with universes, lemmas and reworked statements.
+static EXTENDED: LazyLock<Vec<Certificate>> = LazyLock::new(|| {
+    let files = ["universes/terminating", "programs"].map(case_folder).map(fs::read_dir);
+    let mut paths: Vec<_> =
+        files.into_iter().flatten().flatten().map(|file| file.unwrap().path()).collect();
+    paths.sort();
+    let proved = |path: &PathBuf| {
+        let source = read_file(path, &ReadOptions::default()).unwrap();
+        let mut options = Options::default();
+        (options.goal, options.timeout) = (Goal::Termination, Duration::from_secs(3600));
+        options.assume = vec![Assumption::IdenticalCopies];
+        match sizecert::prove(&source, &options) {
+            Ok(Answer::Yes(proved)) => proved.certificate,
+            other => panic!("{other:?} for {}", path.display()),
+        }
+    };
+    paths.iter().map(proved).filter(|one| one.assumptions.is_empty()).collect()
+});
+
 /// A valid certificate: of a case, or of a random system if that gets an answer.
 fn genuine(rng: &mut Rng) -> Option<Certificate> {
     if rng.u8(..3) == 0 {
@@ -64,12 +85,17 @@ pub fn judge(forgery: &Certificate, terminating: Option<&Statement>, rng: &mut R
     if let Err(reject) = verify(&forgery.encode(), &[]) {
         return format!("rejected: {:?}", reject.fault);
     }
-    let system = System::new(&forgery.statement).expect("the terms are small");
+    if terminating == Some(&forgery.statement) && forgery.proof.termination().is_some() {
+        return "accepted: the same statement".into();
+    }
+    let Some(system) = System::new(&forgery.statement) else {
+        return "accepted: another statement, with conditions or equations".into();
+    };
     if let Proof::Loops(proof) = &forgery.proof {
         assert_ne!(system.replays(proof), Some(false), "a false loop is accepted");
         return "accepted: a loop".into();
-    } else if terminating == Some(&forgery.statement) {
-        return "accepted: the same statement".into();
+    } else if forgery.proof.as_loop().is_some() {
+        return "accepted: a loop with moves".into();
     } else if let Some(start) = system.find_loop(60, rng) {
         panic!("termination is accepted, but {} loops", system.show(&start));
     }
@@ -80,8 +106,7 @@ pub fn judge(forgery: &Certificate, terminating: Option<&Statement>, rng: &mut R
 fn a_certificate_with_one_change_is_rejected_or_true() {
     let (mut tally, mut changed) = (Tally::new("one field changed"), BTreeSet::new());
     let mut forge = |original: &Certificate, count: usize, rng: &mut Rng| {
-        let terminating =
-            matches!(original.proof, Proof::Terminates(_)).then_some(&original.statement);
+        let terminating = original.proof.termination().map(|_| &original.statement);
         let mut fields = Fields::new(original);
         for _ in 0..count {
             let (forgery, field) = fields.change("/", rng).expect("some field can be changed");
@@ -90,10 +115,11 @@ fn a_certificate_with_one_change_is_rejected_or_true() {
         }
     };
     CASES.iter().for_each(|case| forge(case, 20, &mut Rng::with_seed(case.encode().len() as u64)));
+    trials(1, |rng| EXTENDED.iter().for_each(|case| forge(case, 40, rng)));
     trials(10, |rng| _ = genuine(rng).map(|original| forge(&original, 40, rng)));
     println!("fields changed: {}", changed.len());
-    for part in ["rank", "polarities", "accessible", "steps", "sigma", "measures", "joins", "left"]
-    {
+    let first = ["rank", "polarities", "accessible", "steps", "sigma", "measures", "joins", "left"];
+    for part in first.into_iter().chain(["decoders", "inferences", "claims", "retypings"]) {
         assert!(changed.iter().any(|field| field.contains(part)), "no change of {part}");
     }
 }

@@ -8,13 +8,15 @@ mod findings;
 mod forge;
 mod forgeries;
 mod grafts;
+mod ground;
 mod plain;
 mod random;
 mod rewriter;
 mod sizes;
+mod twins;
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{env, fmt, fs, thread};
 
@@ -82,11 +84,14 @@ fn read(text: &str) -> Source {
         .unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
+fn case_folder(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("cases").join(name)
+}
+
 /// The texts in a folder of `tests/cases`, in the order of their names.
 fn cases(folder: &str) -> Vec<String> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("cases").join(folder);
     let mut paths: Vec<_> =
-        fs::read_dir(folder).unwrap().map(|file| file.unwrap().path()).collect();
+        fs::read_dir(case_folder(folder)).unwrap().map(|file| file.unwrap().path()).collect();
     paths.sort();
     paths.iter().map(|path| fs::read_to_string(path).unwrap()).collect()
 }

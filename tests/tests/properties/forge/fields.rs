@@ -8,14 +8,15 @@ use serde_json::{Value, json};
 use sizecert_certs::Certificate;
 
 /// Variants that a certificate may have no example of.
-const WORDS: [&[&str]; 7] = [
+const WORDS: [&[&str]; 8] = [
     &["Positive", "Negative", "Invariant"],
     &["Left", "Right"],
     &["Same", "Size"],
     &["Skip", "Variable"],
     &["Plain", "HigherOrder"],
     &["FirstOrder", "LambdaPi", "Constructions"],
-    &["Always", "Guarded"],
+    &["Always", "Guarded", "Equation"],
+    &["Identity", "Variants"],
 ];
 
 pub struct Fields {

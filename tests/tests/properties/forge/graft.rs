@@ -2,19 +2,29 @@
 //! symbols, and then two symbols are made one.
 
 use sizecert::{Answer, Goal};
-use sizecert_certs::{self as certs, Assumption, Certificate, Proof, Step, SymbolId, Termination};
+use sizecert_certs::{
+    self as certs, Assumption, Certificate, Proof, Reworking, Step, SymbolId, Termination,
+};
 
 use crate::plain::{System, Term};
 use crate::{answer, short};
 
 pub fn termination(certificate: &mut Certificate) -> &mut Termination {
-    let Proof::Terminates(proof) = &mut certificate.proof else { panic!("it proves a loop") };
-    proof
+    match &mut certificate.proof {
+        Proof::Terminates(proof) => proof,
+        Proof::Extended(extended) => &mut extended.termination,
+        _ => panic!("it proves a loop"),
+    }
 }
 
 /// Puts `new` for `old` in the statement and in every derivation. `old` stays declared.
 pub fn merge(certificate: &mut Certificate, old: SymbolId, new: SymbolId) {
-    for term in &mut certificate.statement.terms {
+    let reworkings: &mut [Reworking] = match &mut certificate.proof {
+        Proof::Extended(extended) => &mut extended.reworkings,
+        _ => &mut [],
+    };
+    let reworked = reworkings.iter_mut().flat_map(|one| &mut one.statement.terms);
+    for term in certificate.statement.terms.iter_mut().chain(reworked) {
         if *term == certs::Term::Symbol(old) {
             *term = certs::Term::Symbol(new);
         }
@@ -23,6 +33,8 @@ pub fn merge(certificate: &mut Certificate, old: SymbolId, new: SymbolId) {
         Step::Symbol { symbol, .. } if *symbol == old => *symbol = new,
         _ => {}
     };
+    let retypings = reworkings.iter_mut().flat_map(|one| &mut one.retypings);
+    retypings.flat_map(|retyping| &mut retyping.sorted).for_each(rename);
     certificate.signature.iter_mut().flatten().for_each(rename);
     termination(certificate).rules.iter_mut().flat_map(|rule| &mut rule.steps).for_each(rename);
 }
@@ -49,7 +61,9 @@ pub fn derivations(system: &System, changed: usize) -> Option<Certificate> {
         let text = harmless.to_string();
         let found = answer(&text, Goal::Termination, short(), &[Assumption::Confluence]);
         let Ok(Answer::Yes(proved)) = found else { return None };
-        let mut certificate = proved.certificate;
+        // The twins have to be the last symbols, which a reworking would add to.
+        let mut certificate =
+            Some(proved.certificate).filter(|one| one.proof.reworkings().is_empty())?;
         for (twin, &symbol) in (count as SymbolId..).zip(&twins) {
             merge(&mut certificate, twin, symbol as SymbolId);
         }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use sizecert_certs::{self as certs, Matching, Statement};
+use sizecert_certs::{self as certs, Firing, Matching, Statement};
 
 use super::{Former, Term};
 
@@ -19,8 +19,13 @@ pub struct System {
 }
 
 impl System {
-    /// None if a term is too large. The statement must be well scoped.
+    /// None if a term is too large, or a rule has conditions or is an equation. The statement must be
+    /// well scoped.
     pub fn new(statement: &Statement) -> Option<System> {
+        let is_plain = |rule: &certs::Rule| matches!(rule.firing, Firing::Always | Firing::Guarded);
+        if !statement.rules.iter().all(is_plain) {
+            return None;
+        }
         let mut terms: Vec<Option<Term>> = vec![];
         for &term in &statement.terms {
             let pair = |former: Former, left: u32, right: u32| {
@@ -50,6 +55,16 @@ impl System {
 
     pub fn is_defined(&self, head: &Term) -> bool {
         self.rules.iter().any(|[left, _]| left.head() == head)
+    }
+
+    pub fn repeats_a_variable(&self) -> bool {
+        self.rules.iter().any(|[left, _]| {
+            let parts = left.subterms();
+            let is_repeat = |(position, part): (usize, &&Term)| {
+                matches!(part, Term::Free(_)) && parts[..position].contains(part)
+            };
+            parts.iter().enumerate().any(is_repeat)
+        })
     }
 
     /// False only if no two rules overlap and none repeats a variable, so that the system is confluent.

@@ -16,10 +16,12 @@ pub enum Family {
     Dependent,
     /// Dependent, with rules that compute types.
     TypeLevel,
+    /// A logic whose types and propositions are codes.
+    Universes,
 }
 
-pub const FAMILIES: [Family; 4] =
-    [Family::Simple, Family::Polymorphic, Family::Dependent, Family::TypeLevel];
+pub const FAMILIES: [Family; 5] =
+    [Family::Simple, Family::Polymorphic, Family::Dependent, Family::TypeLevel, Family::Universes];
 
 pub fn system(family: Family, rng: &mut Rng) -> System {
     loop {

@@ -17,6 +17,7 @@ pub fn text(family: Family, rng: &mut Rng) -> String {
         Family::Polymorphic => signature.container(),
         Family::Dependent => signature.indexed_type(),
         Family::TypeLevel => signature.type_functions(),
+        Family::Universes => signature.logic(),
     }
     let most = if family == Family::Simple { 2 } else { 1 };
     for number in 0..signature.rng.u8(..=most) {
@@ -96,6 +97,33 @@ impl Signature<'_> {
         self.atoms.push(format!("F {index}"));
     }
 
+    /// Simple type theory, and perhaps a coded data type, one more code and a function on codes.
+    fn logic(&mut self) {
+        self.text += "symbol Set : Type; symbol El : Set -> Type; symbol iota o : Set;
+            symbol arrow : Set -> Set -> Set; symbol Prf : El o -> Type;
+            symbol all : (a : Set) -> (El a -> El o) -> El o;
+            rule El iota --> nat; rule El (arrow $a $b) --> El $a -> El $b;
+            rule Prf (all $a $p) --> (x : El $a) -> Prf ($p x);\n";
+        self.atoms.extend(["El iota", "El o", "El (arrow iota iota)"].map(String::from));
+        if self.rng.bool() {
+            self.declare("list", "Set -> Set");
+            self.declare("nil", "(a : Set) -> El (list a)");
+            let arguments = self.arguments(2, &["El a", "El (list a)", "El (list a)"]);
+            self.declare("cons", &format!("(a : Set) -> {arguments}El (list a)"));
+            self.atoms.push("El (list iota)".into());
+        }
+        if self.rng.u8(..3) == 0 {
+            self.declare("d", "Set");
+            let meaning = self.argument(&["nat", "nat", "El o", "El d", "Set"]);
+            self.text += &format!("rule El d --> {meaning};\n");
+            self.atoms.push("El d".into());
+        }
+        if self.rng.u8(..3) == 0 {
+            let domain = self.pick(&["nat", "nat", "Set", "El o"]);
+            self.declare("fcode", &format!("{domain} -> Set"));
+        }
+    }
+
     fn data_type(&mut self, name: &str) {
         self.declare(name, "Type");
         self.declare(&format!("{name}_leaf"), name);
@@ -123,6 +151,7 @@ impl Signature<'_> {
             Family::Polymorphic => ("(A : Type) -> ", &["A", "T A", "T A"]),
             Family::Dependent => ("(n : nat) -> ", &["V n", "V n", "V (s n)"]),
             Family::TypeLevel => ("(n : nat) -> ", &["F n", "F n", "nat"]),
+            Family::Universes => ("(a : Set) -> ", &["El a", "El (arrow a a)", "nat"]),
         };
         (binder, self.atoms.iter().cloned().chain(more.iter().map(|&atom| atom.into())).collect())
     }
