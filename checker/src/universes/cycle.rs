@@ -30,7 +30,9 @@ impl Cycle {
                     return chain.split_off(again);
                 }
                 chain.push((symbol, reason));
-                next = reason.source();
+                // A universe is above level 0 whatever the level of its decoder.
+                let is_ground = which == 0 && matches!(reason, Reason::Above(_));
+                next = reason.source().filter(|_| !is_ground);
             }
             chain
         };

@@ -8,7 +8,7 @@ use sizecert_verifier::workbench::{Result, Theory};
 
 use super::data::is_positive;
 use crate::report::{Cause, Obstacle};
-use crate::rework::retype::patterns;
+use crate::rework::retype::{patterns, symbols_in};
 use crate::show;
 
 /// In increasing order.
@@ -81,12 +81,23 @@ pub(super) fn codes_are_positive(theory: &mut Theory, decoder: SymbolId) -> Resu
     Ok(true)
 }
 
+/// Not if a code stands for a type that speaks of all codes.
+fn can_be_data(theory: &mut Theory, universe: SymbolId, decoder: SymbolId) -> Result<bool> {
+    for rule in theory.symbol(decoder).rewrites.clone() {
+        let right = theory.rule(rule).right;
+        if symbols_in(&mut theory.terms, right)?.contains(&universe) {
+            return Ok(false);
+        }
+    }
+    codes_are_positive(theory, decoder)
+}
+
 /// The rules that stop a type from being a universe, where it cannot be data either.
 pub(super) fn matches_on_codes(source: &Source, theory: &Theory) -> Vec<Obstacle> {
     let all = candidates(theory);
     let mut obstacles = vec![];
     for (universe, (rule, code)) in other_matches(theory, &all) {
-        if codes_are_positive(&mut theory.clone(), all[&universe]) == Ok(false) {
+        if can_be_data(&mut theory.clone(), universe, all[&universe]) == Ok(false) {
             let [universe, decoder, code] =
                 [universe, all[&universe], code].map(|it| show::symbol(source, it));
             let message = format!(

@@ -1,4 +1,4 @@
-//! Finds universes, levels and lemmas for a statement, with no hint. `docs/search.md` lists the choices.
+//! Finds universes, levels and lemmas for a statement, with no hint. `docs/approaches.md` lists the choices.
 
 mod added;
 mod cycle;
