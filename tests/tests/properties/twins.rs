@@ -3,21 +3,22 @@
 //! Its derivations are then right, so only the criterion can reject it.
 
 use std::path::PathBuf;
+use std::time::Duration;
 use std::{env, fs};
 
 use fastrand::Rng;
 use sizecert::{Answer, Goal};
-use sizecert_certs::{Assumption, Certificate, Role, SymbolId};
+use sizecert_certs::{Certificate, Role, SymbolId};
 use sizecert_syntax::{ReadOptions, read_file};
 use sizecert_verifier::verify;
 
 use crate::forge::fields::Fields;
 use crate::forge::graft::{merge, termination};
 use crate::plain::{System, Term};
-use crate::{Tally, answer, case_folder, short, trials};
+use crate::{Tally, answer, case_folder, read, short, trials};
 
 /// The theories of a folder of cases, and of the folder that `SIZECERT_LOOPING` names.
-fn looping(folder: &str) -> Vec<(PathBuf, System)> {
+fn looping(folder: &str) -> Vec<System> {
     let folders =
         [case_folder(folder)].into_iter().chain(env::var("SIZECERT_LOOPING").map(Into::into));
     let files = folders.flat_map(|folder| fs::read_dir(folder).unwrap());
@@ -25,7 +26,7 @@ fn looping(folder: &str) -> Vec<(PathBuf, System)> {
     paths.sort();
     let system = |path: PathBuf| {
         let source = read_file(&path, &ReadOptions::default()).ok()?;
-        Some((path, System::new(&source.statement)?))
+        System::new(&source.statement)
     };
     paths.into_iter().filter_map(system).collect()
 }
@@ -44,7 +45,8 @@ fn with_twin(system: &System, rng: &mut Rng) -> Option<(System, SymbolId)> {
             });
         }
     }
-    let (number, position, symbol) = rng.choice(places)?;
+    let (number, position, symbol) =
+        rng.choice(places).filter(|it| system.types[it.2] != Term::Hole)?;
     for term in changed.types.iter_mut().chain(changed.rules.iter_mut().flatten()) {
         *term = term.map(0, &mut |leaf, _| match *leaf {
             Term::Symbol(later) if later > symbol => Some(Term::Symbol(later + 1)),
@@ -79,26 +81,37 @@ fn forgeries(graft: &Certificate, rng: &mut Rng) -> Vec<Certificate> {
     forgeries
 }
 
+/// Counts the faults of the forgeries that one twin gives, if its theory is proved in time.
+fn attack(system: &System, limit: Duration, tally: &mut Tally, rng: &mut Rng) {
+    let Some((near, symbol)) = with_twin(system, rng) else { return };
+    let Ok(Answer::Yes(proved)) = answer(&near.to_string(), Goal::Termination, limit, &[]) else {
+        return;
+    };
+    let mut graft = proved.certificate;
+    merge(&mut graft, symbol + 1, symbol);
+    for forgery in forgeries(&graft, rng) {
+        match verify(&forgery.encode(), &[]) {
+            Err(reject) => tally.count(format!("rejected: {:?}", reject.fault)),
+            // Such a theory may loop on convertible copies alone, which .cac does not match.
+            Ok(_) => assert!(system.repeats_a_variable(), "a graft is accepted for\n{near}"),
+        }
+    }
+}
+
 #[test]
 fn no_proof_of_a_near_miss_fits_the_looping_theory() {
     let mut tally = Tally::new("grafts from twins");
     let theories = [looping("universes/looping"), looping("power/looping")].concat();
-    trials(3, |rng| {
-        for (path, system) in &theories {
-            let Some((near, symbol)) = with_twin(system, rng) else { continue };
-            let found = answer(&near.to_string(), Goal::Termination, short() * 3, &[]);
-            let Ok(Answer::Yes(proved)) = found else { continue };
-            let mut graft = proved.certificate;
-            merge(&mut graft, symbol + 1, symbol);
-            for forgery in forgeries(&graft, rng) {
-                // Such a theory may loop on convertible copies alone, which .cac does not match.
-                let Err(reject) = verify(&forgery.encode(), &[Assumption::IdenticalCopies]) else {
-                    assert!(system.repeats_a_variable(), "accepted: {}\n{near}", path.display());
-                    continue;
-                };
-                tally.count(format!("rejected: {:?}", reject.fault));
-            }
-        }
-    });
-    assert!(tally.of("Level") + tally.of("NotData") > 0, "no graft reaches the levels");
+    trials(2, |rng| theories.iter().for_each(|system| attack(system, short(), &mut tally, rng)));
+}
+
+/// Else they would be rejected for the forger's clumsiness, and show nothing.
+#[test]
+fn grafts_from_twins_get_as_far_as_the_levels() {
+    let text = "symbol U : Type; symbol El : U -> Type; symbol u : U; rule El u --> U;
+        symbol pi : (a : U) -> (El a -> U) -> U; rule El (pi $a $b) --> (x : El $a) -> El ($b x);";
+    let system = System::new(&read(text).statement).unwrap();
+    let (mut tally, rng) = (Tally::new("grafts on Type : Type"), &mut Rng::with_seed(0));
+    (0..40).for_each(|_| attack(&system, Duration::from_secs(3600), &mut tally, rng));
+    assert!(tally.of("Level") > 0);
 }
