@@ -75,6 +75,18 @@ fn only_rejects_any_other_method() {
 }
 
 #[test]
+fn an_archive_has_methods_and_takes_only_and_a_category() {
+    let scratch = Scratch::with(&[("library/yes.cac", TERMINATES), ("library/no.cac", LOOPS)]);
+    scratch.run("sizecert archive library");
+    let check = |flags: &str| scratch.run(&format!("sizecert-verify --archive library {flags}"));
+    let plain = check("");
+    let last: Vec<_> = plain.answers("CERTIFIED NO").stdout.lines().rev().take(2).collect();
+    assert_eq!(last, ["methods: sizes, loop", "2 of 2 sources certified"]);
+    check("--only sizes").answers("REJECTED").says("the method loop");
+    check("--category TRS_Innermost").answers("REJECTED").says("strategy");
+}
+
+#[test]
 fn damage_is_rejected() {
     let scratch = scratch();
     let whole = scratch.read("yes.cert");

@@ -1,11 +1,8 @@
 //! A rejection in the certificate's own names: where it is, and the two things that should agree.
 
-use sizecert_certs::{
-    Certificate, Monomial, Polynomial, Size, Statement, Step, SymbolId, Variable,
-};
-use sizecert_syntax::print::{self, View};
+use sizecert_certs::{Certificate, RuleId, Statement, Step};
+use sizecert_syntax::print::{View, brief};
 
-use super::{EXCERPT_BYTES, cut, name, rule};
 use crate::kernel::reject::Mismatch;
 use crate::kernel::term::Node;
 use crate::{Location, Reject};
@@ -21,82 +18,59 @@ pub fn rejection(reject: &Reject, bytes: &[u8]) -> String {
 }
 
 fn details(reject: &Reject, certificate: &Certificate) -> Vec<String> {
-    let statement = certificate.last_statement();
-    let (mut lines, mut variables, mut steps) = (vec![], &[][..], &[][..]);
+    let (mut lines, mut statement, mut rule) = (vec![], certificate.last_statement(), None);
+    let proofs = certificate.proof.termination().map_or(&[][..], |proof| &proof.rules);
     for &location in &reject.location {
         match location {
-            Location::Symbol(id) => lines.push(format!("symbol {id} is {}", symbol(statement, id))),
+            Location::Statement(0) => statement = &certificate.statement,
+            Location::Statement(id) => {
+                let reworking = certificate.proof.reworkings().get(id as usize - 1);
+                statement = reworking.map_or(statement, |reworking| &reworking.statement);
+            }
+            Location::Symbol(id) => {
+                lines.push(format!("symbol {id} is {}", brief::symbol(statement, id)))
+            }
             Location::Rule(id) => {
-                lines.push(format!("rule {id} is {}", rule(statement, id)));
-                let proof =
-                    certificate.proof.termination().and_then(|it| it.rules.get(id as usize));
-                steps = proof.map_or(&[], |proof| &proof.steps);
-                variables = statement.rules.get(id as usize).map_or(&[], |rule| &rule.variables);
+                lines.push(format!("rule {id} is {}", brief::rule(statement, id)));
+                rule = Some(id);
             }
             Location::Step(id) => {
-                if let Some(&Step::Symbol { symbol: used, .. }) = steps.get(id as usize) {
-                    lines.push(format!("step {id} applies {}", symbol(statement, used)));
+                let step = rule.and_then(|rule| proofs.get(rule as usize)?.steps.get(id as usize));
+                if let Some(&Step::Symbol { symbol, .. }) = step {
+                    lines.push(format!("step {id} applies {}", brief::symbol(statement, symbol)));
                 }
             }
             _ => {}
         }
     }
+    // A reworking keeps the symbols' numbers, so the last statement names them all.
+    let term = |nodes| term(nodes, certificate.last_statement(), statement, rule);
     match reject.mismatch.as_deref() {
         Some(Mismatch::Terms(found, expected)) => {
-            lines.push(format!("found:    {}", term(found, statement, variables)));
-            lines.push(format!("expected: {}", term(expected, statement, variables)));
+            lines.push(format!("found:    {}", term(found)));
+            lines.push(format!("expected: {}", term(expected)));
         }
         Some(Mismatch::Sizes(found, bound)) => {
-            lines.push(format!("found:    {}", list(found, size, ", ")));
-            lines.push(format!("at most:  {}", list(bound, size, ", ")));
+            lines.push(format!("found:    {}", brief::sizes(found)));
+            lines.push(format!("at most:  {}", brief::sizes(bound)));
         }
         None => {}
     }
     lines
 }
 
-fn symbol(statement: &Statement, id: SymbolId) -> String {
-    statement.symbols.get(id as usize).map_or("missing".into(), |symbol| name(&symbol.name))
-}
-
-/// A slot is written `nat[3]`, and a variable that the rule does not name `$#2`.
-fn term(nodes: &[Node], statement: &Statement, variables: &[Variable]) -> String {
-    let view = |id: u32| match nodes[id as usize] {
+/// A slot is written `nat[3]`.
+fn term(nodes: &[Node], last: &Statement, statement: &Statement, rule: Option<RuleId>) -> String {
+    brief::term(0, &|id| match nodes[id as usize] {
         Node::Type => View::Atom("Type".into()),
         Node::Kind => View::Atom("Kind".into()),
         Node::Hole => View::Atom("?".into()),
-        Node::Symbol(id) => View::Atom(symbol(statement, id)),
-        Node::Sized(id, slot) => View::Atom(format!("{}[{slot}]", symbol(statement, id))),
-        Node::Variable(id) => match variables.get(id as usize).filter(|it| it.name != "_") {
-            Some(variable) => View::Atom(cut(&variable.name, print::variable)),
-            None => View::Atom(format!("$#{id}")),
-        },
+        Node::Symbol(id) => View::Atom(brief::symbol(last, id)),
+        Node::Sized(id, slot) => View::Atom(format!("{}[{slot}]", brief::symbol(last, id))),
+        Node::Variable(id) => View::Atom(brief::variable(statement, rule, id)),
         Node::Bound(index) => View::Bound(index),
         Node::Apply(function, argument) => View::Apply(function, argument),
         Node::Lambda(domain, body) => View::Lambda(domain, body),
         Node::Product(domain, codomain) => View::Product(domain, codomain),
-    };
-    print::term(0, &view, EXCERPT_BYTES)
-}
-
-/// The variable of the cell 4 is written `c4`.
-fn size(size: &Size) -> String {
-    let Some((polynomials, less)) = size.parts() else { return "inf".into() };
-    let monomial = |Monomial { variables, coefficient }: &Monomial| match coefficient {
-        _ if variables.is_empty() => coefficient.to_string(),
-        1 => list(variables, |cell| format!("c{cell}"), "*"),
-        _ => format!("{coefficient}*{}", list(variables, |cell| format!("c{cell}"), "*")),
-    };
-    let sum =
-        |sum: &Polynomial| if sum.is_empty() { "0".into() } else { list(sum, monomial, " + ") };
-    let text = match polynomials {
-        [only] => sum(only),
-        _ => format!("max({})", list(polynomials, sum, ", ")),
-    };
-    if less == 0 { text } else { format!("{text} - {less}") }
-}
-
-fn list<T>(items: &[T], show: impl Fn(&T) -> String, separator: &str) -> String {
-    let shown: Vec<_> = items.iter().take(EXCERPT_BYTES).map(show).collect();
-    if shown.is_empty() { "nothing".into() } else { cut(&shown.join(separator), str::to_owned) }
+    })
 }

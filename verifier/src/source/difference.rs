@@ -5,7 +5,7 @@ use std::fmt;
 use sizecert_certs::{RuleId, SymbolId};
 use sizecert_syntax::{Diagnostic, Source};
 
-use crate::{Reject, describe};
+use crate::describe;
 
 /// The first difference that [`compare`](crate::compare) finds. It prints with its place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,20 +41,5 @@ impl fmt::Display for Difference {
 
 impl std::error::Error for Difference {}
 
-/// Why a comparison ends early: the two differ, or the limit on work is reached.
-pub(super) enum Stop {
-    Differs(Difference),
-    Kernel(Reject),
-}
-
-impl From<Difference> for Stop {
-    fn from(difference: Difference) -> Stop {
-        Stop::Differs(difference)
-    }
-}
-
-impl From<Reject> for Stop {
-    fn from(reject: Reject) -> Stop {
-        Stop::Kernel(reject)
-    }
-}
+/// Why a comparison ends early: a [`Difference`], or the kernel's limit on work.
+pub(super) type Stop = Box<dyn std::error::Error>;

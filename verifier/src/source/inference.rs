@@ -3,9 +3,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use sizecert_certs::{Firing, RuleId, Side, TermId};
+use sizecert_certs::{RuleId, Side, TermId};
 
-use super::table::Filled;
+use super::filling::Filling;
 use crate::kernel::reject::Result;
 use crate::kernel::term::{Context, EMPTY, HOLE, Node, Theory};
 
@@ -18,14 +18,14 @@ pub(super) struct Place {
 
 pub(super) struct Inference<'a> {
     pub theory: &'a mut Theory,
-    pub filled: &'a Filled,
+    pub filled: &'a Filling,
     /// A variable that is not here takes the type of its first place.
     pub variables: HashMap<u32, TermId>,
     pub places: Vec<Place>,
 }
 
 impl<'a> Inference<'a> {
-    pub fn new(theory: &'a mut Theory, filled: &'a Filled) -> Self {
+    pub fn new(theory: &'a mut Theory, filled: &'a Filling) -> Self {
         Inference { theory, filled, variables: HashMap::new(), places: vec![] }
     }
 
@@ -44,12 +44,12 @@ impl<'a> Inference<'a> {
             match self.theory.terms[term].node {
                 Node::Lambda(domain, body) | Node::Product(domain, body) => {
                     let (given, codomain) = self.product(expected)?;
-                    let omitted = domain == HOLE || self.filled.contains(&term);
+                    let omitted = domain == HOLE || self.filled.abstractions.contains(&term);
                     let ty = if omitted { given } else { domain };
                     pending.push((body, codomain, self.theory.terms.apply(context, ty)?));
                     pending.extend((!omitted).then_some((domain, HOLE, context)));
                 }
-                Node::Apply(function, argument) if self.filled.contains(&function) => {
+                Node::Apply(function, argument) if self.filled.abstractions.contains(&function) => {
                     let domain = self.type_of(argument, context)?;
                     let ty = self.theory.terms.make(Node::Product(domain, HOLE))?;
                     pending.extend([(argument, HOLE, context), (function, ty, context)]);
@@ -145,14 +145,12 @@ impl<'a> Inference<'a> {
         head.symbol().map_or(&[], |symbol| &self.theory.symbol(symbol).rules)
     }
 
-    /// The reduct at the root. It is unknown if two rules disagree, or if one has conditions.
+    /// The reduct at the root. Rules have no order, so it is unknown if two of them disagree.
     fn contract(&mut self, term: TermId) -> Result<Option<TermId>> {
         self.theory.terms.budget.spend(8)?;
         let mut reducts: HashSet<_> = self.theory.terms.beta(term)?.into_iter().collect();
         for rule in self.rules_of(self.theory.terms.head(term)).to_vec() {
-            let is_sure = matches!(self.theory.rule(rule).firing, Firing::Always | Firing::Guarded);
-            reducts
-                .extend(self.theory.rewrite(rule, term)?.map(|it| if is_sure { it } else { HOLE }));
+            reducts.extend(self.theory.rewrite(rule, term)?);
         }
         Ok(reducts.into_iter().reduce(|_, _| HOLE))
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use sizecert_certs::{Certificate, Firing, Loop, Move, Rewrite, RuleId, Step, SymbolId};
+use sizecert_certs::{Certificate, Firing, Loop, Move, Reduction, Rewrite, RuleId, Step, SymbolId};
 use sizecert_syntax::{Format, Source};
 
 use super::{Difference, shapes};
@@ -18,13 +18,15 @@ pub(super) fn check(
         let message = format!("the loop may not be one under the source's strategy ({strategy})");
         return Err(Difference::in_file(source, message));
     }
-    let later =
-        moves.iter().filter_map(|it| if let Move::Reduce(it) = it { Some(it) } else { None });
-    let is_equation = |rule| certificate.statement.rules[rule as usize].firing == Firing::Equation;
-    let mut steps = proof.reductions.iter().chain(later);
-    if source.format == Format::Dk
-        && steps.any(|it| matches!(it.by, Rewrite::Rule(rule) if is_equation(rule)))
-    {
+    let is_weak = |step: &Reduction| match step.by {
+        Rewrite::Rule(rule) => {
+            certificate.statement.rules[rule as usize].firing == Firing::Equation
+        }
+        _ => false,
+    };
+    let regroups = proof.reductions.iter().any(is_weak)
+        || moves.iter().any(|it| matches!(it, Move::Reduce(step) if is_weak(step)));
+    if regroups && source.format == Format::Dk {
         let message = "the loop swaps or regroups a sum, which Dedukti may never do";
         return Err(Difference::in_file(source, message.into()));
     }
@@ -54,8 +56,8 @@ fn check_omissions(
                 let fault = "has no written type, and the loop rests on one";
                 return Err(Difference::in_symbol(source, symbol, fault));
             }
-            derivations
-                .extend(seen.insert(symbol).then(|| &certificate.signature[symbol as usize]));
+            let derivation = &certificate.signature[symbol as usize];
+            derivations.extend(seen.insert(symbol).then_some(derivation));
         }
     }
     let Some(rule) = domain_that_matters(source) else { return Ok(()) };

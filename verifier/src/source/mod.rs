@@ -3,18 +3,19 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `statements`, `table` | the two have the same symbols and rules |
+//! | `statements`, `filling` | the two have the same symbols and rules |
 //! | `inference`, `types` | the types that the source omits or declares |
+//! | `shapes` | which rules omit a domain or repeat a variable |
 //! | `loops` | the source's tool takes each step of a NO |
 //! | `coverage` | a YES covers each step that the source's tool takes, or says which it does not |
 
 mod coverage;
 mod difference;
+mod filling;
 mod inference;
 mod loops;
 mod shapes;
 mod statements;
-mod table;
 mod types;
 
 use sizecert_syntax::Source;
@@ -25,9 +26,14 @@ pub use difference::Difference;
 pub use loops::domain_that_matters;
 
 use crate::kernel::budget::Budget;
-use crate::kernel::term::{Terms, Theory};
+use crate::kernel::term::Theory;
 use crate::{Verdict, Verified};
 use difference::Stop;
+use statements::Comparison;
+
+/// The limit on work grows with the source alone, so a certificate cannot raise it.
+const BASE_WORK: u64 = 1 << 26;
+const WORK_PER_BYTE: u64 = 256;
 
 /// Checks that what was proved is the rewrite system of `source`.
 ///
@@ -37,23 +43,28 @@ use difference::Stop;
 /// abstraction, the type of a definition), and the answer may not rest on its choice. The answer
 /// must also hold as the source's own tool runs the rules, but for what [`excludes`] lists.
 pub fn compare(verified: &Verified, source: &Source) -> Result<(), Difference> {
-    check(verified, source).map_err(|stop| match stop {
-        Stop::Differs(difference) => difference,
-        Stop::Kernel(reject) => Difference::in_file(source, format!("while comparing: {reject}")),
+    check(verified, source).map_err(|stop| match stop.downcast() {
+        Ok(difference) => *difference,
+        Err(reject) => Difference::in_file(source, format!("while comparing: {reject}")),
     })
 }
 
 fn check(verified: &Verified, source: &Source) -> Result<(), Stop> {
     let proved = &verified.certificate.statement;
     let text: usize = source.files.iter().map(|file| file.text.len()).sum();
-    let budget = Budget::for_certificate(text + source.statement.terms.len() + proved.terms.len());
+    let budget =
+        Budget::new(BASE_WORK + WORK_PER_BYTE * (text + source.statement.terms.len()) as u64);
     let symbols = statements::pair_symbols(source, proved)?;
-    if verified.verdict == Verdict::Yes && shapes::omitting_rule(source).is_some() {
-        let mut theory = Theory::load(proved, budget.clone())?;
-        let paired = statements::pair(&mut theory.terms, source, proved, &symbols)?;
-        types::check_omitted(source, theory, paired)?;
-    } else if source.statement != *proved {
-        statements::pair(&mut Terms::new(budget.clone())?, source, proved, &symbols)?;
+    if source.statement != *proved {
+        let mut comparison = Comparison::new(source, proved, &symbols, budget.clone())?;
+        let types =
+            (0..).zip(&symbols).map(|(id, &other)| Ok((other, comparison.symbol(id, other)?)));
+        let types = types.collect::<Result<_, Stop>>()?;
+        let rules = comparison.rules(proved)?;
+        if verified.verdict == Verdict::Yes && shapes::omitting_rule(source).is_some() {
+            let theory = Theory::new(comparison.terms, &comparison.proved)?;
+            types::check_omitted(source, theory, types, rules)?;
+        }
     }
     let Some(proof) = verified.certificate.proof.as_loop() else {
         return Ok(coverage::check(verified, source, &symbols)?);

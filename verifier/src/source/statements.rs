@@ -1,31 +1,22 @@
 //! Pairs the symbols and the rules of a source with those of a certificate.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, VecDeque};
 
-use sizecert_certs::{Firing, Rule, RuleId, Statement, Symbol, SymbolId, TermId};
+use sizecert_certs::{Firing, RuleId, Statement, Symbol, SymbolId, Term, TermId};
 use sizecert_syntax::{Format, Source};
 
 use super::difference::{Difference, Stop};
-use super::table::{self, Filled};
+use super::filling::{Filling, fills};
 use crate::describe;
-use crate::kernel::reject::{Fault, Result as Checked};
-use crate::kernel::term::{HOLE, TYPE, Terms};
+use crate::kernel::budget::Budget;
+use crate::kernel::term::{HOLE, Listing, Node, Terms};
 
-/// A certificate's statement, which is the source's with holes filled.
-pub(super) struct Paired {
-    /// For each symbol of the source: the certificate's, and what is filled in its type.
-    pub symbols: Vec<(SymbolId, Filled)>,
-    /// Each rule of the source, with the joined parts of the certificate's and what is filled there.
-    pub rules: Vec<(RuleId, TermId, Filled)>,
-}
-
-/// Equal for rules that differ only in their variables' numbers. The firing has no term of its own.
-type Key = (TermId, Firing);
-
-/// The ids of a statement's terms: as they are, and with no domains.
-struct Loaded {
-    whole: Vec<TermId>,
-    outline: Vec<TermId>,
+/// The two statements in one table, with the certificate's numbers for symbols.
+pub(super) struct Comparison<'a> {
+    source: &'a Source,
+    pub terms: Terms,
+    written: Listing,
+    pub proved: Listing,
 }
 
 /// For each symbol of the source, the certificate's symbol of that name. This is one to one.
@@ -55,110 +46,109 @@ pub(super) fn pair_symbols(source: &Source, proved: &Statement) -> Result<Vec<Sy
     Err(Difference::in_file(source, format!("the source does not have the symbol {name}")).into())
 }
 
-/// Compares the types of the paired `symbols`, then the rules.
-pub(super) fn pair(
-    terms: &mut Terms,
-    source: &Source,
-    proved: &Statement,
-    symbols: &[SymbolId],
-) -> Result<Paired, Stop> {
-    let unchanged: Vec<SymbolId> = (0..).take(symbols.len()).collect();
-    let written_ids = Loaded::new(terms, &source.statement, symbols)?;
-    let proved_ids = Loaded::new(terms, proved, &unchanged)?;
-    let mut paired = vec![];
-    for ((id, symbol), &other) in (0..).zip(&source.statement.symbols).zip(symbols) {
-        let ty = proved_ids.whole[proved.symbols[other as usize].ty as usize];
-        let filled = table::fills(terms, written_ids.whole[symbol.ty as usize], ty)?;
-        let differs = || Difference::in_symbol(source, id, "has another type in the certificate");
-        paired.push((other, filled.ok_or_else(differs)?));
-    }
-    let rules = pair_rules(terms, source, &written_ids, proved, &proved_ids)?;
-    Ok(Paired { symbols: paired, rules })
-}
-
-fn pair_rules(
-    terms: &mut Terms,
-    source: &Source,
-    written_ids: &Loaded,
-    proved: &Statement,
-    proved_ids: &Loaded,
-) -> Result<Vec<(RuleId, TermId, Filled)>, Stop> {
-    // A rule with holes is compared only with those that differ from it in domains alone.
-    let (mut numbers, mut by_outline) = (HashMap::new(), HashMap::<Key, Vec<Key>>::new());
-    for (id, rule) in (0..).zip(&proved.rules) {
-        let whole = key(terms, rule, &proved_ids.whole)?;
-        if *numbers.entry(whole).or_insert(id) == id {
-            by_outline.entry(key(terms, rule, &proved_ids.outline)?).or_default().push(whole);
-        }
-    }
-    let (mut uncovered, mut seen, mut paired) = (numbers.clone(), HashSet::new(), vec![]);
-    for (id, rule) in (0..).zip(&source.statement.rules) {
-        let typed = key_at_types(terms, source, id, &written_ids.whole)?;
-        let whole = key(terms, rule, &written_ids.whole)?;
-        let whole = typed.filter(|typed| numbers.contains_key(typed)).unwrap_or(whole);
-        if !seen.insert(whole) {
-            continue;
-        }
-        let alike = by_outline.get(&key(terms, rule, &written_ids.outline)?);
-        let (exact, before) = (vec![whole], paired.len());
-        let candidates = if numbers.contains_key(&whole) { Some(&exact) } else { alike };
-        for other in candidates.into_iter().flatten() {
-            if let Some(filled) = table::fills(terms, whole.0, other.0)? {
-                uncovered.remove(other);
-                paired.push((id, other.0, filled));
+impl<'a> Comparison<'a> {
+    /// Loading is linear, and the kernel has paid for as much. So `budget` is for what follows.
+    pub fn new(
+        source: &'a Source,
+        proved: &Statement,
+        symbols: &[SymbolId],
+        budget: Budget,
+    ) -> Result<Self, Stop> {
+        let mut written = source.statement.clone();
+        for term in &mut written.terms {
+            if let Term::Symbol(symbol) = term {
+                *symbol = symbols[*symbol as usize];
             }
         }
-        if paired.len() == before {
-            let shown = describe::rule(&source.statement, id);
-            let message = format!("the certificate does not have the rule {shown}");
-            return Err(Difference::in_rule(source, id, message).into());
+        let mut terms = Terms::new(Budget::new(u64::MAX))?;
+        let written = Listing::load_reworked(&mut terms, &written)?;
+        let proved = Listing::load(&mut terms, proved)?;
+        terms.budget = budget;
+        Ok(Comparison { source, terms, written, proved })
+    }
+
+    /// What is filled in the type of a symbol of the source, which is the certificate's `other`.
+    pub fn symbol(&self, id: SymbolId, other: SymbolId) -> Result<Filling, Stop> {
+        let types = (self.written.symbols[id as usize].ty, self.proved.symbols[other as usize].ty);
+        let differs =
+            || Difference::in_symbol(self.source, id, "has another type in the certificate");
+        Ok(fills(&self.terms, vec![types])?.ok_or_else(differs)?)
+    }
+
+    /// For each rule of the source: the certificate's, and what is filled in it.
+    pub fn rules(&mut self, proved: &Statement) -> Result<Vec<(RuleId, Filling)>, Stop> {
+        let mut alike = HashMap::<TermId, VecDeque<RuleId>>::new();
+        for (id, rule) in (0..).zip(&self.proved.rules) {
+            alike.entry(outline(&mut self.terms, rule.left)?).or_default().push_back(id);
         }
+        let mut unpaired: BTreeSet<RuleId> = (0..).take(proved.rules.len()).collect();
+        let mut paired = vec![];
+        for (id, rule) in (0..).zip(&self.written.rules) {
+            let candidates = alike.entry(outline(&mut self.terms, rule.left)?).or_default();
+            let (other, filling) = self.find(id, candidates)?;
+            unpaired.remove(&other);
+            paired.push((other, filling));
+        }
+        let (written, count) = (paired.len(), proved.rules.len());
+        let message = match unpaired.first() {
+            Some(&id) => {
+                format!("the source does not have the rule {}", describe::rule(proved, id))
+            }
+            None if written == count => return Ok(paired),
+            None => format!("a rule is repeated: it has {written}, and the certificate {count}"),
+        };
+        Err(Difference::in_file(self.source, message).into())
     }
-    let (written, count) = (source.statement.rules.len(), proved.rules.len());
-    let message = match uncovered.into_values().min() {
-        Some(id) => format!("the source does not have the rule {}", describe::rule(proved, id)),
-        None if written == count => return Ok(paired),
-        None => format!("a rule is repeated: it has {written}, and the certificate {count}"),
-    };
-    Err(Difference::in_file(source, message).into())
+
+    /// Each candidate that is tried goes last, so rules that are in the same order take one try each.
+    fn find(
+        &self,
+        id: RuleId,
+        candidates: &mut VecDeque<RuleId>,
+    ) -> Result<(RuleId, Filling), Stop> {
+        for _ in 0..candidates.len() {
+            let other = candidates[0];
+            candidates.rotate_left(1);
+            if let Some(filling) = self.rule(id, other)? {
+                return Ok((other, filling));
+            }
+        }
+        let shown = describe::rule(&self.source.statement, id);
+        let message = format!("the certificate does not have the rule {shown}");
+        Err(Difference::in_rule(self.source, id, message).into())
+    }
+
+    fn rule(&self, id: RuleId, other: RuleId) -> Result<Option<Filling>, Stop> {
+        self.terms.budget.spend(8)?;
+        let (written, proved) =
+            (self.written.rules[id as usize], self.proved.rules[other as usize]);
+        let mut parts = vec![(written.right, proved.right), (written.left, proved.left)];
+        match (written.firing, proved.firing) {
+            (Firing::Conditional(written), Firing::Conditional(proved)) => {
+                parts.push((written, proved))
+            }
+            (Firing::Always, Firing::AtTypes(_)) => {}
+            (Firing::Always | Firing::Guarded | Firing::Equation, same)
+                if same == written.firing => {}
+            _ => return Ok(None),
+        }
+        let filling = fills(&self.terms, parts)?;
+        let Firing::AtTypes(list) = proved.firing else { return Ok(filling) };
+        // XTC fires a rule only at its declared types. Lambdapi reads none.
+        let is_typed =
+            self.source.format == Format::Xtc && !self.source.matches_convertible_copies();
+        let (declared, types) =
+            (&self.source.variable_types[id as usize], self.terms.arguments(list)?);
+        let agrees = |(&x, &y): (&u32, &u32)| {
+            let declared = declared.get(x as usize).copied().flatten();
+            declared.is_some_and(|ty| types.get(y as usize) == Some(&self.written.ids[ty as usize]))
+        };
+        Ok(filling.filter(|filling| is_typed && filling.renaming.iter().all(agrees)))
+    }
 }
 
-/// Its term joins the left side, the right side and the list of conditions.
-fn key(terms: &mut Terms, rule: &Rule, ids: &[TermId]) -> Checked<Key> {
-    let &Rule { left, right, firing, variables: _ } = rule;
-    let id = |term: TermId| ids[term as usize];
-    let (firing, conditions, types) = match firing {
-        Firing::Always | Firing::Guarded | Firing::Equation => (firing, TYPE, None),
-        Firing::Conditional(list) => (Firing::Conditional(0), id(list), None),
-        Firing::AtTypes(list) => (Firing::AtTypes(0), TYPE, Some(terms.arguments(id(list))?)),
-        _ => return Err(Fault::Unsupported.into()),
-    };
-    Ok((table::join(terms, [id(left), id(right), conditions], types.as_deref())?, firing))
-}
-
-/// XTC fires a rule only at its declared types, and a certificate may say so. Lambdapi reads none.
-fn key_at_types(
-    terms: &mut Terms,
-    source: &Source,
-    rule: RuleId,
-    ids: &[TermId],
-) -> Checked<Option<Key>> {
-    let Rule { left, right, firing, .. } = source.statement.rules[rule as usize];
-    if source.format != Format::Xtc
-        || source.matches_convertible_copies()
-        || firing != Firing::Always
-    {
-        return Ok(None);
-    }
-    let id = |term: TermId| ids[term as usize];
-    let declared = source.variable_types.get(rule as usize).into_iter().flatten();
-    let types: Vec<_> = declared.map(|ty| ty.map_or(HOLE, id)).collect();
-    Ok(Some((table::join(terms, [id(left), id(right), TYPE], Some(&types))?, Firing::AtTypes(0))))
-}
-
-impl Loaded {
-    fn new(terms: &mut Terms, from: &Statement, symbols: &[SymbolId]) -> Checked<Loaded> {
-        let whole = table::load(terms, from, symbols, true)?;
-        Ok(Loaded { whole, outline: table::load(terms, from, symbols, false)? })
-    }
+/// A left side with a hole for each variable and abstraction. Only rules with one outline can agree.
+fn outline(terms: &mut Terms, left: TermId) -> Result<TermId, Stop> {
+    let is_open = |node| matches!(node, Node::Variable(_) | Node::Lambda(..));
+    Ok(terms.map(left, |terms, term, _| Ok(is_open(terms[term].node).then_some(HOLE)))?)
 }

@@ -3,13 +3,12 @@
 
 use std::collections::HashMap;
 
-use sizecert_certs::{Calculus, Side, Term};
+use sizecert_certs::{Calculus, RuleId, Side, SymbolId, Term};
 use sizecert_syntax::{Format, Source};
 
 use super::difference::{Difference, Stop};
+use super::filling::{Filling, fills};
 use super::inference::Inference;
-use super::statements::Paired;
-use super::table::{self, Filled};
 use crate::kernel::budget::Budget;
 use crate::kernel::term::{HOLE, Node, Theory};
 
@@ -17,41 +16,41 @@ const NOT_GIVEN: &str =
     "leaves out a domain, and its place does not give the certificate's: write it";
 
 /// For a YES: each hole is filled with the very type that its place gives. One that only converts
-/// to it may have lost a call.
+/// to it may have lost a call. The lists give the certificate's item for each of the source's.
 pub(super) fn check_omitted(
     source: &Source,
     mut theory: Theory,
-    paired: Paired,
+    symbols: Vec<(SymbolId, Filling)>,
+    rules: Vec<(RuleId, Filling)>,
 ) -> Result<(), Stop> {
-    let Paired { symbols, rules } = paired;
     let mut untyped = HashMap::new();
     for ((id, written), (symbol, filled)) in (0..).zip(&source.statement.symbols).zip(symbols) {
         if source.statement.terms[written.ty as usize] == Term::Hole {
             untyped.insert(Node::Symbol(symbol), id);
-        } else if !filled.is_empty() {
+        } else if !filled.abstractions.is_empty() {
             let mut inference = Inference::new(&mut theory, &filled);
             inference.walk(Side::Right, inference.theory.symbol(symbol).ty, HOLE)?;
             require_given(inference, || Difference::in_symbol(source, id, NOT_GIVEN))?;
         }
     }
-    for (rule, joined, filled) in rules {
-        let parts = theory.terms.arguments(joined)?;
-        let defined = untyped.remove(&theory.terms[parts[0]].node);
-        if filled.is_empty() && defined.is_none() {
+    for (id, (other, filled)) in (0..).zip(rules) {
+        let rule = theory.rule(other);
+        let defined = untyped.remove(&theory.terms[rule.left].node);
+        if filled.abstractions.is_empty() && defined.is_none() {
             continue;
         }
         let mut inference = Inference::new(&mut theory, &filled);
-        let left = inference.walk(Side::Left, parts[0], HOLE)?;
-        for condition in inference.theory.terms.arguments(parts[2])?.chunks_exact(2) {
-            let ty = inference.walk(Side::Right, condition[0], HOLE)?;
-            inference.walk(Side::Left, condition[1], ty)?;
+        let left = inference.walk(Side::Left, rule.left, HOLE)?;
+        for (test, pattern) in inference.theory.terms.conditions(rule.firing)? {
+            let ty = inference.walk(Side::Right, test, HOLE)?;
+            inference.walk(Side::Left, pattern, ty)?;
         }
-        let right = inference.walk(Side::Right, parts[1], defined.map_or(left, |_| HOLE))?;
+        let right = inference.walk(Side::Right, rule.right, defined.map_or(left, |_| HOLE))?;
         if let Some(symbol) = defined.filter(|_| left != right) {
             let fault = "has a type in the certificate that is not its body's: write it";
             return Err(Difference::in_symbol(source, symbol, fault).into());
         }
-        let differs = || Difference::in_rule(source, rule, format!("this rule {NOT_GIVEN}"));
+        let differs = || Difference::in_rule(source, id, format!("this rule {NOT_GIVEN}"));
         require_given(inference, differs)?;
     }
     Ok(())
@@ -60,7 +59,7 @@ pub(super) fn check_omitted(
 fn require_given(mut inference: Inference, differs: impl Fn() -> Difference) -> Result<(), Stop> {
     for place in std::mem::take(&mut inference.places) {
         if let Node::Lambda(domain, _) = inference.theory.terms[place.term].node
-            && inference.filled.contains(&place.term)
+            && inference.filled.abstractions.contains(&place.term)
             && inference.product(place.expected)?.0 != domain
         {
             return Err(differs().into());
@@ -76,7 +75,7 @@ pub(super) fn check_declared(source: &Source, budget: Budget) -> Result<(), Stop
     if !simply_typed || source.statement.calculus == Calculus::FirstOrder {
         return Ok(());
     }
-    let (mut theory, filled) = (Theory::load(&source.statement, budget)?, Filled::new());
+    let (mut theory, filled) = (Theory::load(&source.statement, budget)?, Filling::default());
     let ids = theory.ids.clone();
     for ((id, rule), declared) in (0..).zip(&source.statement.rules).zip(&source.variable_types) {
         let mut inference = Inference::new(&mut theory, &filled);
@@ -87,7 +86,7 @@ pub(super) fn check_declared(source: &Source, budget: Budget) -> Result<(), Stop
         inference.walk(Side::Right, ids[rule.right as usize], left)?;
         for place in std::mem::take(&mut inference.places).iter().filter(|it| it.expected != HOLE) {
             let found = inference.type_of(place.term, place.context)?;
-            if table::fills(&inference.theory.terms, found, place.expected)?.is_none() {
+            if fills(&inference.theory.terms, vec![(found, place.expected)])?.is_none() {
                 let message = "this rule is ill typed at the types that it declares";
                 return Err(Difference::in_rule(source, id, message.into()).into());
             }

@@ -11,8 +11,8 @@ use sizecert_verifier::describe::{self, Scope};
 pub struct Findings {
     /// What is wrong with an archive as a whole.
     pub fault: Option<String>,
-    /// How many of an archive's sources are certified.
-    pub total: Option<String>,
+    /// How many of an archive's sources are certified, and what was compared.
+    pub total: Vec<String>,
     /// That of all the accepted answers together.
     pub scope: Scope,
     /// The key of `items` in JSON.

@@ -61,7 +61,7 @@ struct Arguments {
     #[arg(long)]
     print: bool,
     /// Check every source in an archive
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["certificates", "source", "format", "print", "only", "category"])]
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["certificates", "source", "format", "print"])]
     archive: Option<PathBuf>,
     /// Write one JSON object
     #[arg(long)]
@@ -80,7 +80,7 @@ fn main() -> ExitCode {
 fn run(arguments: &Arguments) -> Result<ExitCode, String> {
     let options = ReadOptions { format: arguments.format, include: arguments.include.clone() };
     let findings = match &arguments.archive {
-        Some(root) => check_archive(root, &options, &arguments.assume)?,
+        Some(root) => check_archive(root, arguments, &options)?,
         None => check_certificates(arguments, &options)?,
     };
     let code = ExitCode::from(u8::from(findings.rejected()));
@@ -180,12 +180,14 @@ fn check_certificate(
 
 fn check_archive(
     root: &Path,
+    arguments: &Arguments,
     options: &ReadOptions,
-    granted: &[Assumption],
 ) -> Result<Findings, String> {
-    let audit = archive::check(root, options, granted).map_err(|error| error.to_string())?;
+    let Arguments { assume, only, category, .. } = arguments;
+    let audit = archive::check_with(root, options, assume, only.as_deref(), *category);
+    let audit = audit.map_err(|error| error.to_string())?;
     let mut findings = Findings::new("sources");
-    findings.scope.excludes = audit.excludes;
+    findings.scope = Scope { methods: audit.methods, excludes: audit.excludes, evaluates: false };
     findings.fault = audit.fault;
     let mut certified = 0;
     for (path, status) in &audit.sources {
@@ -203,6 +205,10 @@ fn check_archive(
         }
     }
     let sources = describe::count(audit.sources.len(), "source");
-    findings.total = Some(format!("{certified} of {sources} certified"));
+    findings.total = vec![format!("{certified} of {sources} certified")];
+    if audit.sources.keys().any(|path| archive::is_lambdapi(path)) {
+        let compared = "source: for each .lp file its stored export was compared, and not the file";
+        findings.total.push(compared.into());
+    }
     Ok(findings)
 }
