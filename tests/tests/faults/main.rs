@@ -5,8 +5,11 @@ mod declared;
 mod firing;
 mod forged;
 mod omitted;
+mod valid;
+mod variations;
 mod wrong;
 
+use sizecert_certs::Assumption;
 use sizecert_tests::{Run, Scratch, root};
 
 /// A copy of one folder of `tests/cases/faults`.
@@ -17,6 +20,20 @@ fn cases(folder: &str) -> Scratch {
         scratch.write(&name, content);
     }
     scratch
+}
+
+/// The flag that grants every assumption.
+fn assuming_all() -> String {
+    let names: Vec<_> = Assumption::ALL.iter().map(|it| it.name()).collect();
+    format!("--assume {}", names.join(","))
+}
+
+/// Only termination is searched for, since a loop that is found first would hide a wrong proof.
+#[track_caller]
+fn gets_no_yes(scratch: &Scratch, name: &str, flags: &str) {
+    scratch
+        .run(&format!("sizecert prove {name} --goal termination --timeout 2 {flags}"))
+        .answers("MAYBE");
 }
 
 /// Proves the text `proved`, which must get `answer`, and verifies that against the text `source`.
