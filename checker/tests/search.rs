@@ -46,6 +46,17 @@ fn obstacle(text: &str) -> Obstacle {
     }
 }
 
+/// With the paper's criterion alone.
+#[track_caller]
+fn plain_obstacle(text: &str) -> Obstacle {
+    let mut options = Options::default();
+    options.only = Some(vec![Method::Sizes]);
+    match answer_with("test.cac", &format!("{NAT}{text}"), options).unwrap() {
+        Answer::Maybe(mut report) => report.obstacles.remove(0),
+        _ => panic!("there is a proof of {text}"),
+    }
+}
+
 #[track_caller]
 fn error(text: &str) -> String {
     answer("test.cac", &format!("{NAT}{text}")).unwrap_err().message
@@ -188,11 +199,11 @@ fn a_failed_conversion_is_an_error_only_if_the_rules_are_confluent() {
     let rule = "symbol V : nat -> Type; symbol v : V (s 0); symbol u : V k; rule u --> v;";
     assert!(error(&format!("symbol k : nat; rule k --> 0; {rule}")).contains("is expected"));
     let choice = format!("symbol k : nat; rule k --> 0; rule k --> s 0; {rule}");
-    assert_eq!(obstacle(&choice).cause, Cause::Typing);
+    assert_eq!(plain_obstacle(&choice).cause, Cause::Typing);
     let left = "symbol f : T -> nat; rule f 0 --> 0;";
     let wrong = "symbol T : Type; rule T --> nat -> nat;";
     assert!(error(&format!("{wrong} {left}")).contains("the left side is ill typed"));
-    assert_eq!(obstacle(&format!("{wrong} rule T --> nat; {left}")).cause, Cause::Typing);
+    assert_eq!(plain_obstacle(&format!("{wrong} rule T --> nat; {left}")).cause, Cause::Typing);
 }
 
 #[test]
@@ -220,7 +231,7 @@ fn a_cycle_through_a_variable_that_a_type_binds_gets_no_solver() {
             rule El (all $a) --> (x : {sort}) -> El (to $a {last});"
         )
     };
-    let message = obstacle(&with("code", "x")).diagnostic.message;
+    let message = plain_obstacle(&with("code", "x")).diagnostic.message;
     assert!(message.contains("a cycle that no sizes can break"), "{message}");
     assert_eq!(layers(&with("nat", "(from x)")).len(), 1);
 }
@@ -240,13 +251,7 @@ fn counting(test: &str) -> String {
 fn counting_up_to_a_bound_takes_a_signed_layer() {
     let text = counting("lt $x $y");
     assert_eq!(proved(&text, Options::default()).methods, [Method::Sizes, Method::Signed]);
-    let mut options = Options::default();
-    options.only = Some(vec![Method::Sizes]);
-    let Ok(Answer::Maybe(report)) = answer_with("test.cac", &format!("{NAT}{text}"), options)
-    else {
-        panic!("a method was used that --only omits")
-    };
-    assert_eq!(report.obstacles[0].cause, Cause::Decrease);
+    assert_eq!(plain_obstacle(&text).cause, Cause::Decrease);
 }
 
 #[test]
@@ -283,4 +288,32 @@ fn the_sizes_of_an_earlier_proof_are_taken_again_where_they_still_hold() {
     let mirrored = "symbol node : nat -> nat -> nat; symbol f : nat -> nat;
         rule f (node $l (node $m $r)) --> f (node (node $l $m) $r);";
     assert!(!has_77(mirrored));
+}
+
+#[test]
+fn a_negative_occurrence_is_founded_if_its_function_gets_only_smaller_data() {
+    let with = |rest: &str| format!("symbol lam : (nat -> nat) -> nat; {rest}");
+    let copied = with(
+        "symbol app : nat -> nat -> nat; symbol copy : nat -> nat;
+        rule app (lam $f) $x --> $f (copy $x); rule copy 0 --> 0; rule copy (s $x) --> s (copy $x);",
+    );
+    let bounded = with(
+        "symbol fun : (nat -> nat) -> nat -> nat; symbol eval : nat -> nat;
+        rule eval (fun $f $bound) --> $f $bound;",
+    );
+    for text in [copied, bounded] {
+        assert!(proved(&text, Options::default()).methods.contains(&Method::Negative), "{text}");
+    }
+    let untyped = with("symbol app : nat -> nat -> nat; rule app (lam $f) $x --> $f $x;");
+    assert_eq!(obstacle(&untyped).cause, Cause::Accessibility);
+}
+
+#[test]
+fn a_product_may_distribute_over_a_sum_when_both_are_ac() {
+    let text = "symbol plus times : nat -> nat -> nat;
+        associative commutative plus; associative commutative times;
+        rule plus $x (s $y) --> s (plus $x $y);
+        rule times $x (s $y) --> plus (times $x $y) $x;
+        rule times $x (plus $y $z) --> plus (times $x $y) (times $x $z);";
+    assert_eq!(proved(text, Options::default()).methods, [Method::Sizes, Method::Equations]);
 }

@@ -5,6 +5,7 @@
 mod claimed;
 mod counted;
 mod edges;
+mod numerals;
 mod subterm;
 mod template;
 
@@ -12,10 +13,11 @@ use sizecert_verifier::workbench::Component;
 
 use super::Search;
 use super::heights::Counting;
-use super::templates::{Family, Sums};
+use super::templates::{Family, Floor};
 use claimed::Claimed;
 use counted::Counted;
 use edges::Unification;
+use numerals::ForNumerals;
 use subterm::Subterm;
 
 /// A way to take calls out of a component.
@@ -59,23 +61,23 @@ pub(super) const TABLE: &[(Share, &dyn Method)] = &[
     (Share::Cheap, &Counted(Counting::Nodes)),
     (Share::From(0), &Family::linear([1, 1, 5])),
     (Share::From(0), &Family::offsets([2, 2, 8])),
-    (Share::From(0), &Family::either([1, 2, 7]).minus(1)),
-    (Share::From(0), &Family::either([2, 2, 9]).minus(4)),
-    (Share::From(0), &Family::linear([1, 1, 5]).components(2)),
-    (Share::From(0), &Family::linear([2, 3, 14])),
-    (Share::From(0), &Subterm),
     (Share::From(0), &Family::offsets([2, 2, 8]).minus(1)),
-    (Share::From(0), &Family::signed([1, 2, 6], ABOVE_ZERO, ABOVE_A_SUM)),
-    (Share::From(1), &Family::products([3, 2, 16])),
+    (Share::From(0), &Family::either([1, 2, 7]).minus(1)),
+    (Share::From(0), &Family::linear([1, 1, 5]).components(2)),
+    (Share::From(0), &Family::products([3, 2, 16])),
+    (Share::From(0), &Subterm),
+    (Share::From(0), &Family::signed([1, 2, 6], Floor::Zero)),
     (Share::From(1), &Family::offsets([1, 1, 5]).components(2)),
-    (Share::From(1), &Family::either([2, 3, 12])),
+    (Share::From(1), &Family::either([2, 2, 9]).minus(4)),
+    (Share::From(1), &ForNumerals(Family::signed_with_integers())),
+    (Share::From(1), &Family::linear([2, 3, 14])),
     (Share::From(1), &Family::linear([1, 1, 4]).components(3)),
-    (Share::From(1), &Family::signed([1, 2, 6], ABOVE_ZERO, ABOVE_A_SUM).with_integers()),
-    (Share::From(2), &Family::linear([2, 3, 8]).components(2)),
+    (Share::From(1), &Family::signed([1, 1, 5], Floor::Rising)),
+    (Share::From(2), &Family::either([2, 3, 12])),
     (Share::From(2), &Family::offsets([1, 1, 6]).components(3)),
+    (Share::From(2), &Family::linear([2, 3, 8]).components(2)),
     (Share::From(2), &Family::squares([3, 3, 32])),
+    (Share::From(2), &Family::signed([2, 3, 8], Floor::Zero)),
     (Share::From(3), &Family::linear([1, 1, 4]).components(4)),
+    (Share::From(3), &Family::signed_with_integers()),
 ];
-
-const ABOVE_ZERO: Sums = Sums { free: 1, rising_floor: false };
-const ABOVE_A_SUM: Sums = Sums { free: 1, rising_floor: true };

@@ -7,6 +7,8 @@ use crate::search::Stop;
 
 /// How many conflicts pass between two looks at the clock.
 const POLL: u32 = 16;
+/// In conflicts. Most queries take a few thousand, for which the usual 100 is too patient.
+const FIRST_RESTART: i32 = 25;
 
 pub(super) struct Sat<'a> {
     solver: batsat::Solver<Allowance<'a>>,
@@ -38,7 +40,8 @@ impl Callbacks for Allowance<'_> {
 impl<'a> Sat<'a> {
     pub fn new(formula: Formula, stop: Stop<'a>) -> Sat<'a> {
         let allowance = Allowance { conflicts: 0, stop };
-        let mut solver = batsat::Solver::new(SolverOpts::default(), allowance);
+        let options = SolverOpts { restart_first: FIRST_RESTART, ..SolverOpts::default() };
+        let mut solver = batsat::Solver::new(options, allowance);
         let variables = (0..=formula.variables).map(|_| solver.new_var_default()).collect();
         let mut this = Sat { solver, variables, clause: vec![] };
         formula.each_clause().for_each(|clause| this.add(clause));

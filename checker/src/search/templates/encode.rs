@@ -9,10 +9,9 @@ use sizecert_verifier::workbench::{Instance, Slot, Use};
 
 use super::algebra::{Algebra, Value};
 use super::circuit::{Bound, FALSE, TRUE};
-use super::signed::Signed;
 use super::template::Template;
 use super::values::{RuleValues, Vector};
-use super::{Family, Query, Shape};
+use super::{Family, Query};
 use crate::search::flow::is_promise;
 use crate::search::solvers::Literal;
 
@@ -138,82 +137,6 @@ impl<'a> Encoder<'a> {
             self.add_template(symbol, template);
         }
         self.templates.get_mut(&symbol).expect("it has just been added")
-    }
-
-    fn signed(&mut self, symbol: SymbolId) -> Signed<'_> {
-        let cells = self.template(symbol).cells(2);
-        Signed { algebra: &mut self.algebra, family: self.family, cells }
-    }
-
-    fn unknown(&mut self, symbol: SymbolId) -> Vec<Value> {
-        if let Shape::Signed { results, .. } = self.family.shape {
-            return self.signed(symbol).result(results);
-        }
-        self.template(symbol);
-        (0..self.family.dimension)
-            .map(|_| self.templates[&symbol].unknown(&mut self.algebra, self.family))
-            .collect()
-    }
-
-    /// Unless it is signed, a measure does not subtract: adding to all the others does as well.
-    fn unknown_measure(&mut self, symbol: SymbolId) -> Value {
-        if let Shape::Signed { measures, .. } = self.family.shape {
-            return self.signed(symbol).not_negative(measures);
-        }
-        let family = Family { debt: 0, ..*self.family };
-        self.templates[&symbol].unknown(&mut self.algebra, &family)
-    }
-
-    fn unknown_sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
-        let kernel = self.query.system.kernel;
-        // With lemmas, a default constructor stands for every stuck term.
-        if kernel.meaning().levels().is_some_and(|levels| levels.trees().defaults.contains(&symbol))
-        {
-            return vec![self.algebra.zero(); self.family.dimension];
-        }
-        let is_successor = kernel.symbol(symbol).rules.is_empty()
-            && matches!(kernel.slots(symbol), [only, result] if only.direct && only.of == result.of);
-        match self.family.is_signed() {
-            true if self.family.integers && is_successor => self.signed(symbol).successor(),
-            true => self.signed(symbol).sigma(),
-            false => self.unknown(symbol),
-        }
-    }
-
-    pub(super) fn sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
-        let known = self.template(symbol).sigma.clone();
-        let sigma = known.unwrap_or_else(|| self.unknown_sigma(symbol));
-        self.template(symbol).sigma.insert(sigma).clone()
-    }
-
-    fn result(&mut self, symbol: SymbolId, slot: Slot) -> Vec<Value> {
-        let (info, index) = (
-            self.query.system.kernel.symbol(symbol),
-            slot as usize - self.template(symbol).holds.len(),
-        );
-        if let Some(result) = &self.template(symbol).results[index] {
-            return result.clone();
-        }
-        let mut result = match (
-            self.query.system.kernel.meaning().accessible(symbol).is_some() && index == 0,
-            info.rules.is_empty(),
-        ) {
-            (true, _) => self.sigma(symbol),
-            (false, true) if self.family.is_signed() => {
-                Signed { cells: vec![], ..self.signed(symbol) }.sigma()
-            }
-            (false, true) => vec![self.algebra.zero(); self.family.dimension],
-            (false, false) => self.unknown(symbol),
-        };
-        // A signed result may have just one of its bounds. Of any other with one slot, the choice
-        // of rules to keep says it all.
-        if !info.rules.is_empty() && self.family.is_signed() {
-            result.iter_mut().for_each(|value| value.infinite = self.algebra.circuit.fresh());
-        } else if !info.rules.is_empty() && self.template(symbol).results.len() > 1 {
-            let infinite = -self.algebra.circuit.fresh();
-            result.iter_mut().for_each(|value| value.infinite = infinite);
-        }
-        self.template(symbol).results[index].insert(result).clone()
     }
 
     /// The size at a slot of a use's result. The rules that the use may reach must keep it.

@@ -6,24 +6,22 @@ use sizecert_verifier::workbench::LayerKind;
 pub(super) enum Shape {
     /// `c + c1*x + c2*y`
     Linear,
-    /// `max(c, x + c1, y + c2)`, where any term may be missing.
+    /// `max(c, x + c1, y + c2)`, where any term may be missing. With a debt, an offset may be negative.
     Offsets,
     /// `max(c + c1*x + c2*y + c3*z, d2*y + e2, d3*z + e3)`: the solver chooses between sum and maximum.
     Either,
     /// Linear, plus products of two variables.
     Products { squares: bool },
-    /// A rising and a falling component. A result is the greatest of so many linear sums, and a
-    /// measure likewise. Each also has a floor unless it falls.
-    Signed { results: Sums, measures: Sums },
+    /// A rising and a falling component, with this floor under each result that rises.
+    Signed(Floor),
 }
 
-/// The alternatives of a signed size.
+/// What keeps a signed size from being negative: it is the greater of this and a sum of any sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::search) struct Sums {
-    /// How many may be negative.
-    pub free: usize,
-    /// Whether the floor is a sum of rising variables, and not just 0.
-    pub rising_floor: bool,
+pub(in crate::search) enum Floor {
+    Zero,
+    /// A sum of rising variables. A result may then be the greater of two arguments.
+    Rising,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -95,13 +93,13 @@ impl Family {
         Family { debt: 1, alternatives_in_a_sum, sharing: false, ..self }
     }
 
-    pub const fn signed(bounds: Bounds, results: Sums, measures: Sums) -> Family {
-        let family = Family::new(Shape::Signed { results, measures }, bounds);
+    pub const fn signed(bounds: Bounds, floor: Floor) -> Family {
+        let family = Family::new(Shape::Signed(floor), bounds);
         Family { dimension: 2, debt: family.constant, alternatives_in_a_sum: 16, ..family }
     }
 
-    pub const fn with_integers(self) -> Family {
-        Family { integers: true, ..self }
+    pub const fn signed_with_integers() -> Family {
+        Family { integers: true, ..Family::signed([1, 2, 6], Floor::Zero) }
     }
 
     pub const fn founding(self) -> Family {
@@ -110,7 +108,7 @@ impl Family {
 
     pub(super) fn kind(&self) -> LayerKind {
         match self.shape {
-            Shape::Signed { .. } => LayerKind::Signed(1),
+            Shape::Signed(_) => LayerKind::Signed(1),
             _ if self.founding => LayerKind::Founding,
             _ => LayerKind::Plain,
         }
@@ -121,6 +119,6 @@ impl Family {
     }
 
     pub fn is_signed(&self) -> bool {
-        matches!(self.shape, Shape::Signed { .. })
+        matches!(self.shape, Shape::Signed(_))
     }
 }

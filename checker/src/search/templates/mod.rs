@@ -8,7 +8,9 @@ mod encode;
 mod family;
 mod founding;
 mod integers;
+mod order;
 mod signed;
+mod sizes;
 mod template;
 mod unsigned;
 mod values;
@@ -25,7 +27,7 @@ use super::solvers::{self, Failure, Literal, Model, Reply};
 use super::{Stop, System};
 use encode::Encoder;
 use family::Shape;
-pub(super) use family::{Family, Sums};
+pub(super) use family::{Family, Floor};
 
 /// Each round allows four times the solver's work of the one before, and twice the encoding.
 const FIRST_CONFLICTS: u32 = 1_000;

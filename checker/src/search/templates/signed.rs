@@ -5,7 +5,7 @@ use sizecert_certs::Cell;
 
 use super::algebra::{Algebra, DEBT, Form, Value, is_falling};
 use super::circuit::{FALSE, Number, ONE};
-use super::family::{Family, Sums};
+use super::family::{Family, Floor};
 use super::integers::{GREATEST, Integer};
 
 /// What a sum is sure to be, whatever its coefficients.
@@ -38,19 +38,20 @@ impl Signed<'_> {
         self.cells.iter().zip([1, -1]).map(component).collect()
     }
 
-    pub fn result(&mut self, sums: Sums) -> Vec<Value> {
-        let rising = self.not_negative(sums);
-        let count = sums.free + usize::from(sums.rising_floor && self.cells.len() > 2);
+    pub fn result(&mut self, floor: Floor) -> Vec<Value> {
+        let rising = self.not_negative(floor);
+        // The greater of two arguments needs two alternatives in each component.
+        let count = if floor == Floor::Rising && self.cells.len() > 2 { 2 } else { 1 };
         vec![rising, value((0..count).map(|_| self.sum(Sign::Any)).collect())]
     }
 
-    pub fn not_negative(&mut self, sums: Sums) -> Value {
+    pub fn not_negative(&mut self, floor: Floor) -> Value {
         if self.cells.is_empty() {
             return value(vec![self.sum(Sign::NotNegative)]);
         }
-        let mut forms: Vec<Form> = (0..sums.free).map(|_| self.sum(Sign::Any)).collect();
-        forms.push(if sums.rising_floor { self.sum(Sign::NotNegative) } else { Form::new() });
-        value(forms)
+        let sum = self.sum(Sign::Any);
+        let floor = if floor == Floor::Rising { self.sum(Sign::NotNegative) } else { Form::new() };
+        value(vec![sum, floor])
     }
 
     fn sum(&mut self, sign: Sign) -> Form {
@@ -58,7 +59,8 @@ impl Signed<'_> {
         let circuit = &mut self.algebra.circuit;
         let mut form = Form::new();
         for &cell in &self.cells {
-            if if is_falling(cell) { may_fall } else { may_rise } {
+            let fits = if is_falling(cell) { may_fall } else { may_rise };
+            if fits {
                 form.insert(vec![cell], circuit.unknown(self.family.coefficient));
             }
         }
