@@ -64,7 +64,7 @@ impl Outline {
         }
         let meaning =
             Meaning::new(&mut elaboration.kernel, &roles, &extensions).map_err(refused)?;
-        if meaning.negative().is_empty() {
+        if meaning.negative.is_empty() {
             extensions.founding = None;
         }
         let accesses = elaboration.tables.accesses.entries.clone();
@@ -184,7 +184,7 @@ impl Outline {
         let derived = self.check_rule(rule, |left| Derived {
             obligations: left.obligations,
             injective: left.equations.injective,
-            forced: left.forced,
+            forced: left.equations.forced,
         });
         self.proof.rules.push(proof);
         derived.unwrap_or_else(|| Ok(Derived::default())).map_err(|reject| {

@@ -5,7 +5,7 @@
 //! | To | Use |
 //! |---|---|
 //! | Load a statement, match and rewrite | [`Theory`], and its [`Terms`] |
-//! | Fill in what a source omits | [`Theory::fill_type`], [`Theory::fill_right`] |
+//! | Fill in what a source omits | [`Theory::fill`] |
 //! | Learn which rules a reworking must simulate | [`translate`], between two [`Listing`]s |
 //! | Check or replay a derivation | [`Derivation`], in a [`Setting`] |
 //! | Give types a meaning, and slots | [`Meaning`], then [`SizedTheory::new`] |

@@ -71,7 +71,7 @@ impl Account {
         let certificate = &verified.certificate;
         let length = certificate.encode().len();
         let grounds = workbench::check(certificate, Budget::for_certificate(length))?;
-        let budget = Budget::for_certificate(length).times(REPLAYS);
+        let budget = Budget::new(Budget::for_certificate(length).left().saturating_mul(REPLAYS));
         let notation = &Notation::new(explainer, &certificate.statement, WIDTH, ROOM);
         let mut kernel = Theory::load(&certificate.statement, budget.clone())?;
         let statement = Listed::new(&kernel, notation);

@@ -67,7 +67,7 @@ struct Line {
 
 impl LemmaAccount {
     pub fn new(kernel: &mut SizedTheory, notation: &Notation, proof: &Lemmas) -> Result<Self> {
-        let trees = kernel.meaning().levels().ok_or(Fault::Combination)?.trees().clone();
+        let trees = kernel.meaning().levels().ok_or(Fault::Combination)?.trees.clone();
         let mut rules = BTreeMap::<usize, Vec<RuleId>>::new();
         for &(rule, claim) in &proof.rules {
             rules.entry(claim as usize).or_default().push(rule);

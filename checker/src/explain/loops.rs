@@ -146,7 +146,7 @@ fn replay(
     let mut waiting: Vec<(RuleId, usize)> = vec![];
     let mut steps = vec![];
     for step in notation.fitting(moves) {
-        let before = evaluation.term();
+        let before = evaluation.term;
         evaluation.take(kernel, step)?;
         let left = if *step == Move::Leave { waiting.pop() } else { None };
         let rule = rule_of(step).or(left.map(|(rule, _)| rule));
@@ -172,7 +172,7 @@ fn replay(
             by,
             rule: rule.map(|rule| notation.rule(rule)),
             redex: notation.part(&kernel.terms, scope, before, redex),
-            result: notation.term(&kernel.terms, scope, evaluation.term()),
+            result: notation.term(&kernel.terms, scope, evaluation.term),
             depth: evaluation.depth(),
         });
     }
@@ -206,7 +206,7 @@ fn conclusion(instance: Option<&str>, substitution: &[String], evaluation: &Eval
     };
     let holds = instance.map(|instance| format!("holds {instance}, which ")).unwrap_or_default();
     let end = if evaluation.depth() > 0 { "tests nest" } else { "steps repeat" };
-    let free = match evaluation.used_free_variables() {
+    let free = match evaluation.used_free_variables {
         true => " A variable that its rule does not bind has been given the redex as its value.",
         false => "",
     };

@@ -85,7 +85,7 @@ pub(super) fn negative(kernel: &SizedTheory, notation: &Notation, layer: u32) ->
     let place = |&(symbol, argument): &(SymbolId, u32)| {
         format!("argument {} of {}", argument + 1, notation.symbol(symbol))
     };
-    let places = notation.list(kernel.meaning().negative().iter().map(place), ", ");
+    let places = notation.list(kernel.meaning().negative.iter().map(place), ", ");
     let why = format!("Each has a size below its constructor's in layer {layer}.");
     (!places.is_empty()).then(|| format!("Negative occurrences: in {places}. {why}"))
 }

@@ -19,8 +19,7 @@ pub(super) fn occurrences(
     let goals = checked.goals.iter().filter(|it| accesses[it.access as usize] == Access::Variable);
     for (occurrence, goal) in occurrences.iter_mut().zip(goals) {
         if subject.extensions.opaque && !goal.accessible {
-            occurrence.computable =
-                kernel.meaning().first_order().has_type(kernel, occurrence.ty)?;
+            occurrence.computable = kernel.meaning().first_order.has_type(kernel, occurrence.ty)?;
         }
     }
     Ok(occurrences)

@@ -110,7 +110,7 @@ pub(super) fn replay(
         let cited: Vec<_> = cited
             .map(|(id, steps)| (id, equations::text(notation, &scope, &left, id), steps))
             .collect();
-        forced.push(left.forced);
+        forced.push(left.equations.forced);
         let reader = Reader {
             judgements: checked.derivation.judgements,
             occurrences: left.occurrences,

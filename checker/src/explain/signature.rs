@@ -175,7 +175,7 @@ pub(super) fn types(kernel: &SizedTheory, notation: &Notation) -> Vec<TypeSymbol
         defined: !kernel.symbol(symbol).is_constant_type(),
         role: role(kernel, symbol),
         polarities: notation
-            .list(kernel.meaning().polarities()[symbol as usize].iter().map(sign), " "),
+            .list(kernel.meaning().polarities[symbol as usize].iter().map(sign), " "),
         constructors: (notation.fitting(constructors.get(&symbol).into_iter().flatten()))
             .map(constructor)
             .collect(),

@@ -23,14 +23,14 @@ impl Replay {
     ) -> Option<Replay> {
         let mut evaluation = Evaluation::new(start);
         moves.iter().try_for_each(|step| evaluation.take(kernel, step)).ok()?;
-        let (instance, _) = kernel.terms.descend(evaluation.term(), &path).ok()?;
+        let (instance, _) = kernel.terms.descend(evaluation.term, &path).ok()?;
         is_instance(kernel, start, instance)?.then(|| Replay::ending(&evaluation, moves, path))
     }
 
     fn ending(evaluation: &Evaluation, moves: Vec<Move>, path: Vec<Side>) -> Replay {
         let evaluates = moves.iter().any(|step| !matches!(step, Move::Reduce(_)));
-        let needs_moves = evaluates || evaluation.used_free_variables();
-        Replay { moves, last: evaluation.term(), path, needs_moves }
+        let needs_moves = evaluates || evaluation.used_free_variables;
+        Replay { moves, last: evaluation.term, path, needs_moves }
     }
 
     /// Ends at the first instance, and leaves out each step that the loop can do without.
@@ -66,8 +66,8 @@ fn until_instance<'a>(
     for step in moves {
         evaluation.take(kernel, step).ok()?;
         taken.push(step);
-        if evaluation.has_stepped()
-            && let Some(path) = find_instance(kernel, start, evaluation.term(), &mut searched)
+        if evaluation.has_stepped
+            && let Some(path) = find_instance(kernel, start, evaluation.term, &mut searched)
         {
             return Some(Replay::ending(&evaluation, taken.into_iter().cloned().collect(), path));
         }

@@ -46,7 +46,7 @@ impl Search<'_> {
             Obstacle::in_symbol(self.source, symbol, Cause::Accessibility, message)
         };
         let has_failed = self.lacks_founding() && self.has_hope() && !self.was_stopped;
-        self.system().kernel.meaning().negative().iter().filter(|_| has_failed).map(blame).collect()
+        self.system().kernel.meaning().negative.iter().filter(|_| has_failed).map(blame).collect()
     }
 }
 

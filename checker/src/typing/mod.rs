@@ -18,7 +18,7 @@ use std::time::Instant;
 use sizecert_certs::{Certificate, Firing, Proof, RuleId, Statement, Step, SymbolId, Term, TermId};
 use sizecert_syntax::{Diagnostic, Place, Source};
 use sizecert_verifier::workbench::{
-    Budget, HOLE, KIND, Meaning, Node, Occurrence, SizedTheory, Theory,
+    Budget, HOLE, KIND, Meaning, Node, Occurrence, SizedTheory, SymbolInfo, Theory,
 };
 
 use crate::report::{Cause, Obstacle};
@@ -230,7 +230,7 @@ impl Elaboration {
         let typed = typer.infer_type(ty)?;
         let steps = typer.finish(typed.step);
         if typed.term != self.kernel.symbol(symbol).ty {
-            self.kernel.fill_type(symbol, typed.term)?;
+            fill_type(&mut self.kernel, symbol, typed.term)?;
             self.tables.statement.symbols[symbol as usize].ty =
                 self.tables.export(&mut self.kernel, typed.term);
         }
@@ -261,7 +261,7 @@ impl Elaboration {
             first => first,
         }?;
         if right != self.kernel.rules[rule as usize].right {
-            self.kernel.fill_right(rule, right);
+            self.kernel.fill().rules[rule as usize].right = right;
             self.tables.statement.rules[rule as usize].right =
                 self.tables.export(&mut self.kernel, right);
         }
@@ -306,7 +306,8 @@ fn classify_definitions(kernel: &mut Theory) {
         let is_type = matches!(head, Node::Product(..))
             || head.symbol().is_some_and(|head| kernel.symbol(head).is_type);
         if is_type {
-            kernel.expect_type_level(symbol as SymbolId);
+            kernel.fill().symbols[symbol].is_type = true;
+            kernel.fill().type_level_rules = true;
         }
     }
 }
@@ -328,4 +329,12 @@ fn measure(statement: &Statement) -> (Vec<u64>, Vec<SymbolId>) {
         newest.push(symbol);
     }
     (nodes, newest)
+}
+
+/// Gives a symbol the type that was inferred for it. It keeps its rules.
+fn fill_type(kernel: &mut Theory, symbol: SymbolId, ty: TermId) -> Typing<()> {
+    let SymbolInfo { fewest_arguments, rules, rewrites, .. } = kernel.symbol(symbol).clone();
+    let filled = SymbolInfo::new(&kernel.terms, ty, fewest_arguments)?;
+    kernel.fill().symbols[symbol as usize] = SymbolInfo { rules, rewrites, ..filled };
+    Ok(())
 }

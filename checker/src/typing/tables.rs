@@ -76,7 +76,7 @@ impl Tables {
         let mut added = vec![];
         let id =
             export(&mut self.statement.terms, &mut self.exported, &kernel.terms, term, &mut added);
-        added.into_iter().for_each(|term| kernel.list_term(term));
+        kernel.fill().ids.extend(added);
         id
     }
 }

@@ -25,11 +25,11 @@ pub(crate) fn find(
     let overlaps = overlaps
         .map_err(|reject| vec![Obstacle::in_file(source, Cause::Universes, reject.to_string())])?;
     let lemmas: Vec<RuleId> =
-        (0..).take(forced.len()).filter(|&it| levels.trees().is_lemma(it)).collect();
+        (0..).take(forced.len()).filter(|&it| levels.trees.is_lemma(it)).collect();
     let mut joins = vec![];
     let mut obstacles = Vec::<Obstacle>::new();
     for overlap in overlaps {
-        let is_tree_function = levels.trees().is_function(rewriter.theory.rule(overlap.outer).head);
+        let is_tree_function = levels.trees.is_function(rewriter.theory.rule(overlap.outer).head);
         match join(&mut rewriter, &overlap, if is_tree_function { &lemmas } else { &[] }) {
             Ok(steps) => {
                 joins.push(Join { outer: overlap.outer, inner: overlap.inner, path: vec![], steps })

@@ -29,11 +29,6 @@ impl Budget {
         Budget { left: Cell::new(ITEM), reserve: Cell::new(reserve) }
     }
 
-    /// For a program that does the same work several times over.
-    pub fn times(self, factor: u64) -> Budget {
-        Budget::new(self.left().saturating_mul(factor))
-    }
-
     pub fn left(&self) -> u64 {
         self.left.get() + self.reserve.get()
     }

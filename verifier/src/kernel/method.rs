@@ -76,7 +76,7 @@ impl Grounds {
     pub(super) fn of_loop(theory: &Theory, evaluation: &super::loops::Evaluation) -> Grounds {
         let mut methods = BTreeSet::from([Method::Loop]);
         methods.extend(theory.rules.iter().filter_map(|rule| of_firing(rule.firing)));
-        methods.extend(evaluation.used_free_variables().then_some(Method::FreeVariables));
+        methods.extend(evaluation.used_free_variables.then_some(Method::FreeVariables));
         let work_left = theory.terms.budget.left();
         Grounds { methods, evaluates: evaluation.depth() > 0, work_left, ..Grounds::default() }
     }

@@ -158,7 +158,7 @@ fn slots(rule: &str, ty: &str) -> String {
         *role = Role::Function;
     }
     let mut kernel = load(&statement);
-    let meaning = Meaning::by_ranks(&mut kernel, &proof.roles).unwrap();
+    let meaning = Meaning::new(&mut kernel, &proof.roles, &Default::default()).unwrap();
     let kernel = SizedTheory::new(kernel, meaning).unwrap();
     let slots = kernel
         .slots(kernel.symbols.len() as u32 - 1)

@@ -15,7 +15,7 @@ pub(super) fn gives_stage(kernel: &SizedTheory, constructor: SymbolId, slot: &Sl
     let flags = meaning.accessible(constructor).zip(slot.argument);
     flags.is_some_and(|(flags, argument)| flags[argument as usize])
         && rank(constructor) == Some(meaning.rank(slot.of))
-        && meaning.negative().iter().any(|&(other, _)| rank(other) == rank(constructor))
+        && meaning.negative.iter().any(|&(other, _)| rank(other) == rank(constructor))
 }
 
 impl Encoder<'_> {

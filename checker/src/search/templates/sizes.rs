@@ -37,8 +37,7 @@ impl Encoder<'_> {
     fn unknown_sigma(&mut self, symbol: SymbolId) -> Vec<Value> {
         let kernel = self.query.system.kernel;
         // With lemmas, a default constructor stands for every stuck term.
-        if kernel.meaning().levels().is_some_and(|levels| levels.trees().defaults.contains(&symbol))
-        {
+        if kernel.meaning().levels().is_some_and(|levels| levels.trees.defaults.contains(&symbol)) {
             return vec![self.algebra.zero(); self.family.dimension];
         }
         let is_successor = kernel.symbol(symbol).rules.is_empty()

@@ -25,7 +25,7 @@ pub enum Lie {
 pub fn forge(certificate: &mut Certificate, lie: Lie, rng: &mut Rng) -> Option<()> {
     let Proof::Terminates(proof) = &certificate.proof else { return None };
     let mut theory = Theory::load(&certificate.statement, Budget::new(1 << 22)).ok()?;
-    let meaning = Meaning::by_ranks(&mut theory, &proof.roles).ok()?;
+    let meaning = Meaning::new(&mut theory, &proof.roles, &Default::default()).ok()?;
     let mut kernel = SizedTheory::new(theory, meaning).ok()?;
     let mut obligations =
         kernel.check_rules(certificate, proof, &Default::default()).ok()?.obligations;

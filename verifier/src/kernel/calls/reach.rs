@@ -29,7 +29,7 @@ impl SizedTheory {
         let (theory, meaning, _) = self.phases();
         let (terms, theory) = theory.parts();
         // With lemmas, a stuck term has the value of some tree, and a large symbol may match that.
-        let with_lemmas = meaning.levels().filter(|levels| levels.trees().is_used());
+        let with_lemmas = meaning.levels().filter(|levels| !levels.trees.defaults.is_empty());
         let by_value = with_lemmas.filter(|it| !called.is_some_and(|called| it.is_small(called)));
         let stable = |terms: &mut Terms, term: TermId| -> Result<TermId> {
             let is_kept = |&head: &u32| by_value.is_none_or(|it| it.is_true_constructor(head));

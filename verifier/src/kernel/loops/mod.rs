@@ -59,16 +59,16 @@ pub fn check<'a>(theory: &'a mut Theory, certificate: &'a Certificate) -> Result
     let mut terms = vec![start.term];
     for (id, reduction) in (0..).zip(&proof.reductions) {
         at(Location::Reduction(id), evaluation.reduce(derivation.setting.theory, reduction))?;
-        terms.push(evaluation.term());
+        terms.push(evaluation.term);
     }
     for (id, step) in (proof.reductions.len() as u32..).zip(moves) {
         at(Location::Reduction(id), evaluation.take(derivation.setting.theory, step))?;
-        terms.push(evaluation.term());
+        terms.push(evaluation.term);
     }
-    require(evaluation.has_stepped(), Fault::EmptyLoop)?;
+    require(evaluation.has_stepped, Fault::EmptyLoop)?;
     let instance = derivation.in_calculus(&proof.instance)?.term;
     let theory = derivation.setting.theory();
-    let (found, _) = theory.terms.descend(evaluation.term(), &proof.path)?;
+    let (found, _) = theory.terms.descend(evaluation.term, &proof.path)?;
     theory.terms.same(instance, found, Fault::Conclusion)?;
     // Matching ignores domains, so the instance is built again and compared whole.
     let Some(bindings) = theory.matches(start.term, instance, false)? else {

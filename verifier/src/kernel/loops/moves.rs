@@ -5,10 +5,11 @@ use crate::kernel::prelude::*;
 /// A term, and those that wait for it to pass their tests.
 #[derive(Clone, Debug)]
 pub struct Evaluation {
-    term: TermId,
+    pub term: TermId,
     waiting: Vec<Redex>,
-    has_stepped: bool,
-    used_free_variables: bool,
+    /// Whether anything but an equation has been used.
+    pub has_stepped: bool,
+    pub used_free_variables: bool,
 }
 
 /// A left side that has matched.
@@ -27,22 +28,9 @@ impl Evaluation {
         Evaluation { term, waiting: vec![], has_stepped: false, used_free_variables: false }
     }
 
-    pub fn term(&self) -> TermId {
-        self.term
-    }
-
     /// How many tests have been entered and not left.
     pub fn depth(&self) -> usize {
         self.waiting.len()
-    }
-
-    /// Whether anything but an equation has been used.
-    pub fn has_stepped(&self) -> bool {
-        self.has_stepped
-    }
-
-    pub fn used_free_variables(&self) -> bool {
-        self.used_free_variables
     }
 
     pub fn reduce(&mut self, theory: &mut Theory, reduction: &Reduction) -> Result<()> {

@@ -18,11 +18,11 @@ use crate::kernel::prelude::*;
 #[derive(Clone, Debug, Default)]
 pub struct Meaning {
     roles: Vec<Role>,
-    polarities: Vec<Vec<Polarity>>,
-
-    first_order: FirstOrder,
+    /// For each symbol, those of its parameters.
+    pub polarities: Vec<Vec<Polarity>>,
+    pub first_order: FirstOrder,
     /// The accessible arguments in which a type of their constructor's rank is negative.
-    negative: BTreeSet<(SymbolId, u32)>,
+    pub negative: BTreeSet<(SymbolId, u32)>,
     inert: BTreeSet<SymbolId>,
     /// With universes, a rank is a level.
     levels: Option<Levels>,
@@ -59,35 +59,17 @@ impl Meaning {
         Ok(Meaning { inert, ..Meaning::of_ranks(theory, roles, extensions.founding.is_some())? })
     }
 
-    /// The paper's meaning, with no extension.
-    pub fn by_ranks(theory: &mut Theory, roles: &[Role]) -> Result<Meaning> {
-        Meaning::of_ranks(theory, roles, false)
-    }
-
     pub fn levels(&self) -> Option<&Levels> {
         self.levels.as_ref()
-    }
-
-    pub fn negative(&self) -> &BTreeSet<(SymbolId, u32)> {
-        &self.negative
     }
 
     pub fn rank(&self, symbol: SymbolId) -> u32 {
         if let Role::Type { rank, .. } = self.roles[symbol as usize] { rank } else { 0 }
     }
 
-    /// For each symbol, those of its parameters.
-    pub fn polarities(&self) -> &[Vec<Polarity>] {
-        &self.polarities
-    }
-
     /// For a constructor, which arguments are accessible.
     pub fn accessible(&self, symbol: SymbolId) -> Option<&[bool]> {
         let Ok(Role::Constructor { accessible }) = entry(&self.roles, symbol) else { return None };
         Some(accessible)
-    }
-
-    pub fn first_order(&self) -> &FirstOrder {
-        &self.first_order
     }
 }

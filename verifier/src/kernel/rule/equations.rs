@@ -12,6 +12,8 @@ pub struct Equations {
     pub type_variables: BTreeSet<u32>,
     /// The defined symbols that must be injective for the list to hold.
     pub injective: BTreeSet<SymbolId>,
+    /// With universes, each forced pattern and its index.
+    pub forced: Vec<(TermId, TermId)>,
     /// The type of each variable at its latest occurrence, which the next one's must equal.
     last_types: BTreeMap<u32, TermId>,
 }

@@ -54,7 +54,7 @@ impl SizedTheory {
             let left = self.check_rule(rule, proof, shared)?.derivation.setting.left;
             require(may_assume || left.equations.injective.is_empty(), Fault::NotInjective)?;
             injective.extend(left.equations.injective);
-            Ok((left.obligations, left.forced))
+            Ok((left.obligations, left.equations.forced))
         })?;
         let (mut obligations, forced): (Vec<_>, Vec<_>) = checked.into_iter().unzip();
         let (theory, meaning, _) = self.phases();

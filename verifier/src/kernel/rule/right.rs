@@ -59,7 +59,7 @@ impl Setting for Right<'_> {
     }
 
     fn below(&mut self, term: TermId, polarity: Polarity) -> [Polarity; 2] {
-        self.left.theory.terms.below(self.left.meaning.polarities(), term, polarity)
+        self.left.theory.terms.below(&self.left.meaning.polarities, term, polarity)
     }
 
     fn size_below(&mut self, lower: Node, upper: Node) {

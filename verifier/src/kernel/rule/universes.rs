@@ -23,7 +23,7 @@ impl<'a> Left<'a> {
         let universes = shared.extensions.universes.as_ref().ok_or(Fault::Combination)?;
         let inferences = entry(&universes.inferences, self.rule)?;
         let (left_side, copies) = self.theory.linear_left(self.rule)?;
-        require(copies.is_empty() || levels.trees().is_lemma(self.rule), Fault::NotLinear)?;
+        require(copies.is_empty() || levels.trees.is_lemma(self.rule), Fault::NotLinear)?;
         require(proof.equations.is_empty(), Fault::Inference)?;
         let patterns = self.theory.terms.arguments(left_side)?;
         let rule = self.theory.rule(self.rule);
@@ -71,7 +71,7 @@ impl<'a> Left<'a> {
     /// would need one for each value of the bound variables, so there may be none.
     pub(super) fn may_construct(&self, symbol: SymbolId, context: Context) -> Result<bool> {
         let Some(levels) = self.meaning.levels() else { return Ok(true) };
-        let is_allowed = levels.is_true_constructor(symbol) || levels.trees().is_lemma(self.rule);
+        let is_allowed = levels.is_true_constructor(symbol) || levels.trees.is_lemma(self.rule);
         Ok(is_allowed && (context == EMPTY || levels.is_all_at_0(self.theory, symbol)?))
     }
 

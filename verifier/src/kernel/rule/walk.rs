@@ -24,8 +24,7 @@ pub struct Left<'a> {
     pub equations: Equations,
     /// With universes, these take the place of `equations`.
     pub typed_equations: Vec<Equality>,
-    /// With universes, each forced pattern and its index.
-    pub forced: Vec<(TermId, TermId)>,
+
     pub obligations: Obligations,
 }
 
@@ -37,18 +36,8 @@ impl<'a> Left<'a> {
         types: &'a [SizedType],
         rule: RuleId,
     ) -> Self {
-        let (occurrences, equations, typed_equations, forced, obligations) = Default::default();
-        Left {
-            theory,
-            meaning,
-            types,
-            rule,
-            occurrences,
-            equations,
-            typed_equations,
-            forced,
-            obligations,
-        }
+        let (occurrences, equations, typed_equations, obligations) = Default::default();
+        Left { theory, meaning, types, rule, occurrences, equations, typed_equations, obligations }
     }
 
     pub(super) fn head_symbol(&self) -> SymbolId {
@@ -165,7 +154,7 @@ impl<'a> Left<'a> {
             Occurrence { variable, ty: self.refresh(ty, goal.context)?, computable: true }
         } else {
             let ty = terms.erase_sizes(ty)?;
-            let computable = self.meaning.first_order().has_type(self.theory, ty)?;
+            let computable = self.meaning.first_order.has_type(self.theory, ty)?;
             Occurrence { variable, ty, computable }
         };
         self.occurrences.push(occurrence);
@@ -188,7 +177,7 @@ impl<'a> Left<'a> {
                 terms.make(node).map(Visit::Done)
             }
             _ => {
-                let [left, right] = terms.below(self.meaning.polarities(), term, polarity);
+                let [left, right] = terms.below(&self.meaning.polarities, term, polarity);
                 Ok(Visit::Enter(left, right))
             }
         };
@@ -232,7 +221,7 @@ impl<'a> Left<'a> {
         for (index, (&pattern, &access)) in patterns.iter().zip(accesses).enumerate() {
             let (expected, codomain) = self.theory.terms.as_product(ty)?;
             // With no instance, a negative occurrence would get the domain `inf`.
-            let is_negative = self.meaning.negative().contains(&(symbol, index as u32));
+            let is_negative = self.meaning.negative.contains(&(symbol, index as u32));
             let accessible = flags.is_some_and(|it| it[index]) && (sized.is_some() || !is_negative);
             goals.push(Goal { access, pattern, expected, accessible, ..goal });
             let info = self.theory.symbol(symbol);
@@ -242,7 +231,7 @@ impl<'a> Left<'a> {
                 value = *entry(&indices, position)?;
                 if has_values {
                     self.equate_at(pattern, value, expected)?;
-                    self.forced.push((pattern, value));
+                    self.equations.forced.push((pattern, value));
                 }
                 self.equate(pattern, value)?;
             }

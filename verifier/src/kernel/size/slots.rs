@@ -147,7 +147,7 @@ impl Placer<'_> {
         let is_data = |of| levels.map_or(theory.symbol(of).is_constant_type(), |it| it.is_data(of));
         let visit = |terms: &mut Terms, term: TermId, (polarity, only): (_, Only)| {
             let fits = |polarity| only.is_none_or(|only| only == polarity);
-            let [left, right] = terms.below(meaning.polarities(), term, polarity);
+            let [left, right] = terms.below(&meaning.polarities, term, polarity);
             let node = terms[term].node;
             Ok(match node {
                 _ if terms[term].is_kind || polarity == Invariant => Visit::Done(term),

@@ -1,7 +1,7 @@
 //! Terms, statements and rewriting. Nothing here knows of typing.
 
 mod codes;
-mod filling;
+
 mod listing;
 mod patterns;
 mod positions;

@@ -96,6 +96,11 @@ impl Theory {
         Ok(Theory { terms, declarations })
     }
 
+    /// For the checker, which fills in what a source omits as it goes. No check calls this.
+    pub fn fill(&mut self) -> &mut Declarations {
+        &mut self.declarations
+    }
+
     /// The table to write to, beside the rest to read.
     pub fn parts(&mut self) -> (&mut Terms, &Declarations) {
         (&mut self.terms, &self.declarations)
@@ -128,7 +133,7 @@ impl Theory {
 }
 
 impl SymbolInfo {
-    pub(super) fn new(terms: &Terms, ty: TermId, arity: u32) -> Result<Self> {
+    pub fn new(terms: &Terms, ty: TermId, arity: u32) -> Result<Self> {
         let (domains, result) = terms.telescope(ty)?;
         let mut positions = vec![None; domains.len()];
         for (position, parameter) in (0..).zip(terms.arguments(result)?) {

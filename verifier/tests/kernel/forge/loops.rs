@@ -41,7 +41,7 @@ impl Forge {
             let kernel = &mut *writer.rule.theory;
             let mut evaluation = Evaluation::new(start);
             let taken = moves.iter().try_for_each(|step| evaluation.take(kernel, step));
-            let end = taken.map_or(start, |()| evaluation.term());
+            let end = taken.map_or(start, |()| evaluation.term);
             let mut subterms = writer.subterms(end).into_iter();
             let kernel = &mut *writer.rule.theory;
             let found = subterms.find(|it| kernel.matches(start, it.1, false).unwrap().is_some());

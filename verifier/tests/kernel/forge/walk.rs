@@ -20,7 +20,7 @@ impl Writer<'_> {
             self.rule = Left::new(self.rule.theory, self.meaning, &[], rule as RuleId);
             let inferences = extensions.universes.as_mut().map(|it| &mut it.inferences[rule]);
             rules.push(self.rule(forge, rule as RuleId, inferences));
-            forced.push(self.rule.forced.clone());
+            forced.push(self.rule.equations.forced.clone());
         }
         let joins = match self.meaning.levels() {
             Some(levels) => self.overlap_joins(levels, &forced),

@@ -99,10 +99,6 @@ impl Trees {
         Ok(Profile { codes, shapes, result: sort.ok_or(Fault::NotATree)? })
     }
 
-    pub fn is_used(&self) -> bool {
-        !self.defaults.is_empty()
-    }
-
     pub fn is_function(&self, symbol: SymbolId) -> bool {
         self.functions.contains_key(&symbol)
     }

@@ -29,7 +29,7 @@ pub struct Levels {
     constructors: HashSet<SymbolId>,
     /// The objects whose type has level 0.
     small: HashSet<SymbolId>,
-    trees: Trees,
+    pub trees: Trees,
 }
 
 impl Meaning {
@@ -148,10 +148,6 @@ impl Levels {
     /// Whether a type is headed by data above level 0, whose values are trees.
     pub fn is_large_data(&self, terms: &Terms, ty: TermId) -> bool {
         terms.head_symbol(ty).is_some_and(|head| self.is_data(head) && self.level(head) > 0)
-    }
-
-    pub fn trees(&self) -> &Trees {
-        &self.trees
     }
 
     /// No rule is exempt. A default stands for every stuck term, so its size is 0.
