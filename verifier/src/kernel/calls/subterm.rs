@@ -33,10 +33,9 @@ fn chosen(terms: &mut Terms, arguments: &[(SymbolId, u32)], term: TermId) -> Res
 
 /// A closed subterm, or a subterm of the pattern's body under the pattern's own abstractions.
 fn is_subterm(terms: &mut Terms, argument: TermId, pattern: TermId) -> Result<bool> {
-    if terms[argument].loose > 0 {
-        return Ok(false);
-    } else if terms.mentions(pattern, argument)? {
-        return Ok(true);
+    let is_closed = terms[argument].loose == 0;
+    if !is_closed || terms.mentions(pattern, argument)? {
+        return Ok(is_closed);
     }
     let (mut part, mut body) = (argument, pattern);
     while let Node::Lambda(_, inner) = terms[body].node {

@@ -51,9 +51,8 @@ impl Evaluation {
                 (result, _) => result,
             },
             Move::Enter { path, rule } => {
-                let conditional =
-                    matches!(entry(&theory.rules, *rule)?.firing, Firing::Conditional(_));
-                require(conditional && !theory.higher_order, Fault::ConditionalRule)?;
+                let tests = theory.terms.conditions(entry(&theory.rules, *rule)?.firing)?;
+                require(!tests.is_empty() && !theory.higher_order, Fault::ConditionalRule)?;
                 self.enter(theory, path, *rule)
             }
             Move::Leave => self.leave(theory),
@@ -87,13 +86,14 @@ impl Evaluation {
     fn go_on(&mut self, theory: &mut Theory, mut redex: Redex) -> Result<()> {
         let test = redex.conditions.last().map(|&(test, _)| test);
         let next = test.unwrap_or(redex.right);
+        let bound = redex.bindings.len();
         for (leaf, _) in theory.terms.leaves(next, &[])? {
-            if let Node::Variable(variable) = leaf
-                && !redex.bindings.contains_key(&variable)
-            {
-                self.allow_free_variables(theory)?;
-                redex.bindings.insert(variable, (redex.term, 0));
-            }
+            let Node::Variable(variable) = leaf else { continue };
+            redex.bindings.entry(variable).or_insert((redex.term, 0));
+        }
+        if redex.bindings.len() > bound && !self.used_free_variables {
+            allow_free_variables(theory)?;
+            self.used_free_variables = true;
         }
         self.term = theory.substitute(next, &redex.bindings)?;
         match test {
@@ -102,19 +102,14 @@ impl Evaluation {
         }
         Ok(())
     }
+}
 
-    /// With one sort and no functions, the redex is a value for any variable.
-    fn allow_free_variables(&mut self, theory: &Theory) -> Result<()> {
-        if !self.used_free_variables {
-            let mut sides = vec![];
-            for rule in &theory.rules {
-                let conditions = theory.terms.conditions(rule.firing)?;
-                sides.extend(conditions.into_iter().flat_map(<[TermId; 2]>::from));
-                sides.extend([rule.left, rule.right]);
-            }
-            require(theory.is_one_sorted(sides)?, Fault::UnboundVariable)?;
-        }
-        self.used_free_variables = true;
-        Ok(())
+/// With one sort and no functions, the redex is a value for any variable.
+fn allow_free_variables(theory: &Theory) -> Result<()> {
+    let mut sides = vec![];
+    for rule in &theory.rules {
+        sides.extend(theory.terms.conditions(rule.firing)?.into_iter().flat_map(<[_; 2]>::from));
+        sides.extend([rule.left, rule.right]);
     }
+    require(theory.is_one_sorted(sides)?, Fault::UnboundVariable)
 }

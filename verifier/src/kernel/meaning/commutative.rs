@@ -22,9 +22,8 @@ impl Theory {
     /// The other form is commutativity. The head has a type `A -> A -> B`, where `B` is data.
     fn is_associativity(&mut self, rule: RuleId) -> Result<bool> {
         let rule = self.rule(rule);
-        let info = self.symbol(rule.head);
         let is_data = self.builds_data(rule.head);
-        let (domains, result) = self.terms.telescope(info.ty)?;
+        let (domains, result) = self.terms.telescope(self.symbol(rule.head).ty)?;
         let terms = &mut self.terms;
         let fits = domains.len() == 2 && domains[0] == domains[1] && terms[result].loose == 0;
         require(is_data && fits && !terms[domains[0]].is_kind, Fault::NotAnEquation)?;

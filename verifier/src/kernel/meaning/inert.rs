@@ -13,10 +13,8 @@ pub(super) fn check(theory: &mut Theory, types: &[SymbolId]) -> Result<BTreeSet<
     for &ty in &inert {
         require(entry(&theory.symbols, ty)?.ty == TYPE, Fault::NotInert)?;
     }
-    for (id, symbol) in (0..).zip(&theory.symbols) {
-        let builds = symbol.target.is_some_and(|target| inert.contains(&target));
-        at(Location::Symbol(id), require(!builds, Fault::NotInert))?;
-    }
+    let builds = |symbol: &SymbolInfo| symbol.target.is_some_and(|target| inert.contains(&target));
+    each(Location::Symbol, &theory.symbols, |_, it| require(!builds(it), Fault::NotInert))?;
     let symbols = theory.symbols.clone();
     let typer = SimpleTyper::new(theory, &symbols)?;
     let (terms, theory) = theory.parts();

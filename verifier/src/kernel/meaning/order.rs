@@ -21,10 +21,9 @@ impl Theory {
             successors[node(symbol)].push(term as usize);
         }
         let component = components(&successors);
-        for (id, symbol) in (0..).zip(&self.symbols) {
-            let acyclic = component[node(id)] != component[symbol.ty as usize];
-            at(Location::Symbol(id), require(acyclic, Fault::TypesFirst))?;
-        }
-        Ok(component[node(0)..].to_vec())
+        each(Location::Symbol, &self.symbols, |id, symbol| {
+            let own = component[node(id)];
+            require(own != component[symbol.ty as usize], Fault::TypesFirst).map(|()| own)
+        })
     }
 }

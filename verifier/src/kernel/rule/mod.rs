@@ -85,8 +85,8 @@ impl SizedTheory {
             return left.by_levels(proof, shared);
         }
         let (left_side, right_side) = left.theory.saturate(rule)?;
-        let patterns = left.theory.terms.arguments(left_side)?;
-        let (goals, result) = left.walk(&patterns, proof, shared.accesses)?;
+
+        let (goals, result) = left.walk(left_side, proof, shared.accesses)?;
 
         for (id, equation) in (left.equations.list.len() as u32..).zip(&proof.equations) {
             at(Location::Equation(id), left.derive_equation(equation))?;

@@ -34,8 +34,8 @@ impl Setting for Right<'_> {
         if !info.is_constant_type() {
             return Ok((Node::Symbol(symbol), self.left.instance(symbol)?.1));
         }
-        let is_type_rule = self.left.theory.symbol(self.left.head_symbol()).is_type;
-        if is_type_rule || self.left.meaning.levels().is_some() {
+        let head = self.left.theory.rule(self.left.rule).head;
+        if self.left.theory.symbol(head).is_type || self.left.meaning.levels().is_some() {
             return Ok((Node::Symbol(symbol), info.ty));
         }
         Ok((Node::Sized(symbol, self.left.obligations.allocate(1)?), info.ty))

@@ -27,7 +27,7 @@ impl<'a> Left<'a> {
         require(proof.equations.is_empty(), Fault::Inference)?;
         let patterns = self.theory.terms.arguments(left_side)?;
         let rule = self.theory.rule(self.rule);
-        let (goals, result) = self.walk(&patterns, proof, shared.accesses)?;
+        let (goals, result) = self.walk(left_side, proof, shared.accesses)?;
         let result = if rule.pattern == rule.left { result } else { TYPE };
 
         for (id, inference) in (self.typed_equations.len() as u32..).zip(inferences) {
@@ -52,7 +52,7 @@ impl<'a> Left<'a> {
     /// A goal that is not free takes a bare variable, or a constructor of data above level 0.
     pub(super) fn check_goal(&self, levels: &Levels, access: &Access, goal: Goal) -> Result<()> {
         let terms = &self.theory.terms;
-        let is_small = levels.is_small(self.head_symbol());
+        let is_small = levels.is_small(self.theory.rule(self.rule).head);
         if !goal.accessible || is_small && levels.of(terms, goal.expected)? == 0 {
             return Ok(());
         }

@@ -14,6 +14,9 @@ pub struct Goal {
     pub accessible: bool,
 }
 
+/// All the goals that a walk has met, and the head's result type.
+type Walked = (Vec<Goal>, TermId);
+
 /// What the walk of one left side has found so far.
 pub struct Left<'a> {
     pub theory: &'a mut Theory,
@@ -40,10 +43,6 @@ impl<'a> Left<'a> {
         Left { theory, meaning, types, rule, occurrences, equations, typed_equations, obligations }
     }
 
-    pub(super) fn head_symbol(&self) -> SymbolId {
-        self.theory.rule(self.rule).head
-    }
-
     /// A new copy of a symbol's sized type.
     pub(super) fn instance(&mut self, symbol: SymbolId) -> Result<(Instance, TermId)> {
         let base = self.obligations.allocate(self.types[symbol as usize].slots.len())?;
@@ -56,16 +55,12 @@ impl<'a> Left<'a> {
         self.theory.terms.map_slots(ty, |of, slot| Node::Sized(of, base + slot))
     }
 
-    /// Walks the head's arguments from left to right, each to the bottom. Gives all the goals that
-    /// it met, and the head's result type. Its type arguments must be distinct variables.
-    pub(super) fn walk(
-        &mut self,
-        patterns: &[TermId],
-        proof: &RuleProof,
-        table: &[Access],
-    ) -> Result<(Vec<Goal>, TermId)> {
+    /// Walks the arguments of the left side from left to right, each to the bottom. Its type
+    /// arguments must be distinct variables.
+    pub fn walk(&mut self, left: TermId, proof: &RuleProof, table: &[Access]) -> Result<Walked> {
+        let patterns = self.theory.terms.arguments(left)?;
         require(patterns.len() == proof.arguments.len(), Fault::Count)?;
-        let (_, mut ty) = self.instance(self.head_symbol())?;
+        let (_, mut ty) = self.instance(self.theory.rule(self.rule).head)?;
         let terms = &mut self.theory.terms;
         let mut open = vec![];
         for (&pattern, &access) in patterns.iter().zip(&proof.arguments) {

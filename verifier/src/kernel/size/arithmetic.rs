@@ -101,10 +101,8 @@ impl<'a> Sizes<'a> {
 
     /// Requires `a ≤ b`. A rejection shows the two.
     pub fn require_at_most(self, a: &Size, b: &Size, fault: Fault) -> Result<()> {
-        if self.at_most(a, b)? {
-            return Ok(());
-        }
-        Err(fault.showing(Mismatch::Sizes(vec![a.clone()], vec![b.clone()])))
+        let both = || Mismatch::Sizes(vec![a.clone()], vec![b.clone()]);
+        if self.at_most(a, b)? { Ok(()) } else { Err(fault.showing(both())) }
     }
 
     /// `a < b`: `a + 1 ≤ b`, and `a` is not `inf`.

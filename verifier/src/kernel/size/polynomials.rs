@@ -29,7 +29,7 @@ impl<'a> Sizes<'a> {
     }
 
     /// The sum and the product are monotone, so they distribute over `max`.
-    pub fn pairwise(
+    pub(super) fn pairwise(
         self,
         a: &Maximum,
         b: &Maximum,
@@ -89,16 +89,12 @@ pub(super) fn weight(polynomial: &Polynomial) -> usize {
 
 /// Sorts, and adds like terms.
 pub(super) fn collect(mut monomials: Vec<Monomial>) -> Result<Polynomial> {
+    monomials.retain(|monomial| monomial.coefficient > 0);
     monomials.sort_unstable();
-    let mut sum: Polynomial = vec![];
-    for monomial in monomials.into_iter().filter(|monomial| monomial.coefficient > 0) {
-        match sum.last_mut() {
-            Some(last) if last.variables == monomial.variables => {
-                let total = last.coefficient.checked_add(monomial.coefficient);
-                last.coefficient = total.ok_or(Fault::Overflow)?;
-            }
-            _ => sum.push(monomial),
-        }
-    }
-    Ok(sum)
+    let sum = |like: &mut [Monomial]| {
+        let total = like.iter().try_fold(0, |total, it| it.coefficient.checked_add(total));
+        let variables = std::mem::take(&mut like[0].variables);
+        Ok(Monomial { variables, coefficient: total.ok_or(Fault::Overflow)? })
+    };
+    monomials.chunk_by_mut(|a, b| a.variables == b.variables).map(sum).collect()
 }

@@ -86,12 +86,11 @@ impl<'a> SimpleTyper<'a> {
             let (Place::Function(context) | Place::Whole(context)) = place else {
                 return self.check_type(terms, term).map(Visit::Done);
             };
+            let whole = Place::Whole(context);
             let is_full = terms[term].arguments >= self.arity(terms, term);
-            require(is_full || place != Place::Whole(context), Fault::NotSimplyTyped)?;
+            require(is_full || place != whole, Fault::NotSimplyTyped)?;
             let ty = match terms[term].node {
-                Node::Apply(..) => {
-                    return Ok(Visit::Enter(Place::Function(context), Place::Whole(context)));
-                }
+                Node::Apply(..) => return Ok(Visit::Enter(Place::Function(context), whole)),
                 Node::Lambda(domain, _) => {
                     let inner = terms.apply(context, domain)?;
                     return Ok(Visit::Enter(Place::Domain, Place::Whole(inner)));

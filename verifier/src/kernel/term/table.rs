@@ -186,15 +186,14 @@ impl Terms {
         const MOST_NODES: usize = 400;
         let mut nodes = vec![self[root].node];
         for next in 0..MOST_NODES + 2 {
-            let Some((left, right)) = nodes.get(next).and_then(|it| it.children()) else {
-                continue;
-            };
             let first = nodes.len() as TermId;
-            if nodes.len() < MOST_NODES {
-                nodes[next] = nodes[next].with_children(first, first + 1);
-                nodes.extend([self[left].node, self[right].node]);
-            } else {
-                nodes[next] = Node::Hole;
+            match nodes.get(next).and_then(|node| node.children()) {
+                Some(_) if nodes.len() >= MOST_NODES => nodes[next] = Node::Hole,
+                Some((left, right)) => {
+                    nodes[next] = nodes[next].with_children(first, first + 1);
+                    nodes.extend([self[left].node, self[right].node]);
+                }
+                None => {}
             }
         }
         nodes

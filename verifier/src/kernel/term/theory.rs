@@ -22,7 +22,7 @@ pub struct Declarations {
     pub type_level_rules: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct SymbolInfo {
     pub ty: TermId,
     /// The statement's `arity`.
@@ -133,7 +133,7 @@ impl Theory {
 }
 
 impl SymbolInfo {
-    pub fn new(terms: &Terms, ty: TermId, arity: u32) -> Result<Self> {
+    pub fn new(terms: &Terms, ty: TermId, fewest_arguments: u32) -> Result<Self> {
         let (domains, result) = terms.telescope(ty)?;
         let mut positions = vec![None; domains.len()];
         for (position, parameter) in (0..).zip(terms.arguments(result)?) {
@@ -141,16 +141,9 @@ impl SymbolInfo {
                 positions[domains.len() - 1 - index as usize].get_or_insert(position);
             }
         }
-        Ok(SymbolInfo {
-            ty,
-            fewest_arguments: arity,
-            takes_type: domains.iter().map(|&domain| terms[domain].is_kind).collect(),
-            positions,
-            is_type: terms[ty].is_kind,
-            target: terms.head_symbol(result),
-            rules: vec![],
-            rewrites: vec![],
-        })
+        let takes_type = domains.iter().map(|&domain| terms[domain].is_kind).collect();
+        let shape = SymbolInfo { ty, fewest_arguments, takes_type, positions, ..Self::default() };
+        Ok(SymbolInfo { is_type: terms[ty].is_kind, target: terms.head_symbol(result), ..shape })
     }
 
     pub fn is_constant_type(&self) -> bool {

@@ -31,12 +31,9 @@ struct Profile {
 impl Trees {
     pub(super) fn check(theory: &mut Theory, levels: &Levels, proof: &Lemmas) -> Result<Trees> {
         let trees = Trees::declare(theory, levels, proof)?;
-        for &function in &proof.functions {
-            for rule in theory.symbol(function).rules.clone() {
-                if !trees.is_lemma(rule) {
-                    at(Location::Rule(rule), trees.check_defining_rule(theory, rule))?;
-                }
-            }
+        let rules = proof.functions.iter().flat_map(|&function| &theory.symbol(function).rules);
+        for rule in Vec::from_iter(rules.copied().filter(|&rule| !trees.is_lemma(rule))) {
+            at(Location::Rule(rule), trees.check_defining_rule(theory, rule))?;
         }
         trees.check_claims(theory, proof)?;
         Ok(trees)

@@ -23,7 +23,9 @@ impl Levels {
             at(here, require(builds, Fault::NotData))?;
             let ty = theory.symbol(symbol).ty;
             at(here, check_positive(&mut theory.terms, ty, is_own))?;
-            at(here, self.check_fields(theory, symbol, self.level(target)))?;
+            if let level @ 1.. = self.level(target) {
+                at(here, self.check_fields(theory, symbol, level))?;
+            }
             types.extend(theory.argument_types(symbol)?.into_iter().map(|ty| (target, ty)));
         }
         Ok(types)
@@ -48,9 +50,6 @@ impl Levels {
 
     /// Above level 0, a value is a tree that holds each argument that is not forced.
     fn check_fields(&self, theory: &Theory, symbol: SymbolId, level: u32) -> Result<()> {
-        if level == 0 {
-            return Ok(());
-        }
         let info = theory.symbol(symbol);
         require(info.rules.is_empty() || self.trees.is_function(symbol), Fault::NotData)?;
         let (domains, _) = theory.terms.telescope(info.ty)?;

@@ -111,12 +111,9 @@ impl Levels {
 
     /// Whether all that a symbol takes has level 0, and it has too if it is a type.
     pub fn is_all_at_0(&self, theory: &Theory, symbol: SymbolId) -> Result<bool> {
-        for domain in theory.terms.telescope(theory.symbol(symbol).ty)?.0 {
-            if self.of(&theory.terms, domain)? > 0 {
-                return Ok(false);
-            }
-        }
-        Ok(self.level(symbol) == 0)
+        let (domains, _) = theory.terms.telescope(theory.symbol(symbol).ty)?;
+        let levels = domains.iter().map(|&domain| self.of(&theory.terms, domain));
+        Ok(self.level(symbol) == 0 && levels.collect::<Result<Vec<_>>>()?.iter().all(|&it| it == 0))
     }
 
     /// The level of a type-level symbol, and 0 for an object.
