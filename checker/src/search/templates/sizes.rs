@@ -40,8 +40,11 @@ impl Encoder<'_> {
         if kernel.meaning().levels().is_some_and(|levels| levels.trees.defaults.contains(&symbol)) {
             return vec![self.algebra.zero(); self.family.dimension];
         }
-        let is_successor = kernel.symbol(symbol).rules.is_empty()
-            && matches!(kernel.slots(symbol), [only, result] if only.direct && only.of == result.of);
+        let is_successor = match kernel.slots(symbol) {
+            [only, result] => only.argument.is_some() && only.direct && only.of == result.of,
+            _ => false,
+        };
+        let is_successor = is_successor && kernel.symbol(symbol).rules.is_empty();
         match self.family.is_signed() {
             true if self.family.integers && is_successor => self.signed(symbol).successor(),
             true => self.signed(symbol).sigma(),
