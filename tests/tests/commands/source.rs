@@ -62,6 +62,19 @@ fn any_change_to_a_rule_or_a_symbol_is_named() {
 }
 
 #[test]
+fn repeated_rules_are_paired_one_to_one_in_any_order() {
+    let system = |order: &str| {
+        let rules = order.chars().map(|right| format!("rule c --> {right};"));
+        format!("symbol t : Type; symbol a b c : t; {}", rules.collect::<String>())
+    };
+    let against = certificate_of(&system("aab"));
+    against(&system("aba")).answers("CERTIFIED YES");
+    against(&system("baa")).answers("CERTIFIED YES");
+    against(&system("abb")).answers("REJECTED").says("a rule is repeated");
+    against(&system("ab")).answers("REJECTED").says("the source does not have the rule c --> a");
+}
+
+#[test]
 fn symbols_of_one_type_are_told_apart_by_name() {
     let against = certificate_of("symbol t : Type; symbol a b : t; rule a --> b;");
     against("symbol t : Type; symbol b a : t; rule a --> b;").answers("CERTIFIED YES");

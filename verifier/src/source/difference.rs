@@ -41,5 +41,5 @@ impl fmt::Display for Difference {
 
 impl std::error::Error for Difference {}
 
-/// Why a comparison ends early: a [`Difference`], or the kernel's limit on work.
-pub(super) type Stop = Box<dyn std::error::Error>;
+/// The error is a [`Difference`], or the kernel's limit on work.
+pub(super) type Outcome<T> = Result<T, Box<dyn std::error::Error>>;

@@ -1,11 +1,6 @@
 //! Whether a certificate's terms are the source's, with their holes filled.
 
-use std::collections::{HashMap, HashSet};
-
-use sizecert_certs::TermId;
-
-use crate::kernel::reject::Result;
-use crate::kernel::term::{HOLE, Node, Terms};
+use crate::kernel::prelude::*;
 
 #[derive(Default)]
 pub(super) struct Filling {
@@ -17,7 +12,8 @@ pub(super) struct Filling {
 
 /// Each pair is a written term and a proved one. One renaming of variables must do for all.
 pub(super) fn fills(terms: &Terms, mut pending: Vec<(TermId, TermId)>) -> Result<Option<Filling>> {
-    let (mut filling, mut back, mut seen) = (Filling::default(), HashMap::new(), HashSet::new());
+    let (mut filling, mut back, mut seen) =
+        (Filling::default(), HashMap::default(), HashSet::default());
     while let Some((written, proved)) = pending.pop() {
         terms.budget.spend(8)?;
         let same = written == proved && !terms[written].has_variable;

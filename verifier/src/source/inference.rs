@@ -1,13 +1,8 @@
 //! The types that a source implies. They are read off its terms, and no derivation has a say.
 //! `HOLE` stands for a type that cannot be read off.
 
-use std::collections::{HashMap, HashSet};
-
-use sizecert_certs::{RuleId, Side, TermId};
-
 use super::filling::Filling;
-use crate::kernel::reject::Result;
-use crate::kernel::term::{Context, EMPTY, HOLE, Node, Theory};
+use crate::kernel::prelude::*;
 
 /// A subterm, and the type that its surroundings expect of it.
 pub(super) struct Place {
@@ -26,7 +21,7 @@ pub(super) struct Inference<'a> {
 
 impl<'a> Inference<'a> {
     pub fn new(theory: &'a mut Theory, filled: &'a Filling) -> Self {
-        Inference { theory, filled, variables: HashMap::new(), places: vec![] }
+        Inference { theory, filled, variables: HashMap::default(), places: vec![] }
     }
 
     /// Adds the places of a pattern (a left side) or of a term, from left to right. Gives its type.

@@ -28,7 +28,7 @@ pub use loops::domain_that_matters;
 use crate::kernel::budget::Budget;
 use crate::kernel::term::Theory;
 use crate::{Verdict, Verified};
-use difference::Stop;
+use difference::Outcome;
 use statements::Comparison;
 
 /// The limit on work grows with the source alone, so a certificate cannot raise it.
@@ -49,7 +49,7 @@ pub fn compare(verified: &Verified, source: &Source) -> Result<(), Difference> {
     })
 }
 
-fn check(verified: &Verified, source: &Source) -> Result<(), Stop> {
+fn check(verified: &Verified, source: &Source) -> Outcome<()> {
     let proved = &verified.certificate.statement;
     let text: usize = source.files.iter().map(|file| file.text.len()).sum();
     let budget =
@@ -57,9 +57,8 @@ fn check(verified: &Verified, source: &Source) -> Result<(), Stop> {
     let symbols = statements::pair_symbols(source, proved)?;
     if source.statement != *proved {
         let mut comparison = Comparison::new(source, proved, &symbols, budget.clone())?;
-        let types =
-            (0..).zip(&symbols).map(|(id, &other)| Ok((other, comparison.symbol(id, other)?)));
-        let types = types.collect::<Result<_, Stop>>()?;
+        let types = (0..).zip(&symbols).map(|(id, &other)| comparison.symbol(id, other));
+        let types = types.collect::<Outcome<_>>()?;
         let rules = comparison.rules(proved)?;
         if verified.verdict == Verdict::Yes && shapes::omitting_rule(source).is_some() {
             let theory = Theory::new(comparison.terms, &comparison.proved)?;

@@ -1,15 +1,16 @@
 //! Pairs the symbols and the rules of a source with those of a certificate.
 
-use std::collections::{BTreeSet, HashMap, VecDeque};
+use std::collections::VecDeque;
 
-use sizecert_certs::{Firing, RuleId, Statement, Symbol, SymbolId, Term, TermId};
 use sizecert_syntax::{Format, Source};
 
-use super::difference::{Difference, Stop};
+use super::difference::{Difference, Outcome};
 use super::filling::{Filling, fills};
 use crate::describe;
-use crate::kernel::budget::Budget;
-use crate::kernel::term::{HOLE, Listing, Node, Terms};
+use crate::kernel::prelude::*;
+
+/// A symbol or a rule of the certificate, and what it fills in.
+pub(super) type Paired = (u32, Filling);
 
 /// The two statements in one table, with the certificate's numbers for symbols.
 pub(super) struct Comparison<'a> {
@@ -20,7 +21,7 @@ pub(super) struct Comparison<'a> {
 }
 
 /// For each symbol of the source, the certificate's symbol of that name. This is one to one.
-pub(super) fn pair_symbols(source: &Source, proved: &Statement) -> Result<Vec<SymbolId>, Stop> {
+pub(super) fn pair_symbols(source: &Source, proved: &Statement) -> Outcome<Vec<SymbolId>> {
     // No pattern here has `..`, so a field that is added cannot go uncompared.
     let settings =
         |&Statement { calculus, matching, terms: _, symbols: _, rules: _ }| (calculus, matching);
@@ -53,7 +54,7 @@ impl<'a> Comparison<'a> {
         proved: &Statement,
         symbols: &[SymbolId],
         budget: Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self> {
         let mut written = source.statement.clone();
         for term in &mut written.terms {
             if let Term::Symbol(symbol) = term {
@@ -68,87 +69,77 @@ impl<'a> Comparison<'a> {
     }
 
     /// What is filled in the type of a symbol of the source, which is the certificate's `other`.
-    pub fn symbol(&self, id: SymbolId, other: SymbolId) -> Result<Filling, Stop> {
+    pub fn symbol(&self, id: SymbolId, other: SymbolId) -> Outcome<Paired> {
         let types = (self.written.symbols[id as usize].ty, self.proved.symbols[other as usize].ty);
         let differs =
             || Difference::in_symbol(self.source, id, "has another type in the certificate");
-        Ok(fills(&self.terms, vec![types])?.ok_or_else(differs)?)
+        Ok((other, fills(&self.terms, vec![types])?.ok_or_else(differs)?))
     }
 
     /// For each rule of the source: the certificate's, and what is filled in it.
-    pub fn rules(&mut self, proved: &Statement) -> Result<Vec<(RuleId, Filling)>, Stop> {
-        let mut alike = HashMap::<TermId, VecDeque<RuleId>>::new();
+    pub fn rules(&mut self, proved: &Statement) -> Outcome<Vec<Paired>> {
+        let mut alike = HashMap::<TermId, VecDeque<RuleId>>::default();
         for (id, rule) in (0..).zip(&self.proved.rules) {
             alike.entry(outline(&mut self.terms, rule.left)?).or_default().push_back(id);
         }
-        let mut unpaired: BTreeSet<RuleId> = (0..).take(proved.rules.len()).collect();
         let mut paired = vec![];
         for (id, rule) in (0..).zip(&self.written.rules) {
             let candidates = alike.entry(outline(&mut self.terms, rule.left)?).or_default();
-            let (other, filling) = self.find(id, candidates)?;
-            unpaired.remove(&other);
-            paired.push((other, filling));
-        }
-        let (written, count) = (paired.len(), proved.rules.len());
-        let message = match unpaired.first() {
-            Some(&id) => {
-                format!("the source does not have the rule {}", describe::rule(proved, id))
+            if let Some(found) = self.take(id, candidates)? {
+                paired.push(found);
+                continue;
             }
-            None if written == count => return Ok(paired),
-            None => format!("a rule is repeated: it has {written}, and the certificate {count}"),
-        };
+            let fault = match self.take(id, &mut paired.iter().map(|it| it.0).collect())? {
+                Some(_) => "a rule is repeated more often than in the certificate:",
+                None => "the certificate does not have the rule",
+            };
+            let message = format!("{fault} {}", describe::rule(&self.source.statement, id));
+            return Err(Difference::in_rule(self.source, id, message).into());
+        }
+        let Some(extra) = alike.into_values().flatten().min() else { return Ok(paired) };
+        let message =
+            format!("the source does not have the rule {}", describe::rule(proved, extra));
         Err(Difference::in_file(self.source, message).into())
     }
 
-    /// Each candidate that is tried goes last, so rules that are in the same order take one try each.
-    fn find(
-        &self,
-        id: RuleId,
-        candidates: &mut VecDeque<RuleId>,
-    ) -> Result<(RuleId, Filling), Stop> {
-        for _ in 0..candidates.len() {
-            let other = candidates[0];
-            candidates.rotate_left(1);
-            if let Some(filling) = self.rule(id, other)? {
-                return Ok((other, filling));
+    /// Takes the first candidate that is this rule. Rules that are in the same order need one try each.
+    fn take(&self, id: RuleId, candidates: &mut VecDeque<RuleId>) -> Result<Option<Paired>> {
+        for index in 0..candidates.len() {
+            if let Some(filling) = self.rule(id, candidates[index])? {
+                return Ok(candidates.remove(index).map(|other| (other, filling)));
             }
         }
-        let shown = describe::rule(&self.source.statement, id);
-        let message = format!("the certificate does not have the rule {shown}");
-        Err(Difference::in_rule(self.source, id, message).into())
+        Ok(None)
     }
 
-    fn rule(&self, id: RuleId, other: RuleId) -> Result<Option<Filling>, Stop> {
+    fn rule(&self, id: RuleId, other: RuleId) -> Result<Option<Filling>> {
         self.terms.budget.spend(8)?;
-        let (written, proved) =
-            (self.written.rules[id as usize], self.proved.rules[other as usize]);
+        let written = self.written.rules[id as usize];
+        let proved = self.proved.rules[other as usize];
         let mut parts = vec![(written.right, proved.right), (written.left, proved.left)];
+        // XTC fires a rule only at its declared types. Lambdapi reads none.
+        let is_typed =
+            self.source.format == Format::Xtc && !self.source.matches_convertible_copies();
         match (written.firing, proved.firing) {
-            (Firing::Conditional(written), Firing::Conditional(proved)) => {
-                parts.push((written, proved))
-            }
-            (Firing::Always, Firing::AtTypes(_)) => {}
-            (Firing::Always | Firing::Guarded | Firing::Equation, same)
-                if same == written.firing => {}
+            (Firing::Conditional(ours), Firing::Conditional(theirs)) => parts.push((ours, theirs)),
+            (Firing::Always, Firing::AtTypes(_)) if is_typed => {}
+            (ours, theirs) if ours == theirs => {}
             _ => return Ok(None),
         }
         let filling = fills(&self.terms, parts)?;
         let Firing::AtTypes(list) = proved.firing else { return Ok(filling) };
-        // XTC fires a rule only at its declared types. Lambdapi reads none.
-        let is_typed =
-            self.source.format == Format::Xtc && !self.source.matches_convertible_copies();
-        let (declared, types) =
-            (&self.source.variable_types[id as usize], self.terms.arguments(list)?);
+        let types = self.terms.arguments(list)?;
+        let declared = |x: u32| *self.source.variable_types.get(id as usize)?.get(x as usize)?;
         let agrees = |(&x, &y): (&u32, &u32)| {
-            let declared = declared.get(x as usize).copied().flatten();
-            declared.is_some_and(|ty| types.get(y as usize) == Some(&self.written.ids[ty as usize]))
+            declared(x)
+                .is_some_and(|ty| types.get(y as usize) == Some(&self.written.ids[ty as usize]))
         };
-        Ok(filling.filter(|filling| is_typed && filling.renaming.iter().all(agrees)))
+        Ok(filling.filter(|filling| filling.renaming.iter().all(agrees)))
     }
 }
 
 /// A left side with a hole for each variable and abstraction. Only rules with one outline can agree.
-fn outline(terms: &mut Terms, left: TermId) -> Result<TermId, Stop> {
+fn outline(terms: &mut Terms, left: TermId) -> Result<TermId> {
     let is_open = |node| matches!(node, Node::Variable(_) | Node::Lambda(..));
-    Ok(terms.map(left, |terms, term, _| Ok(is_open(terms[term].node).then_some(HOLE)))?)
+    terms.map(left, |terms, term, _| Ok(is_open(terms[term].node).then_some(HOLE)))
 }

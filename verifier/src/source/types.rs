@@ -1,16 +1,13 @@
 //! A statement has a type where the source omits one, and none where the source declares one for a
 //! variable. Neither may change the answer.
 
-use std::collections::HashMap;
-
-use sizecert_certs::{Calculus, RuleId, Side, SymbolId, Term};
 use sizecert_syntax::{Format, Source};
 
-use super::difference::{Difference, Stop};
+use super::difference::{Difference, Outcome};
 use super::filling::{Filling, fills};
 use super::inference::Inference;
-use crate::kernel::budget::Budget;
-use crate::kernel::term::{HOLE, Node, Theory};
+use super::statements::Paired;
+use crate::kernel::prelude::*;
 
 const NOT_GIVEN: &str =
     "leaves out a domain, and its place does not give the certificate's: write it";
@@ -20,10 +17,10 @@ const NOT_GIVEN: &str =
 pub(super) fn check_omitted(
     source: &Source,
     mut theory: Theory,
-    symbols: Vec<(SymbolId, Filling)>,
-    rules: Vec<(RuleId, Filling)>,
-) -> Result<(), Stop> {
-    let mut untyped = HashMap::new();
+    symbols: Vec<Paired>,
+    rules: Vec<Paired>,
+) -> Outcome<()> {
+    let mut untyped = HashMap::default();
     for ((id, written), (symbol, filled)) in (0..).zip(&source.statement.symbols).zip(symbols) {
         if source.statement.terms[written.ty as usize] == Term::Hole {
             untyped.insert(Node::Symbol(symbol), id);
@@ -56,7 +53,7 @@ pub(super) fn check_omitted(
     Ok(())
 }
 
-fn require_given(mut inference: Inference, differs: impl Fn() -> Difference) -> Result<(), Stop> {
+fn require_given(mut inference: Inference, differs: impl Fn() -> Difference) -> Outcome<()> {
     for place in std::mem::take(&mut inference.places) {
         if let Node::Lambda(domain, _) = inference.theory.terms[place.term].node
             && inference.filled.abstractions.contains(&place.term)
@@ -70,7 +67,7 @@ fn require_given(mut inference: Inference, differs: impl Fn() -> Difference) -> 
 
 /// For a NO: the simply typed formats fire a rule only at the types that its variables and binders
 /// declare, and the kernel reads neither. They make no difference if every rule is well typed.
-pub(super) fn check_declared(source: &Source, budget: Budget) -> Result<(), Stop> {
+pub(super) fn check_declared(source: &Source, budget: Budget) -> Outcome<()> {
     let simply_typed = matches!(source.format, Format::Xtc | Format::Ari);
     if !simply_typed || source.statement.calculus == Calculus::FirstOrder {
         return Ok(());

@@ -18,16 +18,7 @@ use sizecert_verifier::{Method, Verdict, Verified, compare, input, verify};
 
 use findings::Findings;
 
-const AFTER_HELP: &str = "\
-Examples:
-  sizecert-verify sort.cert --source sort.cac   the proof holds, and is about this file
-  sizecert-verify sort.cert --print             the proof holds: show what it is about
-  sizecert-verify --archive theories            every source in the folder is certified
-
-First line and exit code (with several certificates, those of the worst):
-  CERTIFIED YES, CERTIFIED NO   0
-  REJECTED                      1
-  nothing                       2   bad usage, an unreadable file or an invalid source";
+const AFTER_HELP: &str = include_str!("help.txt").trim_ascii_end();
 
 /// Rechecks every step of a sizecert certificate
 #[derive(Parser)]
