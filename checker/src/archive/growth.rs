@@ -6,6 +6,8 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
+use sizecert::Cause;
+
 use super::imports::Id;
 use super::library::{Library, Proof, Setback};
 use crate::system::output::Failure;
@@ -66,6 +68,9 @@ impl<'a> Growth<'a> {
         self.covered = self.family.iter().copied().filter(|id| covered.contains(id)).collect();
         self.left_out.retain(|id, _| !covered.contains(id));
         self.recall(proof.bytes.clone());
+        // With this proof to start from, a search that ran out of time may now finish.
+        let was_late = |result: &Result<_, _>| matches!(result, Err(Setback::Maybe(cause, _)) if cause == Cause::TimeLimit.name());
+        self.results.retain(|_, result| !was_late(result));
         self.proof = Some(proof);
     }
 

@@ -1,7 +1,7 @@
 //! Stopping on Ctrl-C, with no process and no temporary file left behind.
 //!
-//! The signals are blocked on every thread, and one thread waits for them. So Z3, which installs a
-//! handler of its own for each query, never sees one.
+//! The signals are blocked on every thread, and one thread waits for them. So no library, such as Z3,
+//! can swallow one with a handler of its own.
 
 use std::collections::BTreeSet;
 use std::os::unix::process::CommandExt;

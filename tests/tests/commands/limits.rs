@@ -54,9 +54,9 @@ fn running_out_of_memory_is_no_answer() {
 fn wherever_memory_runs_out_the_message_is_the_same() {
     let scratch = Scratch::with(&[("long.trs", &long_search())]);
     let mut refusals = 0;
-    for mebibytes in (70..=230).step_by(20) {
+    for mebibytes in (40..=160).step_by(24) {
         let limits = format!("ulimit -c 0; ulimit -v {}", mebibytes << 10);
-        let run = scratch.shell(&format!("{limits}; exec sizecert prove long.trs --timeout 1"));
+        let run = scratch.shell(&format!("{limits}; exec sizecert prove long.trs --timeout 0.5"));
         if run.code != Some(3) {
             assert_eq!(
                 run.exits(4).stderr.lines().last().map(|line| &line[..13]),

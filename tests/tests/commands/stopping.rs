@@ -36,11 +36,10 @@ pub fn send(signal: &str, process: u32) {
     assert!(Command::new("sh").args(["-c", &line]).status().unwrap().success());
 }
 
-/// Z3 catches SIGINT just while it works on a query. Failing that, a second of work will do.
+/// Whether it has worked for a fifth of a second, which reading the source does not take.
 fn is_searching(process: &str) -> bool {
     let stat = fs::read_to_string(format!("/proc/{process}/stat")).unwrap_or_default();
-    let number = |index| stat.split(' ').nth(index).and_then(|field| field.parse::<u64>().ok());
-    number(33).is_some_and(|caught| caught & 2 != 0) || number(13).is_some_and(|ticks| ticks > 100)
+    stat.split(' ').nth(13).and_then(|ticks| ticks.parse::<u64>().ok()) > Some(20)
 }
 
 #[test]
