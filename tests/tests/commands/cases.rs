@@ -45,6 +45,44 @@ fn terminating_cases_are_certified() {
 }
 
 #[test]
+fn programs_and_conditional_systems_are_certified() {
+    for_each_source("tests/cases/programs", is_certified_yes);
+    for_each_source("tests/cases/conditions/terminating", is_certified_yes);
+}
+
+#[test]
+fn theories_with_universes_are_certified() {
+    for_each_source("tests/cases/universes/terminating", |scratch, name| {
+        if name != "lemmas-arithmetic.dk" {
+            return is_certified_yes(scratch, name);
+        }
+        let flag = "--assume identical-copies";
+        scratch.run(&format!("sizecert prove {name} -o proof.cert {flag}")).answers("YES");
+        let verify = format!("sizecert-verify proof.cert --source {name} {flag}");
+        scratch.run(&verify).answers("CERTIFIED YES");
+    });
+}
+
+/// A loop that is found first would hide a wrong proof, so none is looked for.
+#[test]
+fn the_traps_of_each_method_get_no_proof() {
+    for folder in ["conditions", "power", "universes"] {
+        for_each_source(&format!("tests/cases/{folder}/looping"), |scratch, name| {
+            let run = scratch.run(&format!("sizecert prove {name} --goal termination --timeout 1"));
+            assert!(matches!(run.code, Some(2 | 3)), "{run:#?}");
+        });
+    }
+}
+
+#[test]
+fn what_only_seems_to_loop_never_gets_no() {
+    for_each_source("tests/cases/conditions/not-looping", |scratch, name| {
+        let run = scratch.run(&format!("sizecert prove {name} --goal nontermination --timeout 1"));
+        run.answers("MAYBE");
+    });
+}
+
+#[test]
 fn looping_cases_never_get_yes() {
     for_each_source("tests/cases/looping", |scratch, name| {
         let run = scratch.run(&format!("sizecert prove {name} -o proof.cert --timeout 2"));

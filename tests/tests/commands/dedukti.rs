@@ -28,7 +28,7 @@ fn the_report_names_the_causes_places_and_functions_of_the_page() {
     let (_, block) = PAGE.split_once("```report").unwrap();
     let mut shown = block.split_once("```").unwrap().0.trim().lines();
     let run = examples().run(shown.next().unwrap().trim_start_matches("$ "));
-    run.answers("MAYBE").says("(1 accessibility, 1 confluence, 1 decrease)");
+    run.answers("MAYBE").says("(2 decrease)");
     // What follows a place is the wording of its message.
     let outline = |line: &str| line.split(": ").next().unwrap().to_owned();
     let printed: Vec<_> = run.stdout.lines().map(outline).collect();
@@ -36,31 +36,46 @@ fn the_report_names_the_causes_places_and_functions_of_the_page() {
 }
 
 #[test]
-fn encodings_beyond_the_criterion_have_the_cause_that_the_page_gives() {
+fn encodings_have_the_answer_that_the_page_gives() {
     let codes = "U : Type. o : U. arr : U -> U -> U. def El : U -> Type.
         [a, b] El (arr a b) --> El a -> El b.";
-    for (cause, rules) in [
+    let product = "pi : a : U -> (El a -> U) -> U. [a, b] El (pi a b) --> x : El a -> El (b x).";
+    for (answer, rules) in [
+        ("YES", product),
         (
-            "types-first",
-            "pi : a : U -> (El a -> U) -> U. [a, b] El (pi a b) --> x : El a -> El (b x).",
-        ),
-        (
-            "accessibility",
+            "YES",
             "all : a : U -> (El a -> El o) -> El o. def Proof : El o -> Type.
              [a, p] Proof (all a p) --> x : El a -> Proof (p x).",
         ),
+        ("YES", "S : El o -> El o. def f : El o -> El o. [n] f (S n) --> f n."),
+        ("MAYBE", &format!("{product} u : U. [] El u --> U.")),
         (
-            "accessibility",
+            "MAYBE",
             "Tm : U -> Type. lam : a : U -> b : U -> (Tm a -> Tm b) -> Tm (arr a b).
              def app : a : U -> b : U -> Tm (arr a b) -> Tm a -> Tm b.
              [f, x] app _ _ (lam _ _ f) x --> f x.",
         ),
-        ("accessibility", "S : El o -> El o. def f : El o -> El o. [n] f (S n) --> f n."),
-        ("unsupported", "def k : El (arr o o). [x] k x --> x."),
-        ("unsupported", "defacu max [U, o]."),
+        ("MAYBE", "defacu max [U, o]."),
+        ("MAYBE", "N : Type. defac plus [N]."),
     ] {
         let scratch = Scratch::with(&[("a.dk", &format!("{codes}\n{rules}"))]);
-        let report = scratch.run("sizecert prove a.dk --goal termination --json").exits(3).json();
-        assert_eq!(report["cause"], cause, "{rules}\n{report:#}");
+        println!("{rules}");
+        scratch.run("sizecert prove a.dk --goal termination").answers(answer);
     }
+}
+
+#[test]
+fn a_repeated_variable_is_covered_or_needs_an_assumption() {
+    let symbols = "N : Type. s : N -> N. def f : N -> N -> N.";
+    let scratch = Scratch::with(&[
+        ("covered.dk", &format!("{symbols} [x] f x x --> x.")),
+        ("lib/same.dk", &format!("{symbols} [x] f (s x) x --> f x x.")),
+    ]);
+    scratch.run("sizecert prove covered.dk").answers("YES").says("methods: sizes, variants");
+    let report = scratch.run("sizecert prove lib/same.dk --goal termination");
+    report.answers("MAYBE").says("(1 copies)").says("--assume identical-copies");
+    let archived = scratch.run("sizecert archive lib --assume identical-copies");
+    archived.exits(0).says("YES, assumptions: identical-copies");
+    scratch.run("sizecert-verify --archive lib").answers("REJECTED");
+    scratch.run("sizecert-verify --archive lib --assume identical-copies").answers("CERTIFIED YES");
 }

@@ -90,7 +90,10 @@ fn an_obstacle_points_into_the_file_with_its_names() {
         .says("lib/Up.lp:4:6:")
         .says("4 | with f (succ $pred)")
         .says("twice $pred))`");
-    assert!(["x0", ".dk"].iter().all(|it| !report.stdout.contains(it)), "{report:#?}");
+    assert!(
+        ["x0", "Demo_", "{|", ".dk"].iter().all(|it| !report.stdout.contains(it)),
+        "{report:#?}"
+    );
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod lambdapi;
 mod library;
 mod limits;
 mod prove;
+mod reports;
 mod scope;
 mod scripts;
 mod source;

@@ -12,11 +12,13 @@ rule f $x --> f (s $x);
 ";
 
 /// It terminates, but its type-level rules are not left-linear, so confluence is not proved.
+/// And it is polymorphic, so it has no universes.
 pub const NEEDS_CONFLUENCE: &str = "symbol code : Type; symbol unit : Type;
 symbol Same : code -> code -> Type;
 rule Same $x $x --> unit;
 symbol id : code -> code;
 rule id $x --> $x;
+symbol same : (A : Type) -> A -> A;
 ";
 
 /// It loops, but not innermost.
