@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use sizecert_certs::{Assumption, DecodeError, MAGIC, MAX_CERTIFICATE_BYTES};
 use sizecert_syntax::{Diagnostic, MAX_SOURCE_BYTES, ReadError, ReadOptions, Source};
 
-use crate::{Method, Verified};
+use crate::{Method, Verified, describe, verify};
 
 /// The names that `--assume` takes.
 pub fn assumption_parser() -> impl TypedValueParser<Value = Assumption> {
@@ -61,6 +61,18 @@ pub fn certificate(path: &Path) -> io::Result<Result<Vec<u8>, DecodeError>> {
     }
     reader.read_to_end(&mut bytes)?;
     Ok(Ok(bytes))
+}
+
+/// A certificate that holds under `granted` and uses `only` these methods, with its bytes.
+pub fn verified(
+    path: &Path,
+    granted: &[Assumption],
+    only: Option<&[Method]>,
+) -> io::Result<Result<(Verified, Vec<u8>), String>> {
+    Ok(certificate(path)?.map_err(|error| error.to_string()).and_then(|bytes| {
+        let verified = verify(&bytes, granted).map_err(|why| describe::rejection(&why, &bytes))?;
+        require_only(&verified, only).map(|()| (verified, bytes))
+    }))
 }
 
 pub fn source(path: &Path, options: &ReadOptions) -> Result<Source, ReadError> {

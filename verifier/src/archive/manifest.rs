@@ -75,12 +75,6 @@ impl Entry {
     pub fn named_after(certificate: &str) -> Option<&str> {
         Some(certificate.strip_suffix(".cert")?.rsplit_once('.')?.0)
     }
-
-    pub(super) fn why_uncertified(&self) -> String {
-        let names: Vec<_> = self.clashes.iter().map(|name| describe::name(name)).collect();
-        let clash = if names.is_empty() { "" } else { ", and is listed as clashing with " };
-        format!("it has no certificate{clash}{}", names.join(", "))
-    }
 }
 
 /// An editor may have saved the file with a byte-order mark, or as UTF-16.

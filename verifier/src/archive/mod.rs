@@ -10,6 +10,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use sizecert_certs::Assumption;
+use sizecert_syntax::print::brief::no_certificate;
 use sizecert_syntax::{Category, ReadOptions, read_files};
 
 // Public for the checker, which writes archives.
@@ -18,7 +19,7 @@ pub use folder::{EXPORTS, Folder, is_lambdapi};
 #[doc(hidden)]
 pub use manifest::{Entry, MANIFEST, Manifest};
 
-use crate::{Method, Verdict, Verified, compare, describe, excludes, input, verify};
+use crate::{Method, Verdict, Verified, compare, describe, excludes, input};
 
 /// Two certificates are about systems that share a file. Rules that terminate apart may loop together.
 pub const SEPARATE_PROOFS: &str = "separate-proofs";
@@ -111,7 +112,9 @@ pub fn check_with(
     for entry in &manifest.sources {
         match (auditor.locate(entry), &entry.certificate) {
             (Ok(path), Some(listed)) => groups.entry(listed).or_default().push((entry, path)),
-            (Ok(_), None) => auditor.note(entry, Status::Uncertified(entry.why_uncertified())),
+            (Ok(_), None) => {
+                auditor.note(entry, Status::Uncertified(no_certificate(&entry.clashes)))
+            }
             (Err(status), _) => auditor.note(entry, status),
         }
     }
@@ -194,12 +197,9 @@ impl Auditor<'_> {
         let path = self.folder.locate(listed.as_ref()).map_err(|why| {
             Status::Missing(format!("its certificate {} {why}", describe::name(listed)))
         })?;
-        let bytes = input::certificate(&path)
+        let (verified, bytes) = input::verified(&path, self.granted, self.only)
             .map_err(|error| Status::Uncertified(format!("cannot read its certificate: {error}")))?
-            .map_err(|error| Status::Uncertified(error.to_string()))?;
-        let verified = verify(&bytes, self.granted)
-            .map_err(|reject| Status::Uncertified(describe::rejection(&reject, &bytes)))?;
-        input::require_only(&verified, self.only).map_err(Status::Uncertified)?;
+            .map_err(Status::Uncertified)?;
         Ok((Entry::certified(listed, &bytes, &verified), verified))
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use serde_json::Value;
-use sizecert_syntax::Source;
+use sizecert_syntax::{Source, print};
 
 use crate::{Method, Verified, excludes};
 
@@ -31,11 +31,7 @@ impl Scope {
     }
 
     pub fn lines(&self) -> Vec<String> {
-        let lists = self.lists().into_iter().filter(|(_, names)| !names.is_empty());
-        let lines = lists.map(|(label, names)| format!("{label}: {}", names.join(", ")));
-        let evaluates =
-            "evaluates: a condition is evaluated for ever, and reductions alone may end";
-        lines.chain(self.evaluates.then(|| evaluates.into())).collect()
+        print::brief::scope(&self.lists(), self.evaluates)
     }
 
     pub fn add_fields(&self, object: &mut Value) {

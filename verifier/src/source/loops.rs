@@ -1,11 +1,9 @@
 //! A NO: each step of the loop is one that the source's own tool takes.
 
-use std::collections::{HashMap, HashSet};
-
-use sizecert_certs::{Certificate, Firing, Loop, Move, Reduction, Rewrite, RuleId, Step, SymbolId};
 use sizecert_syntax::{Format, Source};
 
 use super::{Difference, shapes};
+use crate::kernel::prelude::*;
 
 /// `symbols` gives the certificate's symbol for each of the source's.
 pub(super) fn check(
@@ -13,7 +11,7 @@ pub(super) fn check(
     certificate: &Certificate,
     (proof, moves): (&Loop, &[Move]),
     symbols: &[SymbolId],
-) -> Result<(), Difference> {
+) -> std::result::Result<(), Difference> {
     if let Some(strategy) = source.strategy() {
         let message = format!("the loop may not be one under the source's strategy ({strategy})");
         return Err(Difference::in_file(source, message));
@@ -30,25 +28,16 @@ pub(super) fn check(
         let message = "the loop swaps or regroups a sum, which Dedukti may never do";
         return Err(Difference::in_file(source, message.into()));
     }
-    check_omissions(source, certificate, proof, symbols)
-}
-
-/// A loop types no rule, so what the certificate fills in is unchecked.
-fn check_omissions(
-    source: &Source,
-    certificate: &Certificate,
-    proof: &Loop,
-    symbols: &[SymbolId],
-) -> Result<(), Difference> {
+    // A loop types no rule, so what the certificate fills in is unchecked.
     let shapes = shapes::shapes(&source.statement);
-    let mut untyped = HashMap::new();
+    let mut untyped = HashMap::default();
     for ((id, written), proved) in (0..).zip(&source.statement.symbols).zip(symbols) {
         untyped.extend(shapes[written.ty as usize].omits_type.then_some((proved, id)));
     }
     // The loop rests on the types of its symbols, and on those of the symbols in them.
     let mut derivations: Vec<_> = proof.variables.iter().collect();
     derivations.extend([&proof.start, &proof.instance]);
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     while let Some(steps) = derivations.pop() {
         for step in steps {
             let &Step::Symbol { symbol, .. } = step else { continue };

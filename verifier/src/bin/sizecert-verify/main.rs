@@ -10,11 +10,11 @@ use std::process::ExitCode;
 
 use clap::{ArgGroup, Parser};
 use serde_json::json;
-use sizecert_certs::{Assumption, Certificate, Statement, sha256_hex};
-use sizecert_syntax::{Category, Format, ReadError, ReadOptions, Source, print};
+use sizecert_certs::{Assumption, Certificate, sha256_hex};
+use sizecert_syntax::{Category, Format, ReadError, ReadOptions, print};
 use sizecert_verifier::archive::{self, Status};
 use sizecert_verifier::describe::{self, Scope};
-use sizecert_verifier::{Method, Verdict, Verified, compare, input, verify};
+use sizecert_verifier::{Method, Verdict, compare, input};
 
 use findings::Findings;
 
@@ -101,16 +101,20 @@ fn check_certificates(arguments: &Arguments, options: &ReadOptions) -> Result<Fi
     let mut findings = Findings::new("certificates");
     for path in &arguments.certificates {
         let name = describe::path(path);
-        let bytes = input::certificate(path)
+        let checked = input::verified(path, &arguments.assume, arguments.only.as_deref())
             .map_err(|error| format!("{name}: cannot read the certificate: {error}"))?;
-        let checked = bytes.map_err(|error| error.to_string()).and_then(|bytes| {
-            let verified = check_certificate(&bytes, arguments, source.as_ref())?;
-            Ok((verified, sha256_hex(&bytes)))
+        let checked = checked.and_then(|(verified, bytes)| {
+            match &source {
+                Some(Ok(source)) => compare(&verified, source).map_err(|why| why.to_string())?,
+                Some(Err(unsupported)) => return Err(format!("the source differs: {unsupported}")),
+                None => {}
+            }
+            Ok((verified, bytes))
         });
         let several = arguments.certificates.len() > 1;
         let label = if several { format!("{name}: ") } else { String::new() };
         let path = path.to_string_lossy();
-        let (verified, hash) = match checked {
+        let (verified, bytes) = match checked {
             Ok(checked) => checked,
             Err(reason) => {
                 findings.reject(format!("{label}{reason}"), json!({"path": path}), &reason);
@@ -120,7 +124,7 @@ fn check_certificates(arguments: &Arguments, options: &ReadOptions) -> Result<Fi
         let scope = Scope::of(&verified, source.as_ref().and_then(|it| it.as_ref().ok()));
         let Certificate { statement, assumptions, .. } = &verified.certificate;
         let printed = arguments.print.then(|| print::statement(statement));
-        let mut lines = summary(arguments, statement);
+        let mut lines = print::brief::subject(statement, arguments.source.as_deref());
         // The printed statement runs to the end, so that it can be read back.
         lines.extend(scope.lines().into_iter().filter(|_| arguments.print));
         let mut text = lines.join(if several { "\n  " } else { "\n" });
@@ -134,39 +138,14 @@ fn check_certificates(arguments: &Arguments, options: &ReadOptions) -> Result<Fi
         let mut details = json!({
             "path": path, "source_compared": source.is_some(),
             "symbols": statement.symbols.len(), "rules": statement.rules.len(),
-            "certificate_sha256": hash, "statement_sha256": statement.sha256(), "statement": printed,
+            "certificate_sha256": sha256_hex(&bytes),
+            "statement_sha256": statement.sha256(), "statement": printed,
         });
         scope.add_fields(&mut details);
         findings.scope.include(scope);
         findings.certify(Some(text), details, verified.verdict, assumptions);
     }
     Ok(findings)
-}
-
-fn summary(arguments: &Arguments, statement: &Statement) -> Vec<String> {
-    let compared = match &arguments.source {
-        Some(path) => format!("source: {} is what was proved", describe::path(path)),
-        None => "source: no source was compared (--source FILE does that)".into(),
-    };
-    let symbols = describe::count(statement.symbols.len(), "symbol");
-    let rules = describe::count(statement.rules.len(), "rule");
-    vec![compared, format!("statement: {symbols}, {rules}")]
-}
-
-fn check_certificate(
-    bytes: &[u8],
-    arguments: &Arguments,
-    source: Option<&Result<Source, ReadError>>,
-) -> Result<Verified, String> {
-    let verified = verify(bytes, &arguments.assume);
-    let verified = verified.map_err(|reject| describe::rejection(&reject, bytes))?;
-    input::require_only(&verified, arguments.only.as_deref())?;
-    match source {
-        Some(Ok(source)) => compare(&verified, source).map_err(|why| why.to_string())?,
-        Some(Err(unsupported)) => return Err(format!("the source differs: {unsupported}")),
-        None => {}
-    }
-    Ok(verified)
 }
 
 fn check_archive(
