@@ -148,9 +148,9 @@ const TABLES: &[&str] = &[
     "/certificate/proof/Loops/start/",
     "/certificate/proof/Loops/reductions/",
     "/certificate/proof/Loops/instance/",
-    "/certificate/proof/Extended/reworkings/*/retypings/",
+    "/certificate/proof/Extended/reworkings/*/retypings/*/sorted/",
     "/certificate/proof/Extended/reworkings/*/simulations/",
-    "/certificate/proof/Extended/extensions/universes/inferences/",
+    "/certificate/proof/Extended/extensions/universes/inferences/*/",
     "/certificate/proof/Extended/extensions/universes/lemmas/claims/*/proof/",
 ];
 

@@ -26,7 +26,7 @@ pub(super) fn text(notation: &Notation, scope: &Scope, walked: &Left, id: u32) -
     let show = |term| notation.term(terms, scope, term);
     match walked.typed_equations.get(id as usize) {
         Some(&Equality { right, usage: Usage::Irrelevant, .. }) => {
-            format!("any term at level 0 = {}", show(right))
+            format!("any term of a type at level 0 may become {}", show(right))
         }
         Some(&Equality { left, right, ty, .. }) => {
             format!("{} = {} : {}", show(left), show(right), show(ty))

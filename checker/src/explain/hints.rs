@@ -1,6 +1,6 @@
 //! Sized types and measures as `.cac`, so that they can be pasted back where a hint can say them.
 
-use sizecert_certs::{Layer, Proof, Size, SizedSymbol, SymbolId};
+use sizecert_certs::{Decrease, Layer, Proof, Size, SizedSymbol, SymbolId};
 use sizecert_syntax::print::Syntax;
 use sizecert_verifier::workbench::{LayerKind, Result, SizedTheory};
 
@@ -11,9 +11,11 @@ use super::subject::Subject;
 /// Whether sized types and measures are written as hints. The names of Dedukti and Lambdapi have
 /// quotes and modules of their own, which `.cac` would quote again.
 pub(super) fn are_hints(notation: &Notation, subject: &Subject) -> bool {
-    let is_first_format = matches!(subject.certificate.proof, Proof::Terminates(_));
+    let is_subterm = |step: &Decrease| matches!(step, Decrease::Subterm { .. });
+    let is_core = matches!(subject.certificate.proof, Proof::Terminates(_))
+        && !subject.proof.decreases.iter().any(is_subterm);
     let is_cac_enough = !matches!(notation.syntax(), Syntax::Dedukti | Syntax::Lambdapi);
-    are_plain(subject) && is_first_format && is_cac_enough
+    are_plain(subject) && is_core && is_cac_enough
 }
 
 /// Hints give one layer of plain sizes.
@@ -31,7 +33,7 @@ fn are_plain(subject: &Subject) -> bool {
 pub(super) fn preface(notation: &Notation, subject: &Subject) -> String {
     let start = match (&subject.proof.layers[..], &subject.kinds[..]) {
         _ if are_hints(notation, subject) => "These can be pasted back as hints".into(),
-        _ if are_plain(subject) => "Sized types and measures".into(),
+        _ if are_plain(subject) => return "A missing size is inf.".into(),
         (_, [LayerKind::Signed(_)]) => "Sizes are signed here, which hints cannot say".into(),
         (_, [LayerKind::Founding]) => "Sizes here give types their meaning".into(),
         ([Layer { dimension: 1, .. }], _) => {

@@ -1,6 +1,6 @@
 //! The short form. It replays no rule, and writes a screen or two however large the system is.
 
-use sizecert_certs::{Certificate, Firing, RuleId, Term};
+use sizecert_certs::{Certificate, Firing, RuleId, SymbolId, Term, Translation};
 use sizecert_verifier::Fault;
 use sizecert_verifier::workbench::{Budget, Result, SizedTheory, Theory};
 
@@ -49,8 +49,8 @@ fn extensions(kernel: &SizedTheory, notation: &Notation, subject: &Subject) -> R
     let mut lines = vec![];
     let certificate = subject.certificate;
     let reworked = certificate.proof.reworkings();
-    if reworked.iter().any(|it| it.statement.symbols.len() > kernel.symbols.len()) {
-        return Err(Fault::Restated.into());
+    if !reworked.iter().all(|it| names_symbols_of(kernel, &it.translation)) {
+        return Err(Fault::Reference.into());
     }
     for reworking in reworked.iter().take(FEW) {
         lines.push(reworkings::describe(notation, &reworking.translation).1 + ".");
@@ -69,6 +69,16 @@ fn extensions(kernel: &SizedTheory, notation: &Notation, subject: &Subject) -> R
     let founding = subject.extensions.founding;
     lines.extend(founding.and_then(|layer| methods::negative(kernel, notation, layer)));
     Ok(lines)
+}
+
+/// The short form is also asked of certificates that nothing has verified.
+fn names_symbols_of(kernel: &Theory, translation: &Translation) -> bool {
+    let exists = |&symbol: &SymbolId| (symbol as usize) < kernel.symbols.len();
+    match translation {
+        Translation::Explicit(symbols) => symbols.iter().all(exists),
+        Translation::Uncurry { application, .. } => exists(application),
+        _ => true,
+    }
 }
 
 /// The rules of the last statement that mention a symbol which a reworking has added.

@@ -2,7 +2,9 @@
 
 mod exchange;
 mod frozen;
+mod kinds;
 mod limits;
+mod methods;
 mod page;
 mod producer;
 mod source;

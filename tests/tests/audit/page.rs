@@ -7,6 +7,7 @@ use std::{env, fs};
 use sizecert::explain::{Explainer, html};
 use sizecert_verifier::Verified;
 
+use crate::frozen::frozen;
 use crate::{OVERLAP, QUOTED, assert_holds, case, example, proof_of, proved, read, verified};
 
 const MARKUP: &str = "</script><!--<img src=x onerror=document.title=1>&amp;";
@@ -86,7 +87,7 @@ fn shown(verified: &Verified) -> String {
     in_browser(html(verified).unwrap() + DRIVER)
 }
 
-pub fn shown_with(explainer: &Explainer, verified: &Verified) -> String {
+fn shown_with(explainer: &Explainer, verified: &Verified) -> String {
     in_browser(explainer.html(verified).unwrap() + DRIVER)
 }
 
@@ -190,5 +191,20 @@ fn a_thousand_symbols_are_drawn_around_one_that_can_be_chosen() {
     assert_holds(&surveys, &["around f500; ", "around f501; "]);
     for survey in surveys.split("; ").filter_map(|survey| survey.split_once(" symbols")) {
         assert!((10..=24).contains(&survey.0.parse().unwrap()), "{surveys}");
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn format_2_is_shown_down_to_its_equations_and_its_cases() {
+    let pages: [(&str, &[&str]); 4] = [
+        ("logic.dk", &["Reworking 0: ", "Universes", "level 2", "contract", "irrelevant? = "]),
+        ("lemmas.dk", &["by the hypothesis, alternative 2: ", "rewrites to succ z by rule 0"]),
+        ("sums.cac", &["layer 1at a = ε, b = δ", "an equation is no step"]),
+        ("tests.cac", &["↳ test condition 2 of rule 1", "the tests nest for ever"]),
+    ];
+    for (name, parts) in pages {
+        let (source, verified) = frozen(name);
+        assert_holds(&shown_with(&Explainer::of(&source), &verified), parts);
     }
 }

@@ -7,6 +7,7 @@ use serde_reflection::{ContainerFormat, Format, Named, Registry, Tracer, Variant
 use sizecert::exchange::export;
 use sizecert_certs::*;
 
+use crate::frozen::certificates;
 use crate::{example, path, samples, specified, verified};
 
 const SCHEMA: &str = "docs/certificate.schema.json";
@@ -223,6 +224,9 @@ fn exported_certificates_validate_and_altered_ones_do_not() {
     let valid = |json: &str| validates(&schema, &schema, &serde_json::from_str(json).unwrap());
     for sample in samples() {
         assert!(valid(&export(&sample.certificate)));
+    }
+    for file in certificates(VERSION) {
+        assert!(valid(&export(&Certificate::decode(&fs::read(file).unwrap()).unwrap())));
     }
     let json = export(&example());
     for (from, to) in [

@@ -48,7 +48,7 @@ impl Forest {
         let given = list.len() - derived.len();
         for (id, &Equality { left: a, right: b, ty, usage }) in list.iter().enumerate() {
             let mut note = match usage {
-                Usage::Irrelevant => format!("equation {id}: ? is any term at level 0"),
+                Usage::Irrelevant => format!("equation {id}: ? is any term of a type at level 0"),
                 _ if !names.0.has_room() => format!("equation {id}"),
                 _ => format!("equation {id}, at {}", names.0.term(derivation.terms(), names.1, ty)),
             };
