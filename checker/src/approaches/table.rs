@@ -24,8 +24,8 @@ pub(super) const TABLE: [Approach; 7] = [
     Approach { method: Method::Sizes, waits: 0, build: plain },
     Approach { method: Method::Variants, waits: 2, build: with_reduced_types },
     Approach { method: Method::Universes, waits: 2, build: with_universes },
-    Approach { method: Method::ExplicitApplication, waits: 2, build: with_explicit_application },
-    Approach { method: Method::Uncurrying, waits: 2, build: uncurried },
+    Approach { method: Method::ExplicitApplication, waits: 1, build: with_explicit_application },
+    Approach { method: Method::Uncurrying, waits: 1, build: uncurried },
     Approach { method: Method::Sizes, waits: 2, build: for_identical_copies },
     Approach { method: Method::Universes, waits: 2, build: with_universes_for_identical_copies },
 ];

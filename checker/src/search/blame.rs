@@ -1,5 +1,7 @@
 //! Says which rule, which call and which size constraint a failed search stopped at.
 
+use std::collections::BTreeSet;
+
 use sizecert_certs::{Cell, Firing, RuleId, Size, SymbolId};
 use sizecert_verifier::Reject;
 use sizecert_verifier::workbench::Edges;
@@ -84,7 +86,7 @@ impl Search<'_> {
     }
 
     /// One obstacle for each rule with a call on a cycle that is left. Rules with a call in which no
-    /// argument shrinks come first, as the likeliest causes.
+    /// argument shrinks come first, as the likeliest causes, and clear their head's other rules.
     pub(super) fn blame_cycles(&mut self) -> Vec<Obstacle> {
         let mut calls: Vec<Edges> = self
             .open
@@ -94,16 +96,19 @@ impl Search<'_> {
             .map(|edges| Edges { rules: None, ..*edges })
             .collect();
         calls.sort_by_key(|edges| edges.call);
-        let mut obstacles = vec![];
+        let terms = &self.system().kernel.terms;
+        let binds = (calls.iter().filter(|edges| self.endless.contains(&edges.call.rule)))
+            .any(|edges| terms[edges.used.term].loose > 0);
+        let why = if binds { ", since a variable that a type binds may be any term" } else { "" };
+        let (mut obstacles, mut guilty) = (vec![], BTreeSet::new());
         for calls in calls.chunk_by(|a, b| a.call.rule == b.call.rule) {
             let detailed = (obstacles.len() < EXPLAINED).then(|| self.worst_call(calls)).flatten();
+            let is_known = detailed.is_some();
             let (shrinks, edges, constraint) = detailed.unwrap_or((true, &calls[0], String::new()));
             let (rule, call) = (edges.call.rule, self.call(edges));
             let is_endless = self.endless.contains(&rule);
             let message = if is_endless {
-                format!(
-                    "the call `{call}` is on a cycle that no sizes can break, since a variable that a type binds may be any term"
-                )
+                format!("the call `{call}` is on a cycle that no sizes can break{why}")
             } else {
                 let reservation = self.reservation();
                 format!(
@@ -111,10 +116,18 @@ impl Search<'_> {
                 )
             };
             let obstacle = Obstacle::in_rule(self.source, rule, Cause::Decrease, message);
-            obstacles.push(((!is_endless, shrinks), obstacle));
+            let head = self.system().head(rule);
+            guilty.extend((!shrinks).then_some(head));
+            obstacles.push((
+                (!is_endless, shrinks),
+                (is_known && shrinks).then_some(head),
+                obstacle,
+            ));
         }
-        obstacles.sort_by_key(|(rank, _)| *rank);
-        obstacles.into_iter().map(|(_, obstacle)| obstacle).collect()
+        obstacles
+            .retain(|(_, cleared_by, _)| cleared_by.is_none_or(|head| !guilty.contains(&head)));
+        obstacles.sort_by_key(|(rank, ..)| *rank);
+        obstacles.into_iter().map(|(.., obstacle)| obstacle).collect()
     }
 
     /// The call of a rule that looks worst with plain sizes, whether one of its arguments shrinks, and
@@ -143,7 +156,8 @@ impl Search<'_> {
         };
         let worst = calls.iter().min_by_key(shrinks)?;
         let (shrinks, new) = (shrinks(&worst), new(worst));
-        if old.is_empty() || new.is_empty() {
+        // With one argument that shrinks, the constraint would be a true one.
+        if old.is_empty() || new.is_empty() || shrinks && new.len() == 1 {
             return Some((shrinks, worst, String::new()));
         }
         let names = self.outline.size_names(rule);

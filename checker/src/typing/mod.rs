@@ -275,8 +275,13 @@ impl Elaboration {
         failure: Failure,
         confluent: Confluent,
     ) -> Halt {
+        let has_equations = source.statement.rules.iter().any(|it| it.firing == Firing::Equation)
+            && self.kernel.symbols.iter().any(|it| it.is_type && !it.takes_type.is_empty());
         let (cause, message) = match failure {
             Failure::Undecided(cause, message) => (cause, message),
+            Failure::IllTyped(message) | Failure::Unjoined(message) if has_equations => {
+                (Cause::Typing, format!("{message}; types are not compared modulo the equations"))
+            }
             Failure::Unjoined(message) if !confluent(&mut self.kernel) => (
                 Cause::Typing,
                 format!(

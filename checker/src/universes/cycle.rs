@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use sizecert_certs::SymbolId;
+use sizecert_certs::{RuleId, SymbolId};
 use sizecert_syntax::Source;
 use sizecert_verifier::workbench::{Node, Theory};
 
@@ -49,14 +49,24 @@ impl Cycle {
         self.bounds.iter().map(|(symbol, _)| *symbol)
     }
 
-    pub fn obstacle(&self, source: &Source, theory: &Theory) -> Obstacle {
+    /// The symbols from `added` on are not the user's, so each is shown as the type that it stands for.
+    pub fn obstacle(&self, source: &Source, theory: &Theory, added: usize) -> Obstacle {
+        let name = |symbol: SymbolId| {
+            let gives =
+                |rule: &RuleId| theory.terms.head(theory.rule(*rule).right) == Node::Symbol(symbol);
+            match (0..theory.rules.len() as RuleId).find(gives).filter(|_| symbol as usize >= added)
+            {
+                Some(rule) => show::term(source, &theory.terms, Some(rule), theory.rule(rule).left),
+                None => show::symbol(source, symbol),
+            }
+        };
         let tell = |chain: &[(SymbolId, Reason)]| {
-            let links = chain.iter().map(|&(symbol, reason)| link(source, symbol, reason));
+            let links = chain.iter().map(|&(symbol, reason)| link(source, &name, symbol, reason));
             links.collect::<Vec<_>>().join("; ")
         };
-        let (name, is_impredicative) = self.name(theory);
+        let (kind, is_impredicative) = self.name(theory);
         let mut message =
-            format!("no levels can be given, because of {name}: {}", tell(&self.bounds));
+            format!("no levels can be given, because of {kind}: {}", tell(&self.bounds));
         if is_impredicative {
             message += &format!(". At level 0 that would be harmless, but {}", tell(&self.grounds));
         }
@@ -100,8 +110,12 @@ impl Cycle {
     }
 }
 
-fn link(source: &Source, symbol: SymbolId, reason: Reason) -> String {
-    let name = |symbol| show::symbol(source, symbol);
+fn link(
+    source: &Source,
+    name: &dyn Fn(SymbolId) -> String,
+    symbol: SymbolId,
+    reason: Reason,
+) -> String {
     let place = |rule| place_of(source, rule);
     let own = name(symbol);
     match reason {

@@ -61,7 +61,7 @@ pub(crate) fn plan(problem: &Problem, copies: Copies, with_lemmas: bool) -> Resu
     retype::retype(&mut editor)?;
     let mut source = editor.problem.source.clone();
     source.statement = editor.tables.statement.clone();
-    match choose(&source, &editor.theory)? {
+    match choose(&source, &editor.theory, problem.statement().symbols.len())? {
         Ok(mut choice) => {
             let mut universes = Universes::default();
             if with_lemmas {
@@ -86,7 +86,11 @@ fn returns_a_variable(editor: &Editor, rule: RuleId) -> bool {
 }
 
 /// Takes every decoder. Where that leaves no levels, it reads a universe on the cycle as data.
-fn choose(source: &Source, theory: &Theory) -> Result<std::result::Result<Choice, Obstacle>> {
+fn choose(
+    source: &Source,
+    theory: &Theory,
+    added: usize,
+) -> Result<std::result::Result<Choice, Obstacle>> {
     let mut open = vec![decoders::find(theory)];
     let mut first_cycle = None;
     for tries in 0..MOST_TRIES {
@@ -104,7 +108,7 @@ fn choose(source: &Source, theory: &Theory) -> Result<std::result::Result<Choice
                 open.push(others);
             }
         }
-        first_cycle.get_or_insert_with(|| cycle.obstacle(source, &theory));
+        first_cycle.get_or_insert_with(|| cycle.obstacle(source, &theory, added));
     }
     let unexplained = || Obstacle::in_file(source, Cause::Universes, "no levels were found".into());
     Ok(Err(first_cycle.unwrap_or_else(unexplained)))

@@ -17,4 +17,5 @@ mod scripts;
 mod source;
 mod stopping;
 mod systems;
+mod universes;
 mod verify;

@@ -37,6 +37,12 @@ fn all_obstacles_are_shown_at_once() {
 }
 
 #[test]
+fn a_rule_whose_calls_shrink_is_not_blamed_for_another() {
+    assert_eq!(lines("innocent-rule.dk", "decrease"), [7]);
+    assert!(!lines("slow-maybe.dk", "decrease").contains(&5));
+}
+
+#[test]
 fn a_report_has_the_names_of_its_source() {
     let run = report("quoted-names.dk", "");
     assert!(!run.says("the call `{|⊕|} t t`").stdout.contains(['"', '$']), "{run:#?}");
@@ -57,6 +63,7 @@ fn a_search_that_cannot_succeed_says_why() {
 #[test]
 fn a_folded_abbreviation_loops() {
     prove("folded-abbreviation.dk", "").answers("NO");
+    assert!(!report("folded-abbreviation.dk", "").stdout.contains("a variable that a type binds"));
 }
 
 #[test]

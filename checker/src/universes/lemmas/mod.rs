@@ -26,6 +26,7 @@ pub(super) fn prove(
     if rules.is_empty() {
         return Ok(Ok(lemmas));
     }
+    let added = editor.old.symbols.len();
     let mut raised = vec![];
     // Raising a level may make another head large, and so another rule a lemma.
     loop {
@@ -37,7 +38,7 @@ pub(super) fn prove(
         let Choice { theory, decoders, constructors, .. } = choice;
         match Levels::least(theory, decoders, constructors, &raised)? {
             Ok(levels) => choice.levels = levels,
-            Err(cycle) => return Ok(Err(vec![cycle.obstacle(source, theory)])),
+            Err(cycle) => return Ok(Err(vec![cycle.obstacle(source, theory, added)])),
         }
         if std::mem::replace(&mut rules, lemma_rules(choice)?) == rules {
             break;
