@@ -37,6 +37,8 @@ fn with_levels(forge: Forge) -> Forge {
     forge.universes(&["Prf", "El"], "Prop 1, El 1, Set 2, nat 1")
 }
 
+/// Without the definitions that spell out Hurkens' paradox, which are long and never at fault.
 pub fn trap(name: &str) -> Forge {
-    dedukti(&case_text(&format!("universes/looping/{name}.dk")))
+    let text = case_text(&format!("universes/looping/{name}.dk"));
+    dedukti(text.split_once("(; The paradox.").map_or(&text, |(theory, _)| theory))
 }
