@@ -26,6 +26,7 @@ pub(crate) fn removed(check: usize) -> bool {
 }
 """
 REQUIRE = re.compile(r"(?<!fn )\brequire\(")
+CHARGE = re.compile(r"\.(spend|look_up)\(")
 CALL = re.compile(r"[;{}]\n(?: *//.*\n)* +(?!require\()(?=\w+\s*[.(])")
 
 
@@ -52,7 +53,7 @@ def add_switches(path: Path, checks: list[str]) -> None:
         edits.append((found.end(), f"{switch(found.start())} || "))
     for start in (found.end() for found in CALL.finditer(text)):
         end = end_of_check(text, start)
-        if end and ".spend(" not in text[start:end]:
+        if end and not CHARGE.search(text, start, end):
             edits += [(start, f"if !{switch(start)} {{ "), (end, " }")]
     for offset, insertion in sorted(edits, reverse=True):
         text = text[:offset] + insertion + text[offset:]
