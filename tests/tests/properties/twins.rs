@@ -26,7 +26,11 @@ fn looping(folder: &str) -> Vec<System> {
     paths.sort();
     let system = |path: PathBuf| {
         let source = read_file(&path, &ReadOptions::default()).ok()?;
-        System::new(&source.statement)
+        // A .cac file cannot have a variable that only a right side has.
+        let is_bound = |[left, right]: &[Term; 2]| {
+            right.subterms().iter().all(|it| !matches!(it, Term::Free(_)) || left.contains(it))
+        };
+        System::new(&source.statement).filter(|system| system.rules.iter().all(is_bound))
     };
     paths.into_iter().filter_map(system).collect()
 }

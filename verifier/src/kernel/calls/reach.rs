@@ -58,7 +58,7 @@ impl SizedTheory {
 
     /// Whether a capped application might reach a rule. A missing argument is a hole.
     pub fn may_reach(&self, capped: TermId, rule: RuleId) -> Result<bool> {
-        self.terms.budget.spend(16)?;
+        self.terms.budget.spend(24)?;
         let patterns = self.terms.arguments(entry(&self.rules, rule)?.pattern)?;
         may_unify(&self.terms, patterns.into_iter().zip(self.terms.arguments(capped)?).collect())
     }

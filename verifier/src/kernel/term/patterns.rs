@@ -37,6 +37,7 @@ impl Terms {
 
     /// Renames a pattern's variables apart, and lets each depend on `binders` outer bound variables.
     pub fn lift(&mut self, pattern: TermId, offset: u32, binders: u32) -> Result<TermId> {
+        self.budget.spend(24)?;
         self.map(pattern, |terms, term, depth| {
             let Some((variable, indices)) = terms.as_flexible(term)? else { return Ok(None) };
             let indices = indices.into_iter().chain(depth..depth + binders);
