@@ -62,7 +62,7 @@ def reject(verifier: Path, certificate: Path, source: Path) -> Rejection:
     if source.exists():
         command += ["--source", source]
     with tempfile.TemporaryFile() as output:
-        process = subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL, preexec_fn=set_limits)
+        process = subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL, preexec_fn=set_limits)  # noqa: PLW1509
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)

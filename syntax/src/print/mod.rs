@@ -140,23 +140,26 @@ fn view_with(
 }
 
 /// How often each variable occurs in the first `limit` bytes of a rule, if it has a wildcard.
+/// Only a left side can hold one, so an occurrence elsewhere counts twice.
 fn occurrences(statement: &Statement, rule: &Rule, limit: usize) -> Vec<usize> {
     let mut occurrences = vec![0usize; rule.variables.len()];
     if rule.variables.iter().any(|variable| variable.name == "_") {
-        let mut pending = [vec![rule.left, rule.right], conditions(statement, rule)].concat();
+        let elsewhere = [rule.right].into_iter().chain(conditions(statement, rule));
+        let mut pending = vec![(rule.left, 1)];
+        pending.extend(elsewhere.map(|id| (id, 2)));
         pending.reverse();
         let mut leaves = 0;
         // Each leaf prints as a byte at least, so those past the limit are not shown.
-        while let Some(id) = pending.pop().filter(|_| leaves <= limit) {
+        while let Some((id, weight)) = pending.pop().filter(|_| leaves <= limit) {
             let term = node(statement, id).unwrap_or(Term::Hole);
             match children(term) {
-                Some((a, b)) => pending.extend([b, a]),
+                Some((a, b)) => pending.extend([(b, weight), (a, weight)]),
                 None => leaves += 1,
             }
             if let Term::Variable(number) = term
                 && let Some(count) = occurrences.get_mut(number as usize)
             {
-                *count += 1;
+                *count += weight;
             }
         }
     }
@@ -164,7 +167,7 @@ fn occurrences(statement: &Statement, rule: &Rule, limit: usize) -> Vec<usize> {
 }
 
 /// How a rule's variables are written. Names are only for display, so the text must not depend on
-/// them to be true: distinct variables look distinct, and `_` is one that occurs once.
+/// them to be true: distinct variables look distinct, and `_` is one that occurs once, on the left.
 fn variables(statement: &Statement, rule: &Rule, limit: usize) -> Vec<String> {
     let occurrences = occurrences(statement, rule, limit);
     let mut taken = HashSet::new();

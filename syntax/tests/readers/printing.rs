@@ -67,3 +67,15 @@ fn the_names_of_variables_cannot_misstate_a_rule() {
     assert_eq!(print::rule(&one_rule(terms.clone(), &["x", "x"], 4, 2), 0), "f $x $x'1 --> $x'1");
     assert_eq!(print::rule(&one_rule(terms, &["_", "_"], 5, 0), 0), r#"f $"_" _ $"_" --> f"#);
 }
+
+#[test]
+fn a_variable_named_like_a_wildcard_is_one_only_in_a_left_side() {
+    for rule in ["(rule (f x) _)", "(rule (f x) x (= x _))", "(rule (f x) x (= _ x))"] {
+        let source = read(
+            "a.ari",
+            format!("(format CTRS oriented) (fun f 1) {rule} (rule (f x) x (= x x))"),
+        );
+        let text = print::statement(&source.statement);
+        assert!(text.contains("$\"_\""), "{text}");
+    }
+}
