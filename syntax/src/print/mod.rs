@@ -140,13 +140,12 @@ fn view_with(
 }
 
 /// How often each variable occurs in the first `limit` bytes of a rule, if it has a wildcard.
-/// Only a left side can hold one, so an occurrence elsewhere counts twice.
+/// Only a pattern can hold one, so an occurrence elsewhere counts twice.
 fn occurrences(statement: &Statement, rule: &Rule, limit: usize) -> Vec<usize> {
     let mut occurrences = vec![0usize; rule.variables.len()];
     if rule.variables.iter().any(|variable| variable.name == "_") {
-        let elsewhere = [rule.right].into_iter().chain(conditions(statement, rule));
-        let mut pending = vec![(rule.left, 1)];
-        pending.extend(elsewhere.map(|id| (id, 2)));
+        let mut pending = vec![(rule.left, 1), (rule.right, 2)];
+        pending.extend(conditions(statement, rule).into_iter().zip([2, 1].into_iter().cycle()));
         pending.reverse();
         let mut leaves = 0;
         // Each leaf prints as a byte at least, so those past the limit are not shown.
@@ -167,7 +166,7 @@ fn occurrences(statement: &Statement, rule: &Rule, limit: usize) -> Vec<usize> {
 }
 
 /// How a rule's variables are written. Names are only for display, so the text must not depend on
-/// them to be true: distinct variables look distinct, and `_` is one that occurs once, on the left.
+/// them to be true: distinct variables look distinct, and `_` is one that occurs once, in a pattern.
 fn variables(statement: &Statement, rule: &Rule, limit: usize) -> Vec<String> {
     let occurrences = occurrences(statement, rule, limit);
     let mut taken = HashSet::new();

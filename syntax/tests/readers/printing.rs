@@ -69,8 +69,8 @@ fn the_names_of_variables_cannot_misstate_a_rule() {
 }
 
 #[test]
-fn a_variable_named_like_a_wildcard_is_one_only_in_a_left_side() {
-    for rule in ["(rule (f x) _)", "(rule (f x) x (= x _))", "(rule (f x) x (= _ x))"] {
+fn a_variable_named_like_a_wildcard_is_one_only_in_a_pattern() {
+    for rule in ["(rule (f x) _)", "(rule (f x) x (= _ x))"] {
         let source = read(
             "a.ari",
             format!("(format CTRS oriented) (fun f 1) {rule} (rule (f x) x (= x x))"),

@@ -17,12 +17,14 @@ use crate::forge::graft::{merge, termination};
 use crate::plain::{System, Term};
 use crate::{Tally, answer, case_folder, read, short, trials};
 
-/// The theories of a folder of cases, and of the folder that `SIZECERT_LOOPING` names.
-fn looping(folder: &str) -> Vec<System> {
-    let folders =
-        [case_folder(folder)].into_iter().chain(env::var("SIZECERT_LOOPING").map(Into::into));
-    let files = folders.flat_map(|folder| fs::read_dir(folder).unwrap());
-    let mut paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
+/// The files that `SIZECERT_LOOPING` lists, or else the near misses among the cases.
+fn looping() -> Vec<System> {
+    let folders = ["universes/looping", "power/looping"].map(case_folder);
+    let files = folders.into_iter().flat_map(|folder| fs::read_dir(folder).unwrap());
+    let mut paths: Vec<_> = match env::var_os("SIZECERT_LOOPING") {
+        Some(listed) => env::split_paths(&listed).collect(),
+        None => files.map(|file| file.unwrap().path()).collect(),
+    };
     paths.sort();
     let system = |path: PathBuf| {
         let source = read_file(&path, &ReadOptions::default()).ok()?;
@@ -97,7 +99,8 @@ fn attack(system: &System, limit: Duration, tally: &mut Tally, rng: &mut Rng) {
         match verify(&forgery.encode(), &[]) {
             Err(reject) => tally.count(format!("rejected: {:?}", reject.fault)),
             // Such a theory may loop on convertible copies alone, which .cac does not match.
-            Ok(_) => assert!(system.repeats_a_variable(), "a graft is accepted for\n{near}"),
+            Ok(_) if system.repeats_a_variable() => tally.count("accepted, for identical copies"),
+            Ok(_) => panic!("a graft is accepted for\n{near}"),
         }
     }
 }
@@ -105,7 +108,8 @@ fn attack(system: &System, limit: Duration, tally: &mut Tally, rng: &mut Rng) {
 #[test]
 fn no_proof_of_a_near_miss_fits_the_looping_theory() {
     let mut tally = Tally::new("grafts from twins");
-    let theories = [looping("universes/looping"), looping("power/looping")].concat();
+    let theories = looping();
+    println!("theories: {}", theories.len());
     trials(2, |rng| theories.iter().for_each(|system| attack(system, short(), &mut tally, rng)));
 }
 
