@@ -55,9 +55,18 @@ fn inert_inspected() {
     inert(explicit, "name").rejected_at("ap", Fault::NotInert);
 }
 
+/// The variable that is applied is the first fault. With an explicit application it is gone, the
+/// recursion of `emb` is proved, and the call of `g` is left, whose pattern has no size.
 #[test]
 fn inert_mixed_binders() {
-    let trap =
-        case("power/looping/inert-mixed-binders").at_types(&["nat name", "(nat -> name -> ord)"]);
-    inert(trap, "name").rejected_at("g", Fault::NotInert);
+    let types = ["nat name", "(nat -> name -> ord)", "(nat -> name -> ord) nat"];
+    let trap = case("power/looping/inert-mixed-binders").at_types(&types[..2]);
+    inert(trap.clone(), "name").rejected_at("g", Fault::NotInert);
+    let explicit = trap
+        .explicit("symbol ap : (nat -> name -> ord) -> nat -> name -> ord;", &["ap"])
+        .at_types(&types)
+        .constructor("ap", "yyy")
+        .sizes("ap", "(nat -> name -> ord) -> nat^a -> name -> ord")
+        .sizes("g", "ord^a -> nat");
+    inert(explicit, "name").rejected_at("g", Fault::CallGrows);
 }

@@ -3,6 +3,7 @@
 
 mod application;
 mod assumptions;
+mod attack;
 mod calls;
 mod commutative;
 mod conditions;

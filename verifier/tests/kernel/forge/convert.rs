@@ -131,6 +131,10 @@ impl Writer<'_> {
     pub fn congruence(&mut self, left: TermId, right: TermId) -> SubtypingId {
         let step = match (self.node(left), self.node(right)) {
             (Node::Symbol(_), _) => Subtyping::Size,
+            // With universes, no argument holds a size.
+            (Node::Apply(ll, lr), Node::Apply(rl, rr)) if self.by_heads && lr == rr => {
+                Subtyping::Apply(self.convert(ll, rl), push(&mut self.subtypings, Subtyping::Same))
+            }
             (Node::Apply(ll, lr), Node::Apply(rl, rr)) => {
                 Subtyping::Apply(self.convert(ll, rl), self.convert(lr, rr))
             }

@@ -2,11 +2,14 @@
 //! sizes and measures that a test states. Where a condition fails it writes on as if it held, so
 //! that the verdict is the kernel's.
 
+mod collapse;
 mod convert;
 mod derive;
+mod fill;
 mod lemmas;
 mod loops;
 mod notation;
+mod restate;
 mod rework;
 mod sizes;
 mod universes;
@@ -16,12 +19,13 @@ mod walk;
 use std::path::Path;
 
 use sizecert_certs::*;
-use sizecert_syntax::{ReadOptions, Source, read_bytes};
+use sizecert_syntax::{ReadOptions, Source, read_bytes, read_file};
 use sizecert_verifier::Fault;
 use sizecert_verifier::workbench::{Budget, Listing, Meaning, Terms, Theory};
 
 use derive::Writer;
 pub use notation::term;
+pub use restate::{matched, symbols};
 pub use verdict::Forged;
 
 const NAT: &str = "symbol nat : Type; symbol 0 : nat; symbol s : nat -> nat;";
@@ -80,9 +84,19 @@ fn default_roles(statement: &Statement) -> Vec<Role> {
 }
 
 fn forge_as(extension: &'static str, text: &str) -> Forge {
-    let Source { mut statement, hints, .. } = read_as(extension, text);
+    from_source(read_as(extension, text), extension, text)
+}
+
+/// A file with its imports. It has no text that could be added to.
+pub fn file(path: &Path) -> Forge {
+    let source = read_file(path, &ReadOptions::default()).unwrap_or_else(|it| panic!("{it}"));
+    from_source(source, "dk", "")
+}
+
+fn from_source(source: Source, extension: &'static str, text: &str) -> Forge {
+    let Source { mut statement, hints, .. } = source;
     if extension == "dk" {
-        Forge::fill_types(&mut statement);
+        fill::fill(&mut statement);
     }
     Forge {
         text: text.into(),
@@ -130,10 +144,18 @@ impl Forge {
         notation::symbol(&self.statement, name)
     }
 
+    pub fn name(&self, symbol: SymbolId) -> &str {
+        &self.statement.symbols[symbol as usize].name
+    }
+
     pub fn role(mut self, name: &str, role: Role) -> Forge {
         let id = self.id(name);
         self.roles[id as usize] = role;
         self
+    }
+
+    pub fn roles(self, roles: Vec<Role>) -> Forge {
+        Forge { roles, ..self }
     }
 
     pub fn function(self, name: &str) -> Forge {
@@ -191,7 +213,7 @@ impl Forge {
     }
 
     /// The last statement, as the extensions have the kernel read it.
-    fn theory(&self) -> Theory {
+    pub fn theory(&self) -> Theory {
         let plain = load(&self.statement);
         let read = match &self.extensions.universes {
             Some(universes) => plain.clone().with_codes(&universes.decoders),

@@ -110,11 +110,12 @@ impl Forge {
     pub(super) fn reworkings(&self, subtypings: &mut Vec<Subtyping>) -> Vec<Reworking> {
         let later = self.earlier.iter().skip(1).map(|(statement, _)| statement);
         let steps = self.earlier.iter().zip(later.chain([&self.statement]));
-        steps.map(|((old, translation), new)| rework(old, translation, new, subtypings)).collect()
+        let by_heads = self.extensions.universes.is_some();
+        steps.map(|((old, how), new)| rework(old, how, new, by_heads, subtypings)).collect()
     }
 }
 
-fn translated_rules(
+pub fn translated_rules(
     kernel: &mut Theory,
     old: &Statement,
     translation: &Translation,
@@ -123,7 +124,7 @@ fn translated_rules(
     translate(kernel, &old, translation).unwrap_or_default()
 }
 
-fn add_rule(statement: &mut Statement, kernel: &Theory, rule: ListedRule) {
+pub fn add_rule(statement: &mut Statement, kernel: &Theory, rule: ListedRule) {
     let variable = |id| Variable { name: format!("x{id}") };
     let rule = Rule {
         variables: (0..rule.variables).map(variable).collect(),
@@ -138,6 +139,7 @@ fn rework(
     old: &Statement,
     translation: &Translation,
     new: &Statement,
+    by_heads: bool,
     subtypings: &mut Vec<Subtyping>,
 ) -> Reworking {
     let mut kernel = load(new);
@@ -145,6 +147,7 @@ fn rework(
     let listing = Listing::load_reworked(&mut kernel.terms, old).unwrap();
     let meaning = Meaning::default();
     let mut writer = Writer::new(&mut kernel, &meaning);
+    writer.by_heads = by_heads;
     writer.subtypings = std::mem::take(subtypings);
     let mut reworking = Reworking::default();
     for (symbol, old) in (0..).zip(listing.symbols.iter().take(new.symbols.len())) {
@@ -166,8 +169,9 @@ impl Writer<'_> {
         let mut retyping = Retyping::default();
         retyping.symbol = symbol;
         retyping.sorted = self.derivation(TOP, old).0;
-        let reached = self.explore(old, 64).into_iter().find(|(ty, _)| *ty == new);
-        retyping.reductions = reached.into_iter().flat_map(|it| it.1).map(|it| it.0).collect();
+        let shown = Some(self.show(old)).filter(|it| it.last().is_some_and(|step| step.1 == new));
+        let reached = || Some(self.explore(old, 64).into_iter().find(|(ty, _)| *ty == new)?.1);
+        retyping.reductions = shown.or_else(reached).into_iter().flatten().map(|it| it.0).collect();
         Some(retyping)
     }
 
@@ -176,7 +180,7 @@ impl Writer<'_> {
         let step = |rule| vec![Reduction { path: vec![], by: Rewrite::Rule(rule) }];
         let left = self.terms().erase(old.left).unwrap();
         for (id, new) in (0..).zip(self.rule.theory.rules.clone()) {
-            if self.terms().erase(new.left).unwrap() == left && new.right == old.right {
+            if new.right == old.right && self.terms().erase(new.left).unwrap() == left {
                 return step(id);
             }
         }

@@ -17,6 +17,8 @@ pub struct Claims {
     /// The annotations of each component.
     types: BTreeMap<SymbolId, Vec<Vec<Annotation>>>,
     measures: BTreeMap<SymbolId, Vec<Vec<SizeExpression>>>,
+    /// Whether each argument of a defined symbol has a variable, and each is tried as a measure.
+    structural: bool,
 }
 
 /// The cell that names each size variable of a symbol.
@@ -27,6 +29,7 @@ impl Claims {
         Claims {
             types: hints.types.into_iter().map(|h| (h.symbol, vec![h.annotations])).collect(),
             measures: hints.measures.into_iter().map(|h| (h.symbol, h.groups)).collect(),
+            structural: false,
         }
     }
 }
@@ -51,6 +54,12 @@ impl Forge {
         let mut hints = read(&format!("symbol f : Type; measure f : {groups};")).hints;
         let id = self.id(name);
         self.layers.last_mut().unwrap().measures.insert(id, hints.measures.remove(0).groups);
+        self
+    }
+
+    /// For structural recursion, with no size stated.
+    pub fn structural(mut self) -> Forge {
+        self.layers.last_mut().unwrap().structural = true;
         self
     }
 
@@ -122,6 +131,10 @@ impl Forge {
                         &measures,
                         &Default::default(),
                     );
+                    if claims.structural && !strict.as_ref().is_ok_and(|it| it.contains(&true)) {
+                        open.push(calls);
+                        continue;
+                    }
                     let (component, measures) = (calls[0].call, measures.clone());
                     proof.decreases.push(Decrease::Measure { component, layer: id, measures });
                     let mut strict = strict.unwrap_or_default().into_iter();
@@ -148,6 +161,16 @@ impl Claims {
                 }
                 None if kernel.meaning().accessible(symbol).is_some() => {
                     (constructor_sizes(kernel, symbol, dimension), Names::new())
+                }
+                None if self.structural && !info.rules.is_empty() => {
+                    let arguments = kernel.argument_cells(symbol, 1);
+                    let mut sizes = Vec::from_iter((0..arguments as Cell).map(Size::variable));
+                    steps.resize(steps.len().max(arguments), vec![]);
+                    for (step, size) in steps.iter_mut().zip(&sizes) {
+                        step.push(Measure { symbol, sizes: vec![size.clone()] });
+                    }
+                    sizes.resize(kernel.slots(symbol).len(), Size::Infinity);
+                    (sizes, Names::new())
                 }
                 None if kind == LayerKind::Founding => {
                     (vec![Size::Infinity; kernel.slots(symbol).len() * dimension], Names::new())

@@ -4,8 +4,8 @@ use sizecert_certs::*;
 use sizecert_verifier::workbench::{Equality, HOLE, Levels, Node, Usage};
 
 use super::convert::Trace;
-use super::derive::{TOP, Writer};
-use super::notation::{export, term};
+use super::derive::Writer;
+use super::notation::term;
 use super::{Forge, load, push};
 
 impl Forge {
@@ -58,21 +58,6 @@ impl Forge {
     /// Contracts the redexes that the fresh variables of a short rule make.
     pub fn contract(self) -> Forge {
         Forge { contract: true, ..self }
-    }
-
-    /// Gives each definition with no written type that of its body.
-    pub(super) fn fill_types(statement: &mut Statement) {
-        for id in 0..statement.symbols.len() {
-            if statement.terms[statement.symbols[id].ty as usize] == Term::Hole {
-                let mut kernel = load(statement);
-                let body = kernel.rule(kernel.symbols[id].rules[0]).right;
-                let meaning = Default::default();
-                let mut writer = Writer::new(&mut kernel, &meaning);
-                writer.by_heads = true;
-                let (_, ty) = writer.derivation(TOP, body);
-                statement.symbols[id].ty = export(statement, writer.terms(), ty);
-            }
-        }
     }
 }
 
@@ -134,20 +119,44 @@ impl Writer<'_> {
         equations.map(|(id, it)| (Rewrite::Equation(id), Some(it.right))).collect()
     }
 
-    /// The outermost step with no equation, if a symbol with rules or an abstraction heads a redex.
+    /// A step with no equation: at a prefix of the term, or else where a rule of its head looks.
     pub fn head_step(&mut self, term: TermId) -> Option<(Reduction, TermId)> {
-        let kernel = &*self.rule.theory;
-        let may_change = match kernel.terms.head(term) {
-            Node::Symbol(symbol) => !kernel.symbol(symbol).rewrites.is_empty(),
-            Node::Lambda(..) => kernel.terms[term].arguments > 0,
-            _ => false,
-        };
-        let paths = if may_change { self.subterms(term) } else { vec![] };
-        let (spine, inner): (Vec<_>, _) = paths.iter().partition(|it| !it.0.contains(&Side::Right));
-        spine.into_iter().chain(inner).find_map(|(path, subterm)| {
-            let mut steps = self.steps_at(term, path, *subterm).into_iter();
-            steps.find(|(step, _)| !matches!(step.by, Rewrite::Equation(_)))
+        let arguments = self.terms()[term].arguments as usize;
+        for path in (0..=arguments).map(|dropped| vec![Side::Left; dropped]) {
+            let (prefix, _) = self.terms().descend(term, &path).unwrap();
+            let mut steps = self.steps_at(term, &path, prefix).into_iter();
+            if let Some(step) = steps.find(|(step, _)| !matches!(step.by, Rewrite::Equation(_))) {
+                return Some(step);
+            }
+        }
+        let head = self.terms().head_symbol(term)?;
+        self.rule.theory.symbol(head).rewrites.clone().into_iter().find_map(|rule| {
+            let left = self.rule.theory.rule(rule).left;
+            let dropped = arguments.checked_sub(self.terms()[left].arguments as usize)?;
+            self.step_towards(left, term, vec![Side::Left; dropped])
         })
+    }
+
+    /// A step in an argument of the subterm at `path`, at a place where the pattern has a symbol.
+    fn step_towards(
+        &mut self,
+        pattern: TermId,
+        root: TermId,
+        path: Vec<Side>,
+    ) -> Option<(Reduction, TermId)> {
+        let Node::Apply(function, wanted) = self.node(pattern) else { return None };
+        let [left, right] = [Side::Left, Side::Right].map(|side| [&path[..], &[side]].concat());
+        if let Some(step) = self.step_towards(function, root, left) {
+            return Some(step);
+        }
+        self.terms().head_symbol(wanted)?;
+        let (found, above) = self.terms().descend(root, &right).unwrap();
+        if let Some((step, reduct)) = self.head_step(found) {
+            let step = Reduction { path: [right, step.path].concat(), ..step };
+            return Some((step, self.terms().ascend(reduct, &above).unwrap()));
+        }
+        let [w, f] = [wanted, found].map(|it| (self.terms()[it].head, self.terms()[it].arguments));
+        (w == f).then(|| self.step_towards(wanted, root, right))?
     }
 
     pub fn head_normalize(&mut self, mut term: TermId) -> Trace {
@@ -159,11 +168,18 @@ impl Writer<'_> {
         trace
     }
 
-    /// Compares weak head forms, if they have one shape.
+    /// Compares weak head forms, if they have one shape. Terms that meet on the way go no further.
     pub fn convert_by_heads(&mut self, left: TermId, right: TermId) -> Option<SubtypingId> {
-        let traces = [self.head_normalize(left), self.head_normalize(right)];
-        let left = traces[0].last().map_or(left, |step| step.1);
-        let right = traces[1].last().map_or(right, |step| step.1);
+        let mut traces = [self.head_normalize(left), self.head_normalize(right)];
+        let [lefts, rights] = [(left, &traces[0]), (right, &traces[1])].map(|(start, trace)| {
+            Vec::from_iter([start].into_iter().chain(trace.iter().map(|step| step.1)))
+        });
+        let meets = |(l, term)| Some((l, rights.iter().position(|other| other == term)?));
+        let met = lefts.iter().enumerate().find_map(meets);
+        let (l, r) = met.unwrap_or((lefts.len() - 1, rights.len() - 1));
+        traces[0].truncate(l);
+        traces[1].truncate(r);
+        let (left, right) = (lefts[l], rights[r]);
         let (l, r) = (self.terms()[left], self.terms()[right]);
         let binders = l.node.binds() == 1
             && l.node.with_children(HOLE, HOLE) == r.node.with_children(HOLE, HOLE);

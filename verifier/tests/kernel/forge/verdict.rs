@@ -1,7 +1,7 @@
 //! Tampering, and the verdict.
 
 use sizecert_certs::*;
-use sizecert_verifier::{Fault, Location, Method, Verdict, verify};
+use sizecert_verifier::{Fault, Location, Method, Reject, Verdict, verify};
 
 use super::{Forge, load};
 
@@ -74,14 +74,24 @@ pub trait Forged: Sized {
         let Err(reject) = verify(&certificate.encode(), Assumption::ALL) else {
             panic!("accepted, and not rejected with {fault:?}")
         };
-        let statement = certificate.last_statement();
-        let symbol = reject.location.iter().find_map(|location| match *location {
-            Location::Symbol(symbol) => Some(symbol),
-            Location::Rule(rule) => Some(load(statement).rule(rule).head),
-            _ => None,
-        });
-        let found = symbol.map(|symbol| &statement.symbols[symbol as usize].name[..]);
+        let found = symbol_at(certificate.last_statement(), &reject);
         assert_eq!((&reject.fault, found), (&fault, Some(name)), "{reject}");
+    }
+}
+
+/// The name of the symbol that a fault is in, or that heads the rule that it is in.
+fn symbol_at<'a>(statement: &'a Statement, reject: &Reject) -> Option<&'a str> {
+    let symbol = reject.location.iter().find_map(|location| match *location {
+        Location::Symbol(symbol) => Some(symbol),
+        Location::Rule(rule) => Some(load(statement).rule(rule).head),
+        _ => None,
+    });
+    symbol.map(|symbol| &statement.symbols[symbol as usize].name[..])
+}
+
+impl Forge {
+    pub fn symbol_at(&self, reject: &Reject) -> Option<&str> {
+        symbol_at(&self.statement, reject)
     }
 }
 

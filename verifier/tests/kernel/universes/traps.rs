@@ -5,7 +5,7 @@ use sizecert_certs::*;
 use sizecert_verifier::Fault;
 
 use super::trap;
-use crate::forge::{Forge, Forged, case_text};
+use crate::forge::{Forge, Forged, case_text, dedukti};
 
 /// With the usual levels of `Prop` and `Set`.
 fn two_universes(name: &str) -> Forge {
@@ -105,12 +105,22 @@ fn level_drops() {
     trap.levels("Bool 1").rejected_at("pick", Fault::NotJoined);
 }
 
-/// `Univ s` is no universe. As data, it is needed by `Term`, which its constructor `prod` needs.
+/// `Univ s` is no universe, and `Term` needs `prod`, whose type needs `Term`. A reworking gets past
+/// both with one universe for all sorts. That has a code for itself, or else `Term` matches on codes.
+/// None of this looks at the equations of sorts: a sound hierarchy is refused in the same way.
 fn levels_as_terms(name: &str) {
     trap(name).universes(&["Term"], "").rejected_at("Term", Fault::NotAUniverse);
-    let as_data = trap(name).universes(&[], "");
-    as_data.rejected(Fault::TypesFirst);
-    as_data.function("prod").function("univ").rejected(Fault::TypesFirst);
+    trap(name).universes(&[], "").function("prod").function("univ").rejected(Fault::TypesFirst);
+    for level in [0, 1] {
+        let above =
+            ["Every", "Univ", "Term", "Set", "El", "Prf"].map(|it| format!("{it} {}", level + 1));
+        let levels = format!("Sort 1, Decode {level}, {}", above.join(", "));
+        let collapsed = |decodes| {
+            trap(name).collapsed(decodes).unwrap().restated().universes(&["Decode"], &levels)
+        };
+        collapsed(true).rejected_at("Decode", Fault::Level);
+        collapsed(false).rejected_at("Term", Fault::LargePattern);
+    }
 }
 
 #[test]
@@ -126,6 +136,22 @@ fn level_wraps() {
 #[test]
 fn split_level() {
     levels_as_terms("split-level");
+}
+
+/// With no rule for `Term`, the kernel gets as far as `resize`, whose third equation is `k t = k r`.
+#[test]
+fn split_level_at_its_split() {
+    let text = case_text("universes/looping/split-level.dk");
+    let lines = text.lines().take_while(|line| !line.starts_with("def set"));
+    let text = Vec::from_iter(lines.filter(|line| !line.contains("] Term _"))).join("\n");
+    let part = |sorts| {
+        let part = dedukti(&text).universes(&[], sorts).function("prod");
+        let resize = part.theory().symbol(part.id("resize")).rules[0];
+        part.infer(resize as usize, Inference::Split(2, 0))
+    };
+    part("Sort 0").rejected_at("resize", Fault::Inference);
+    part("Sort 1").function("k").rejected_at("resize", Fault::Inference);
+    part("Sort 1").rejected_at("pick", Fault::NotJoined);
 }
 
 #[test]
