@@ -76,7 +76,9 @@ def build(checks: list[str]) -> str:
 
 
 def list_tests(executable: str) -> list[str]:
-    output = subprocess.run([executable, "--list"], check=True, capture_output=True, text=True)
+    """All but the search for forgeries, which is long and aims at no one check."""
+    command = [executable, "--list", "--skip", "attack::"]
+    output = subprocess.run(command, check=True, capture_output=True, text=True)
     return re.findall(r"^(\S+): test$", output.stdout, re.MULTILINE)
 
 

@@ -44,9 +44,10 @@ impl Reading {
         let reading = |decoders: BTreeMap<_, _>| {
             let is_type = |it: &SymbolId| kernel.symbol(*it).is_type && !decoders.contains_key(it);
             let levels = all.clone().filter(is_type).map(|it| (it, 0)).collect();
+            let is_data = |it| is_type(&it) && decoders.values().all(|&decoder| decoder != it);
             let mut constructors = matched.clone();
             constructors.retain(|&it| {
-                kernel.builds_data(it) && kernel.symbol(it).target.is_some_and(|it| is_type(&it))
+                kernel.builds_data(it) && kernel.symbol(it).target.is_some_and(is_data)
             });
             Reading { decoders, levels, constructors }
         };

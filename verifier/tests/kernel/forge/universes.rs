@@ -119,21 +119,22 @@ impl Writer<'_> {
         equations.map(|(id, it)| (Rewrite::Equation(id), Some(it.right))).collect()
     }
 
-    /// A step with no equation: at a prefix of the term, or else where a rule of its head looks.
+    /// Beta at the head, or a step by the first rule that matches, or towards such a match.
     pub fn head_step(&mut self, term: TermId) -> Option<(Reduction, TermId)> {
         let arguments = self.terms()[term].arguments as usize;
-        for path in (0..=arguments).map(|dropped| vec![Side::Left; dropped]) {
-            let (prefix, _) = self.terms().descend(term, &path).unwrap();
-            let mut steps = self.steps_at(term, &path, prefix).into_iter();
-            if let Some(step) = steps.find(|(step, _)| !matches!(step.by, Rewrite::Equation(_))) {
-                return Some(step);
-            }
-        }
-        let head = self.terms().head_symbol(term)?;
+        let step_at = |writer: &mut Self, path, by| {
+            let step = Reduction { path, by };
+            writer.rule.theory.reduce(term, &step).ok().map(|reduct| (step, reduct))
+        };
+        let Some(head) = self.terms().head_symbol(term) else {
+            return step_at(self, vec![Side::Left; arguments.checked_sub(1)?], Rewrite::Beta);
+        };
         self.rule.theory.symbol(head).rewrites.clone().into_iter().find_map(|rule| {
             let left = self.rule.theory.rule(rule).left;
             let dropped = arguments.checked_sub(self.terms()[left].arguments as usize)?;
-            self.step_towards(left, term, vec![Side::Left; dropped])
+            let path = vec![Side::Left; dropped];
+            let matched = step_at(self, path.clone(), Rewrite::Rule(rule));
+            matched.or_else(|| self.step_towards(left, term, path))
         })
     }
 
@@ -179,15 +180,15 @@ impl Writer<'_> {
         let (l, r) = met.unwrap_or((lefts.len() - 1, rights.len() - 1));
         traces[0].truncate(l);
         traces[1].truncate(r);
-        let (left, right) = (lefts[l], rights[r]);
+        let (written, (left, right)) = ([left, right], (lefts[l], rights[r]));
         let (l, r) = (self.terms()[left], self.terms()[right]);
         let binders = l.node.binds() == 1
             && l.node.with_children(HOLE, HOLE) == r.node.with_children(HOLE, HOLE);
         let alike = binders || (l.head, l.arguments) == (r.head, r.arguments);
-        let mut proof = match alike {
-            true => self.congruence(left, right),
-            false => self.search(left, right)?,
-        };
+        let found =
+            if alike { Some(self.congruence(left, right)) } else { self.search(left, right) };
+        // With no confluence, other steps than these may meet.
+        let Some(mut proof) = found else { return self.search(written[0], written[1]) };
         for (side, trace) in [Side::Left, Side::Right].into_iter().zip(traces) {
             for (reduction, _) in trace.into_iter().rev() {
                 proof = push(&mut self.subtypings, Subtyping::Reduce(side, reduction, proof));

@@ -81,6 +81,7 @@ fn stuck_call() {
     let trap = trap.trees(&["true"], &["or", "g"]).lemma(4, "g (or $0 $1) = true", &[0, 1]);
     trap.clone().unify().rejected_at("T", Fault::CallCycle);
     let trap = trap.sizes("true", "Bool^1").sizes("false", "Bool^1").sizes("k", "Bool^0");
+    let trap = trap.sizes("or", "Bool^a -> Bool^b -> Bool^(a+b+1)").sizes("g", "Bool^a -> Bool^a");
     trap.sizes("T", "Bool^a -> Type").rejected(Fault::UniverseSize);
 }
 

@@ -31,7 +31,7 @@ fn circular_codes() {
 
 #[test]
 fn code_with_rule() {
-    trap("code-with-rule").universes(&["El"], "Set 1").rejected_at("El", Fault::NotACode);
+    trap("code-with-rule").universes(&["El"], "Set 1, Nat 1").rejected_at("El", Fault::NotACode);
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn generalized_domain() {
     let rule = text.lines().find(|line| line.starts_with("[f] g")).unwrap();
     let general = text.replace(rule, "[f] g f --> h f.");
     let trap = trap("generalized-domain").reworked(Translation::Identity, &general);
-    trap.universes(&[], "").rejected(Fault::NotSimulated);
+    trap.universes(&[], "").function("keep").rejected(Fault::NotSimulated);
 }
 
 #[test]
@@ -145,7 +145,7 @@ fn split_level_at_its_split() {
     let lines = text.lines().take_while(|line| !line.starts_with("def set"));
     let text = Vec::from_iter(lines.filter(|line| !line.contains("] Term _"))).join("\n");
     let part = |sorts| {
-        let part = dedukti(&text).universes(&[], sorts).function("prod");
+        let part = dedukti(&text).universes(&[], sorts).function("prod").structural();
         let resize = part.theory().symbol(part.id("resize")).rules[0];
         part.infer(resize as usize, Inference::Split(2, 0))
     };
@@ -179,7 +179,7 @@ fn polymorphic_framework() {
 
 #[test]
 fn prop_retract() {
-    let trap = trap("prop-retract").universes(&["Holds"], "Prop 1, Set 1");
+    let trap = trap("prop-retract").restated().universes(&["Holds"], "Prop 1, Set 1");
     trap.rejected_at("down", Fault::LargePattern);
 }
 
@@ -205,7 +205,7 @@ fn split_through_proof() {
 
 #[test]
 fn strong_exists() {
-    let trap = trap("strong-exists").universes(&["Holds"], "Prop 1, Set 1");
+    let trap = trap("strong-exists").restated().universes(&["Holds"], "Prop 1, Set 1");
     trap.rejected_at("witness", Fault::LargePattern);
 }
 
