@@ -66,14 +66,13 @@ pub fn assert_harmless(text: &str) {
     assert!(!text.contains(steers), "{text:?}");
 }
 
-/// The certificate that has this payload, with its hash made right.
-pub fn seal(payload: &[u8]) -> Vec<u8> {
+/// The input with its magic and its hash made right. It keeps its version, if there is such a one,
+/// since a payload decodes under only one.
+pub fn seal(input: &[u8]) -> Vec<u8> {
+    let given = input.get(MAGIC.len()..).and_then(<[u8]>::first_chunk).copied();
+    let version = given.map_or(VERSION, u32::from_le_bytes).clamp(1, VERSION);
+    let payload = input.get(MAGIC.len() + 4..input.len().saturating_sub(32)).unwrap_or(&[]);
     let hex = sha256_hex(payload);
     let hash = (0..32).map(|i| u8::from_str_radix(&hex[2 * i..][..2], 16).unwrap());
-    [&MAGIC[..], &VERSION.to_le_bytes(), payload, &hash.collect::<Vec<_>>()].concat()
-}
-
-/// What lies between the header and the hash.
-pub fn payload(certificate: &[u8]) -> &[u8] {
-    certificate.get(MAGIC.len() + 4..certificate.len().saturating_sub(32)).unwrap_or(&[])
+    [&MAGIC[..], &version.to_le_bytes(), payload, &hash.collect::<Vec<_>>()].concat()
 }

@@ -12,7 +12,8 @@ use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
 use peak_alloc::PeakAlloc;
 use rustix::time::{ClockId, clock_gettime};
 use serde_json::Value;
-use sizecert_certs::{Certificate, sha256_hex};
+use sizecert_certs::Certificate;
+use sizecert_fuzz::seal;
 use sizecert_verifier::Fault;
 use sizecert_verifier::workbench::{Budget, check};
 
@@ -35,7 +36,7 @@ struct Cost {
 }
 
 fuzz_target!(|bytes: &[u8]| {
-    let Some(certificate) = decode(bytes) else { return };
+    let Ok(certificate) = Certificate::decode(&seal(bytes)) else { return };
     for budget in BUDGETS {
         let units = budget + UNITS_PER_BYTE * bytes.len() as u64;
         let cost = measure(&certificate, budget);
@@ -80,18 +81,10 @@ fn reward<const MEASURE: u8>(eighths: u64) {
     branches!(0 1 2 3 4 5 6);
 }
 
-/// With its hash made right, and the version that the input gives.
-fn decode(bytes: &[u8]) -> Option<Certificate> {
-    let (header, payload) = bytes.get(..bytes.len().checked_sub(32)?)?.split_at_checked(12)?;
-    let hex = sha256_hex(payload);
-    let hash = (0..32).map(|index| u8::from_str_radix(&hex[2 * index..][..2], 16).unwrap());
-    Certificate::decode(&[header, payload, &hash.collect::<Vec<_>>()].concat()).ok()
-}
-
 fuzz_mutator!(|data: &mut [u8], size: usize, room: usize, seed: u32| {
     let mut rng = Rng::with_seed(seed.into());
     if rng.u8(..4) > 0
-        && let Some(certificate) = decode(&data[..size])
+        && let Ok(certificate) = Certificate::decode(&seal(&data[..size]))
         && let Some(bytes) = inflate(&certificate, &mut rng)
         && bytes.len() <= room
     {

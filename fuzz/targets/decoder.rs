@@ -3,11 +3,11 @@
 #![no_main]
 
 use sizecert_certs::Certificate;
-use sizecert_fuzz::{assert_harmless, payload, seal};
+use sizecert_fuzz::{assert_harmless, seal};
 use sizecert_syntax::print;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    for bytes in [bytes, &seal(payload(bytes))] {
+    for bytes in [bytes, &seal(bytes)] {
         match Certificate::decode(bytes) {
             Ok(certificate) => {
                 assert!(certificate.encode() == bytes, "one certificate has two encodings");

@@ -14,7 +14,7 @@ use std::sync::Mutex;
 use fastrand::Rng;
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
 use sizecert_certs::{Assumption, Certificate, Proof};
-use sizecert_fuzz::{assert_harmless, payload, seal};
+use sizecert_fuzz::{assert_harmless, seal};
 use sizecert_verifier::{describe, verify};
 
 use fields::Fields;
@@ -24,7 +24,7 @@ use plain::System;
 static SEARCHED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
 
 fuzz_target!(|bytes: &[u8]| {
-    let bytes = seal(payload(bytes));
+    let bytes = seal(bytes);
     let certificate = match verify(&bytes, Assumption::ALL) {
         Ok(verified) => verified.certificate,
         Err(reject) => return assert_harmless(&describe::rejection(&reject, &bytes)),
@@ -45,7 +45,7 @@ fuzz_target!(|bytes: &[u8]| {
 fuzz_mutator!(|data: &mut [u8], size: usize, room: usize, seed: u32| {
     let mut rng = Rng::with_seed(seed.into());
     if rng.u8(..8) == 0
-        && let Ok(certificate) = Certificate::decode(&seal(payload(&data[..size])))
+        && let Ok(certificate) = Certificate::decode(&seal(&data[..size]))
         && let Some((changed, _)) = Fields::new(&certificate).change("/", &mut rng)
         && let bytes = changed.encode()
         && bytes.len() <= room
