@@ -140,6 +140,7 @@ impl Builder {
             injective: self.injective,
             files,
         }
+        .restrain()
     }
 }
 

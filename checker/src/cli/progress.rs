@@ -15,6 +15,10 @@ pub(super) fn announce(stage: &'static str) {
     *STAGE.lock().unwrap_or_else(PoisonError::into_inner) = stage;
 }
 
+pub(super) fn stage() -> &'static str {
+    *STAGE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// Waits for the answer until `limit` and then `grace` have passed since `start`.
 pub(super) fn wait<T>(
     answer: &Receiver<T>,
@@ -26,8 +30,7 @@ pub(super) fn wait<T>(
     let mut result = answer.recv_timeout(SILENCE.min(left()));
     let mut shown = None;
     while matches!(result, Err(RecvTimeoutError::Timeout)) && !left().is_zero() {
-        let stage = *STAGE.lock().unwrap_or_else(PoisonError::into_inner);
-        let (seconds, limit) = (start.elapsed().as_secs(), limit.as_secs_f64());
+        let (stage, seconds, limit) = (stage(), start.elapsed().as_secs(), limit.as_secs_f64());
         shown
             .get_or_insert_with(line)
             .set_message(format!("{stage}: {seconds} s of at most {limit}"));

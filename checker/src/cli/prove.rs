@@ -23,6 +23,7 @@ use crate::system::{files, memory, stored, trial};
 /// How long past its limit the search has to finish its own, better, report.
 const GRACE: Duration = Duration::from_millis(500);
 const STACK_BYTES: usize = 64 << 20;
+const EXPORTING: &str = "running lambdapi export";
 
 enum Outcome {
     Certified { verdict: Verdict, certified: Box<Certified>, summary: String },
@@ -64,7 +65,10 @@ fn crash(message: &str) -> Failure {
 
 fn out_of_time(arguments: &Prove) -> Maybe {
     let seconds = arguments.search.timeout.as_secs_f64();
-    let message = format!("the time limit of {seconds} s was reached: --timeout raises it");
+    let mut message = format!("the time limit of {seconds} s was reached: --timeout raises it");
+    if progress::stage() == EXPORTING {
+        message += &format!("\nLambdapi was still running. {}", lambdapi::MAY_LOOP);
+    }
     Maybe::because(Cause::TimeLimit, output::about_file(&arguments.file, message))
 }
 
@@ -76,8 +80,9 @@ fn answer(arguments: &Prove, deadline: Instant) -> Result<Outcome, Failure> {
     let destination = Destination::new(arguments.exports.clone())?;
     // The main thread keeps the time.
     let limits = Limits::none();
-    progress::announce("running lambdapi export");
+    progress::announce(EXPORTING);
     let exports = Exports::make(&[file], destination.path(), limits)?;
+    progress::announce("reading");
     if let Some(path) = &arguments.output {
         files::check_output(path, exports.files())?;
     }
@@ -127,7 +132,9 @@ fn search(file: &Path, arguments: &Prove, deadline: Instant) -> Result<Outcome, 
         Ok(Answer::Maybe(report)) => return Ok(Outcome::Maybe(Maybe::from(report))),
         Err(diagnostic) => return Ok(unread(ReadError::Invalid(diagnostic), arguments)),
     };
-    let summary = Explainer::of(source).summary(&certified.certificate);
+    // `batch` and `archive` show none.
+    let summary = (!arguments.trial).then(|| Explainer::of(source).summary(&certified.certificate));
+    let summary = summary.unwrap_or_default();
     Ok(Outcome::Certified { verdict, certified: Box::new(certified), summary })
 }
 

@@ -42,6 +42,11 @@ pub(super) fn is_qualifier(words: &[&str], at: usize) -> bool {
     matches!(words[at..], [module, ".", name, ..] if is_name(module) && is_name(name))
 }
 
+/// The position of the symbol that a declaration or a left side is about, from the word at `start`.
+pub(super) fn subject(words: &[&str], start: usize) -> Option<usize> {
+    (start..words.len()).find(|&at| is_name(words[at]) && !KEYWORDS.contains(&words[at]))
+}
+
 /// What a line of an export was made from.
 #[derive(Clone, Copy)]
 pub(super) enum Origin<'a> {
@@ -50,6 +55,17 @@ pub(super) enum Origin<'a> {
     /// An index into [`Outline::rules`].
     Rule(usize),
     Unknown,
+}
+
+impl Origin<'_> {
+    /// Where it stands in the `.lp` file.
+    pub fn offset(self, outline: &Outline) -> Option<usize> {
+        match self {
+            Origin::Symbol(name) => outline.symbols.get(name).copied(),
+            Origin::Rule(rule) => Some(outline.rules[rule].offset),
+            Origin::Unknown => None,
+        }
+    }
 }
 
 /// Lambdapi writes the rules in the order of the file. If their number is not that of the outline,
@@ -61,8 +77,7 @@ pub(super) fn origins<'a>(export: &'a str, outline: &Outline) -> Vec<Origin<'a>>
         let words = words(line);
         let after_variables = words.iter().position(|word| *word == "]");
         let start = after_variables.filter(|_| line.starts_with('[')).unwrap_or(0);
-        let is_subject = |at: &usize| is_name(words[*at]) && !KEYWORDS.contains(&words[*at]);
-        let subject = (start..words.len()).find(is_subject).filter(|&at| !is_qualifier(&words, at));
+        let subject = subject(&words, start).filter(|&at| !is_qualifier(&words, at));
         let subject =
             subject.map(|at| unquote(words[at])).filter(|_| !line.starts_with(['#', '(']));
         // The definition of an injective or protected symbol is a rule with no space after `[]`.

@@ -5,7 +5,8 @@
 //! | `lexer`, `outline` | what a `.lp` file requires and declares, and where |
 //! | `package`, `modules` | finding the files that it requires |
 //! | `program` | running Lambdapi |
-//! | `lines`, `renaming` | reading an export, and giving it the user's names |
+//! | `lines`, `repairs` | reading an export, and making it valid Dedukti |
+//! | `renaming`, `variables` | giving it the user's names |
 //!
 //! An export's first line tells the Dedukti reader what was left out, so the search and the verifier
 //! treat it as any other source.
@@ -17,6 +18,8 @@ mod outline;
 mod package;
 mod program;
 mod renaming;
+mod repairs;
+mod variables;
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
@@ -33,11 +36,12 @@ use crate::system::output::{self, Failure, about_file};
 use crate::system::settings::{Resources, Search};
 use crate::system::signals::Scratch;
 use crate::system::{files, parallel};
-use lines::Origin;
 use modules::{Module, Modules};
 use renaming::Flaw;
 
 const HEADER: &str = "(; Exported by Lambdapi:";
+pub(crate) const MAY_LOOP: &str =
+    "It normalizes types and critical pairs, so a rule that loops may keep it from ever ending.";
 
 /// For each run of Lambdapi.
 #[derive(Clone, Copy)]
@@ -45,16 +49,24 @@ pub(crate) struct Limits {
     pub time: Duration,
     pub memory: u64,
     pub jobs: usize,
+    pub shows_progress: bool,
 }
 
 impl Limits {
+    /// For one file, whose command keeps the time itself.
     pub fn none() -> Limits {
-        Limits { time: Duration::MAX, memory: u64::MAX, jobs: parallel::jobs(None) }
+        let jobs = parallel::jobs(None);
+        Limits { time: Duration::MAX, memory: u64::MAX, jobs, shows_progress: false }
     }
 
     pub fn new(search: &Search, resources: &Resources) -> Limits {
         let jobs = parallel::jobs(resources.jobs);
-        Limits { time: search.timeout, memory: resources.memory_bytes(), jobs }
+        Limits {
+            time: search.timeout,
+            memory: resources.memory_bytes(),
+            jobs,
+            shows_progress: true,
+        }
     }
 }
 
@@ -127,7 +139,11 @@ impl Exports {
         let exports =
             Exports { folder: folder.into(), modules: Modules::load(files), faults: vec![] };
         let all: Vec<usize> = (0..exports.modules.list.len()).collect();
-        let faults = parallel::map(&all, limits.jobs, |&id| exports.write(id, limits));
+        let write = |&id: &usize| exports.write(id, limits);
+        let faults = match limits.shows_progress && !all.is_empty() {
+            true => parallel::map_with_bar(&all, limits.jobs, write),
+            false => parallel::map(&all, limits.jobs, write),
+        };
         Ok(Exports { faults: faults.into_iter().collect::<Result<_, _>>()?, ..exports })
     }
 
@@ -178,21 +194,39 @@ impl Exports {
 
     /// Moves a message about a place in an export to the symbol or rule that stands there.
     pub fn place(&self, diagnostic: Diagnostic) -> Diagnostic {
-        let is_its = |module: &&Module| self.path(module) == diagnostic.path;
-        let Some(module) = self.modules.list.iter().find(is_its) else { return diagnostic };
-        let export = fs::read_to_string(&diagnostic.path).unwrap_or_default();
-        let origins = module.origins.get_or_init(|| {
-            let offset = |origin| match origin {
-                Origin::Symbol(name) => module.outline.symbols.get(name).copied(),
-                Origin::Rule(rule) => Some(module.outline.rules[rule].offset),
-                Origin::Unknown => None,
-            };
-            lines::origins(&export, &module.outline).into_iter().map(offset).collect()
-        });
-        match (diagnostic.line as usize).checked_sub(1).and_then(|line| *origins.get(line)?) {
-            Some(offset) => module.at(offset, diagnostic.message),
-            None => about_file(&module.file, diagnostic.message),
+        let message = self.reword(&diagnostic.message);
+        match self.modules.list.iter().find(|module| self.path(module) == diagnostic.path) {
+            Some(module) => self.about_line(module, diagnostic.line as usize, message),
+            None => Diagnostic { message, ..diagnostic },
         }
+    }
+
+    /// Likewise moves each `EXPORT:LINE` in the words of a message.
+    pub fn reword(&self, message: &str) -> String {
+        self.modules.list.iter().fold(message.into(), |message, module| {
+            let export = format!("{}:", self.path(module).display());
+            let mut pieces = message.split(&export);
+            let first = pieces.next().map(String::from);
+            let moved = pieces.map(|piece| {
+                let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit());
+                let line = piece[..piece.len() - rest.len()].parse().unwrap_or(0);
+                match self.about_line(module, line, String::new()).line {
+                    0 => format!("{}{rest}", module.file.display()),
+                    line => format!("{}:{line}{rest}", module.file.display()),
+                }
+            });
+            first.into_iter().chain(moved).collect()
+        })
+    }
+
+    /// A message about what this line of a module's export was made from. Lines count from 1.
+    fn about_line(&self, module: &Module, line: usize, message: String) -> Diagnostic {
+        let offsets = module.origins.get_or_init(|| {
+            let export = fs::read_to_string(self.path(module)).unwrap_or_default();
+            let origins = lines::origins(&export, &module.outline).into_iter();
+            origins.map(|origin| origin.offset(&module.outline)).collect()
+        });
+        module.about(line.checked_sub(1).and_then(|line| *offsets.get(line)?), message)
     }
 
     /// Gives the fault of the module, if it has one.
@@ -215,6 +249,9 @@ impl Exports {
             Ok(export) => export,
             Err(message) => return Ok(Some(ReadError::Invalid(about_file(&module.file, message)))),
         };
+        let is_verbose = closure.iter().any(|module| module.outline.is_verbose);
+        let export = if is_verbose { repairs::without_messages(&export) } else { &export };
+        let export = repairs::mend_definitions(export);
         let names = modules::names_in_exports(module, &closure);
         let body = match renaming::rename(&export, &module.outline, &names) {
             Ok(body) => body,
@@ -242,6 +279,9 @@ fn describe(module: &Module, flaw: Flaw) -> Diagnostic {
         Flaw::AmbiguousModule(name) => {
             let cause = "so their symbols cannot be told apart in Lambdapi's export";
             about_file(&module.file, format!("it requires two modules named `{name}`, {cause}"))
+        }
+        Flaw::StringLiteral(offset) => {
+            module.about(offset, "Lambdapi's export does not declare its string literals".into())
         }
         Flaw::Captured(name) => {
             let message =

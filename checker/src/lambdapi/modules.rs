@@ -45,6 +45,14 @@ fn canonical(file: &Path) -> PathBuf {
 }
 
 impl Module {
+    /// A message about a place, or else about the whole file.
+    pub fn about(&self, offset: Option<usize>, message: String) -> Diagnostic {
+        match offset {
+            Some(offset) => self.at(offset, message),
+            None => about_file(&self.file, message),
+        }
+    }
+
     pub fn at(&self, offset: usize, message: String) -> Diagnostic {
         let before = &self.text[..offset];
         let start = before.rfind('\n').map_or(0, |at| at + 1);
@@ -138,6 +146,10 @@ impl Modules {
         if let Some(offset) = module.outline.commutative {
             let message =
                 "Lambdapi cannot export a symbol that is `commutative` and not `associative`";
+            return Err(ReadError::Unsupported(module.at(offset, message.into())));
+        }
+        if let Some(offset) = module.outline.broken_name {
+            let message = "a name that holds a line break is not supported";
             return Err(ReadError::Unsupported(module.at(offset, message.into())));
         }
         let package = Package::of(&module.canonical);

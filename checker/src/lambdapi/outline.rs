@@ -1,6 +1,7 @@
 //! What a `.lp` file requires, where its symbols and rules stand, and what its export will not say.
 
 use std::collections::{BTreeSet, HashMap};
+use std::hash::Hash;
 
 use super::lexer::{Token, tokens, unquote};
 
@@ -31,14 +32,24 @@ pub(super) struct Outline {
     pub remarks: BTreeSet<&'static str>,
     /// The offset of a `commutative` with no `associative`, on which the exporter fails.
     pub commutative: Option<usize>,
+    /// The offset of a name that holds a line break, which would split an entry of the export.
+    pub broken_name: Option<usize>,
+    /// Whether it may have Lambdapi print messages where the export goes.
+    pub is_verbose: bool,
+    /// The symbols whose rules are tried in order.
+    pub sequential: BTreeSet<String>,
     /// The private symbols, which the export drops.
     private: BTreeSet<String>,
+    /// The symbols with no modifier that makes a rule of their definition in the export.
+    plain: BTreeSet<String>,
 }
 
 pub(super) struct Rule {
     pub offset: usize,
-    /// The variables that occur twice or more, in the order of their first occurrence.
-    pub variables: Vec<String>,
+    /// In the order of their first occurrence, each with how often it occurs. A wildcard is `_`.
+    pub variables: Vec<(String, usize)>,
+    /// The bound variables, in order.
+    pub binders: Vec<String>,
 }
 
 impl Outline {
@@ -60,6 +71,9 @@ impl Outline {
             three.iter().map(|token| token.text).eq(["flag", "\"eta_equality\"", "on"])
         };
         outline.remarks.extend(tokens.windows(3).any(sets_eta).then_some("eta"));
+        outline.is_verbose = tokens.iter().any(|token| token.text == "verbose");
+        let is_broken = |token: &&Token| token.text.starts_with("{|") && token.text.contains('\n');
+        outline.broken_name = tokens.iter().find(is_broken).map(|token| token.offset);
         outline
     }
 
@@ -79,6 +93,10 @@ impl Outline {
             "require" => self.require(rest),
             "symbol" => {
                 self.declare(rest.first(), has("private"));
+                let name = rest.first().map(|name| unquote(name.text).to_owned());
+                self.sequential.extend(name.clone().filter(|_| has("sequential")));
+                let is_plain = !["associative", "injective", "protected"].into_iter().any(has);
+                self.plain.extend(name.filter(|_| is_plain));
                 let unfolds = !has("opaque") && rest.iter().any(|token| token.text == "≔");
                 self.remarks.extend((has("private") && unfolds).then_some("private-symbols"));
             }
@@ -88,10 +106,8 @@ impl Outline {
                 self.inductive(command, has("private"));
                 self.remarks.extend(has("private").then_some("private-symbols"));
             }
-            // The command `opaque NAME`. The export of another module still unfolds its symbol.
-            name if has("opaque")
-                && !(rest.is_empty() && self.symbols.contains_key(unquote(name))) =>
-            {
+            // The command `opaque NAME`. The export says so only of a plain symbol of this module.
+            name if has("opaque") && !(rest.is_empty() && self.plain.contains(unquote(name))) => {
                 self.remarks.insert("opaque");
             }
             _ => {}
@@ -142,21 +158,45 @@ impl Outline {
             self.remarks.insert("private-symbols");
             return;
         }
-        let names = (0..rule.len()).filter(|&at| is_variable(at)).map(|at| rule[at].text);
-        let variables = repeated(names.filter(|&name| name != "_"));
-        let variables = variables.into_iter().map(|name| unquote(name).into()).collect();
-        self.rules.push(Rule { offset: first.offset, variables });
+        let binders = binders(rule);
+        let arrow = rule.iter().position(|token| token.text == "↪").unwrap_or(0);
+        let is_wildcard = |at: usize| at < arrow && rule[at].text == "_" && !binders.contains(&at);
+        // Each wildcard is another variable.
+        let occurrences = (0..rule.len())
+            .filter(|&at| is_variable(at) || is_wildcard(at))
+            .map(|at| (unquote(rule[at].text), is_wildcard(at).then_some(at)));
+        let variables =
+            tally(occurrences).into_iter().map(|((name, _), count)| (name.into(), count));
+        self.rules.push(Rule {
+            offset: first.offset,
+            variables: variables.collect(),
+            binders: binders.iter().map(|&at| unquote(rule[at].text).into()).collect(),
+        });
     }
 }
 
-/// The names that occur twice or more, in the order of their first occurrence.
-pub(super) fn repeated<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
-    let (mut counts, mut order) = (HashMap::<&str, usize>::new(), vec![]);
-    for name in names {
-        let count = counts.entry(name).or_default();
-        order.extend((*count == 0).then_some(name));
-        *count += 1;
+/// The positions of the names after each `λ`, `Π` or quantifier, as far as the first domain.
+fn binders(rule: &[Token]) -> BTreeSet<usize> {
+    let (mut binders, mut binds) = (BTreeSet::new(), false);
+    for (at, token) in rule.iter().enumerate() {
+        match token.text {
+            _ if at > 0 && rule[at - 1].text == "`" => binds = true,
+            "λ" | "Π" => binds = true,
+            "," | ":" => binds = false,
+            "(" | ")" | "[" | "]" => {}
+            _ => binders.extend(binds.then_some(at)),
+        }
     }
-    order.retain(|name| counts[name] > 1);
-    order
+    binders
+}
+
+/// Each item with how often it occurs, in the order of their first occurrence.
+pub(super) fn tally<T: Copy + Eq + Hash>(items: impl Iterator<Item = T>) -> Vec<(T, usize)> {
+    let (mut places, mut tally) = (HashMap::new(), vec![]);
+    for item in items {
+        let place = *places.entry(item).or_insert(tally.len());
+        tally.extend((place == tally.len()).then_some((item, 0)));
+        tally[place].1 += 1;
+    }
+    tally
 }

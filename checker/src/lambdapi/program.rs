@@ -6,7 +6,7 @@ use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::Command;
 
-use super::Limits;
+use super::{Limits, MAY_LOOP};
 use crate::system::child::{self, End};
 use crate::system::output::Failure;
 
@@ -43,7 +43,7 @@ pub(super) fn export(file: &Path, limits: Limits) -> Result<Result<String, Strin
             Err(_) => "wrote something that is not UTF-8".into(),
         },
         End::Exited(status) => format!("failed ({status})"),
-        End::OutOfTime => "reached the time limit: --timeout raises it".into(),
+        End::OutOfTime => format!("reached the time limit: --timeout raises it\n{MAY_LOOP}"),
         End::OutOfMemory => "reached the memory limit: --memory raises it".into(),
     };
     let said = without_colours(&String::from_utf8_lossy(&finished.stderr));

@@ -1,12 +1,18 @@
-//! Renames the modules and variables of an export, and changes nothing else.
+//! Renames the modules and variables of an export, and marks its sequential symbols.
 //!
-//! Lambdapi names a module by the last part of its path, which two modules may share. It calls the
-//! variables of a rule `x0`, `x1`, …, and bound ones `v` and a number that any edit shifts.
+//! Lambdapi may name a module by the last part of its path, which two modules may share.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use super::lines::{Origin, is_name, is_qualifier, origins, quote, words};
-use super::outline::{Outline, repeated};
+use super::lexer::unquote;
+use super::lines::{Origin, is_qualifier, origins, words};
+use super::outline::Outline;
+use super::variables;
+
+/// The module in which Lambdapi keeps string literals, in each version. It has no export.
+const GHOST: [&str; 2] = ["_ghost", "ghost"];
+/// Ends the line that declares a sequential symbol. The Dedukti reader looks for it.
+const SEQUENTIAL: &str = " (; sequential ;)";
 
 /// For each name that the export may give a required module, the name of its file. None if two of
 /// them have that name.
@@ -17,17 +23,16 @@ pub(super) enum Flaw {
     AmbiguousModule(String),
     /// A symbol has a name that the exporter also gives a variable.
     Captured(String),
+    /// With the offset of the symbol or rule that holds one.
+    StringLiteral(Option<usize>),
 }
 
 pub(super) fn rename(export: &str, outline: &Outline, modules: &Modules) -> Result<String, Flaw> {
     let mut renamed = String::new();
     for (line, origin) in export.lines().zip(origins(export, outline)) {
         let words = words(line);
-        let named = match origin {
-            Origin::Rule(rule) => &outline.rules[rule].variables[..],
-            _ => &[],
-        };
-        let variables = variables(&words, named);
+        let rule = if let Origin::Rule(rule) = origin { Some(&outline.rules[rule]) } else { None };
+        let variables = variables::names(&words, rule);
         if let Some(symbol) =
             variables.keys().filter(|name| outline.symbols.contains_key(**name)).min()
         {
@@ -36,46 +41,23 @@ pub(super) fn rename(export: &str, outline: &Outline, modules: &Modules) -> Resu
         for (at, &word) in words.iter().enumerate() {
             let is_module = is_qualifier(&words, at) || (line.starts_with("#REQUIRE ") && at == 3);
             renamed += match (is_module, at > 0 && words[at - 1] == ".") {
-                (true, _) => match modules.get(word) {
+                (true, _) => match modules.get(unquote(word)) {
                     Some(name) => name.ok_or_else(|| Flaw::AmbiguousModule(word.into()))?,
+                    None if GHOST.contains(&word) => {
+                        return Err(Flaw::StringLiteral(origin.offset(outline)));
+                    }
                     None => word,
                 },
                 (false, true) => word,
                 (false, false) => variables.get(word).map_or(word, String::as_str),
             };
         }
+        if matches!(origin, Origin::Symbol(name) if outline.sequential.contains(name))
+            && !line.starts_with('[')
+        {
+            renamed += SEQUENTIAL;
+        }
         renamed.push('\n');
     }
     Ok(renamed)
-}
-
-/// A new name for each variable of a line, which is no other word of it. Those of the rule that occur
-/// twice or more take the names in `named`, if there are as many.
-fn variables<'a>(words: &[&'a str], named: &[String]) -> HashMap<&'a str, String> {
-    let listed = words.iter().position(|word| *word == "]").filter(|_| words[0] == "[");
-    let (list, rest) = words.split_at(listed.unwrap_or(0));
-    let of_rule: Vec<&str> = list.iter().copied().filter(|word| is_name(word)).collect();
-    let bound = rest.windows(4).filter_map(|four| match four {
-        ["(", name, " ", ":" | "="] if is_numbered(name) => Some(*name),
-        _ => None,
-    });
-    let mut taken: HashSet<String> = words.iter().map(|word| word.to_string()).collect();
-    let mut names = HashMap::new();
-    let used = repeated(rest.iter().copied().filter(|word| of_rule.contains(word)));
-    if used.len() == named.len() {
-        for (variable, name) in used.into_iter().zip(named) {
-            names.extend(taken.insert(quote(name)).then(|| (variable, quote(name))));
-        }
-    }
-    let letters = ["x", "y", "z", "u", "v", "w"].into_iter().map(String::from);
-    let mut fresh =
-        letters.chain((1..).map(|n: u64| format!("y{n}"))).filter(|it| !taken.contains(it));
-    for variable in of_rule.into_iter().chain(bound) {
-        names.entry(variable).or_insert_with(|| fresh.next().unwrap_or_default());
-    }
-    names
-}
-
-fn is_numbered(name: &str) -> bool {
-    name.strip_prefix('v').is_some_and(|number| number.parse::<u64>().is_ok())
 }

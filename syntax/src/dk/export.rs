@@ -2,7 +2,7 @@
 //! that the Dedukti text does not show.
 
 use crate::Extension;
-use crate::usage::Usage;
+use crate::usage::{Restraint, Usage};
 
 /// Notes what the line says, and tells whether the text has one. Other words are for `sizecert`.
 pub(super) fn read_first_line(text: &str, usage: &mut Usage) -> bool {
@@ -10,9 +10,9 @@ pub(super) fn read_first_line(text: &str, usage: &mut Usage) -> bool {
     let Some(words) = line.strip_prefix("(; Exported by Lambdapi:") else { return false };
     for word in words.split([' ', ';']) {
         match word {
-            "sequential" => usage.strategy = Some("Lambdapi's order of rules"),
-            "canonical-forms" => usage.strategy = Some("Lambdapi's canonical forms"),
-            "opaque" => usage.strategy = Some("Lambdapi's opaque symbols"),
+            "sequential" => _ = usage.restraints.insert(Restraint::Order),
+            "canonical-forms" => _ = usage.restraints.insert(Restraint::CanonicalForms),
+            "opaque" => _ = usage.restraints.insert(Restraint::Opaque),
             "eta" => usage.extend(Extension::Eta),
             "private-symbols" => usage.extend(Extension::PrivateSymbols),
             "elaboration-rules" => usage.extend(Extension::ElaborationRules),

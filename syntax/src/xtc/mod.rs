@@ -15,6 +15,7 @@ use crate::category::{CONTEXT_SENSITIVE, INNERMOST, OUTERMOST};
 use crate::draft::Theory;
 use crate::fault::{Fault, Result, cite};
 use crate::sorts::{self, Function, Sorts};
+use crate::usage::Restraint;
 use element::Element;
 use term::{Dialect, Reader};
 
@@ -135,6 +136,7 @@ fn higher_order<'a, 'b>(
     if lambdapi {
         builder.usage.lambdapi = true;
         builder.usage.extend(Extension::UnexportedEquations);
+        builder.usage.restraints.extend(Restraint::ALL);
     }
     builder.statement.calculus = Calculus::LambdaPi;
     builder.statement.matching = if lambdapi { Matching::HigherOrder } else { Matching::Plain };

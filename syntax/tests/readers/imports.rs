@@ -67,7 +67,6 @@ fn an_import_says_what_lambdapi_does_and_shares_a_name() {
         ),
     ])
     .unwrap();
-    assert_eq!(source.strategy(), Some("Lambdapi's order of rules"));
     let excluded: Vec<_> = source.extensions().into_iter().map(Extension::name).collect();
     assert_eq!(excluded, ["eta", "private-symbols", "elaboration-rules"]);
     let notation = Notation::of(&source);

@@ -13,6 +13,7 @@ mod imports;
 mod library;
 mod notation;
 mod printing;
+mod restraints;
 mod trs;
 mod usage;
 mod xtc;

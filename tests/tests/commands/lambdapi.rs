@@ -1,4 +1,4 @@
-//! `.lp` files, through a stand-in for Lambdapi that replays exports.
+//! `.lp` files, through a stand-in that replays what two versions of Lambdapi did on them.
 
 use std::fs;
 use std::os::unix::process::ExitStatusExt;
@@ -9,8 +9,8 @@ use sizecert_tests::{Run, Scratch, root};
 use crate::archive::{each, statuses};
 use crate::systems::TERMINATES;
 
-const UNARY: &str = "require open Demo.Nat;\n";
-const UNARY_EXPORT: &str = "#REQUIRE Nat.\ndef f : (Nat.{|ℕ|} -> Nat.{|ℕ|}).\n";
+/// Those of `tests/lambdapi/recorded`.
+const VERSIONS: [&str; 2] = ["3.0.0", "4ef45277"];
 
 /// `tests/lambdapi/package`, in `lib`.
 fn package() -> Scratch {
@@ -21,18 +21,34 @@ fn package() -> Scratch {
     scratch
 }
 
-fn add(scratch: &Scratch, name: &str, text: &str, export: &str) {
-    scratch.write(&format!("lib/{name}.lp"), format!("{UNARY}{text}"));
-    scratch.write(&format!("lib/{name}.export"), format!("{UNARY_EXPORT}{export}"));
+fn case(name: &str) -> Vec<u8> {
+    fs::read(root().join(format!("tests/lambdapi/cases/{name}.lp"))).unwrap()
 }
 
-fn run(scratch: &Scratch, line: &str) -> Run {
+/// Puts these files of `tests/lambdapi/cases` in the package.
+fn add(scratch: &Scratch, names: &[&str]) {
+    names.iter().for_each(|name| scratch.write(&format!("lib/{name}.lp"), case(name)));
+}
+
+fn run_version(scratch: &Scratch, version: &str, line: &str) -> Run {
     let mut command = scratch.command(line);
-    command.env("LAMBDAPI", root().join("tests/lambdapi/lambdapi"));
+    command.env("LAMBDAPI", root().join("tests/lambdapi/lambdapi")).env("VERSION", version);
     command.env("CALLS", scratch.path("calls")).env("TMPDIR", scratch.path("tmp"));
     let run = command.output().unwrap().into();
     assert_eq!(fs::read_dir(scratch.path("tmp")).unwrap().count(), 0);
     run
+}
+
+fn run(scratch: &Scratch, line: &str) -> Run {
+    run_version(scratch, VERSIONS[0], line)
+}
+
+/// Proves the last of these cases, with each version.
+fn prove(names: &[&str], flags: &str) -> [Run; 2] {
+    let scratch = package();
+    add(&scratch, names);
+    let line = format!("sizecert prove lib/{}.lp {flags}", names[names.len() - 1]);
+    VERSIONS.map(|version| run_version(&scratch, version, &line))
 }
 
 fn without_lambdapi(scratch: &Scratch, line: &str) -> Run {
@@ -58,7 +74,9 @@ fn a_file_is_proved_with_what_it_requires() {
     run(&scratch, "sizecert explain a.cert --source lib/Data/List.lp")
         .exits(0)
         .says("$tail) ↪ succ");
-    run(&scratch, "sizecert prove lib/Data/Nat.lp").answers("YES");
+    for version in VERSIONS {
+        run_version(&scratch, version, "sizecert prove lib/Data/Nat.lp").answers("YES");
+    }
     run(&scratch, "sizecert prove lib/Data/Nat.lp -o lib/Nat.lp").refuses("an input");
 }
 
@@ -66,83 +84,107 @@ fn a_file_is_proved_with_what_it_requires() {
 fn an_installed_package_is_found_under_the_library_root() {
     let scratch = package();
     scratch.write("mine/lambdapi.pkg", "package_name = mine\nroot_path = Mine\n");
-    scratch.write("mine/A.lp", format!("{UNARY}symbol f : ℕ → ℕ;"));
-    scratch.write("mine/A.export", UNARY_EXPORT);
-    run(&scratch, "sizecert prove mine/A.lp").refuses("A.lp:1:14: cannot find `Demo.Nat`");
+    scratch.write("mine/New.lp", case("New"));
+    run(&scratch, "sizecert prove mine/New.lp").refuses("New.lp:1:14: cannot find `Demo.Nat`");
     scratch.shell("mkdir -p opam/lib/lambdapi/lib_root; mv lib opam/lib/lambdapi/lib_root/Demo");
     let program = root().join("tests/lambdapi/lambdapi");
-    let mut command = scratch.command("sizecert prove mine/A.lp");
-    command.env("LAMBDAPI", program).env("LAMBDAPI_LIB_ROOT", scratch.path("opam"));
+    let mut command = scratch.command("sizecert prove mine/New.lp");
+    command
+        .env("LAMBDAPI", program)
+        .env("VERSION", VERSIONS[0])
+        .env("LAMBDAPI_LIB_ROOT", scratch.path("opam"));
     Run::from(command.output().unwrap()).answers("YES");
 }
 
 #[test]
 fn an_obstacle_points_into_the_file_with_its_names() {
-    let scratch = package();
-    let text =
-        "symbol f : ℕ → ℕ;\nrule f zero ↪ zero\nwith f (succ $pred) ↪ f ($pred + twice $pred);";
-    let export = "[] f Nat.zero --> Nat.zero.
-[x0] f (Nat.succ x0) --> (f (Nat.{|+|} x0 (Nat.twice x0))).\n";
-    add(&scratch, "Up", text, export);
-    let report = run(&scratch, "sizecert prove lib/Up.lp --goal termination --timeout 5");
-    report
-        .answers("MAYBE")
-        .says("lib/Up.lp:4:6:")
-        .says("4 | with f (succ $pred)")
-        .says("twice $pred))`");
-    assert!(
-        ["x0", "Demo_", "{|", ".dk"].iter().all(|it| !report.stdout.contains(it)),
-        "{report:#?}"
-    );
+    for report in prove(&["Up"], "--goal termination --timeout 2") {
+        report.answers("MAYBE").says("lib/Up.lp:6:6:").says("6 | with @f $start");
+        report.says("`f $start (+ index (twice $pred)) zero`").says("|$unused|");
+        let foreign = ["x0", "Demo_", "{|", ".dk"];
+        assert!(foreign.iter().all(|it| !report.stdout.contains(it)), "{report:#?}");
+    }
 }
 
 #[test]
-fn a_loop_that_the_order_of_rules_may_prevent_is_withheld() {
+fn a_place_in_the_words_of_a_message_is_in_the_file_too() {
     let scratch = package();
-    let rules = "symbol f : ℕ → ℕ; rule f zero ↪ zero with f _ ↪ f zero;";
-    let export = "[] f Nat.zero --> Nat.zero.\n[x0] f x0 --> (f Nat.zero).\n";
-    add(&scratch, "Any", rules, export);
-    add(&scratch, "Ordered", &format!("sequential {rules}"), export);
-    run(&scratch, "sizecert prove lib/Any.lp").answers("NO");
-    run(&scratch, "sizecert prove lib/Ordered.lp --timeout 5").answers("MAYBE");
+    add(&scratch, &["Overlap"]);
+    for command in ["prove", "batch --json"] {
+        let run = run(&scratch, &format!("sizecert {command} lib/Overlap.lp --goal termination"));
+        assert!(!run.says("by the rule at lib/Overlap.lp:4").stdout.contains(".dk"), "{run:#?}");
+    }
+}
+
+#[test]
+fn only_a_loop_that_lambdapi_may_not_take_is_withheld() {
+    for name in ["Ordered", "OrderedTypes", "Sorted", "Opaque"] {
+        for run in prove(&[name], "--goal nontermination --timeout 1") {
+            run.answers("MAYBE");
+        }
+    }
+    for run in prove(&["OrderedAround"], "") {
+        run.answers("NO").says("f (succ $n) ↪ f (succ (succ $n))");
+    }
+}
+
+#[test]
+fn the_verifier_rejects_a_loop_that_ignores_the_order_of_rules() {
+    let scratch = package();
+    add(&scratch, &["Ordered"]);
+    run(&scratch, "sizecert prove lib/Ordered.lp --exports out --only loop --timeout 1");
+    scratch.shell("sed 's/(; sequential ;)//' out/Demo_Ordered.dk > out/any.dk").exits(0);
+    scratch.run("sizecert prove out/any.dk -o a.cert").answers("NO");
+    scratch.run("sizecert-verify a.cert --source out/Demo_Ordered.dk").answers("REJECTED");
 }
 
 #[test]
 fn what_an_export_drops_is_excluded() {
-    let scratch = package();
-    for (text, excluded) in [
-        ("// flag \"eta_equality\" on; private symbol g ≔ zero;", json!([])),
-        ("private opaque symbol g : ℕ ≔ begin refine zero; end;", json!([])),
-        ("flag \"eta_equality\" on;", json!(["eta"])),
-        ("private symbol g : ℕ; rule g ↪ g;", json!(["private-symbols"])),
-        ("private symbol g ≔ zero;", json!(["private-symbols"])),
-        ("unif_rule f $x ≡ zero ↪ [ $x ≡ zero ];", json!(["elaboration-rules"])),
+    for (names, excluded) in [
+        (&["Harmless"][..], json!([])),
+        (&["Eta", "UsesEta"], json!(["eta"])),
+        (&["PrivateRule"], json!(["private-symbols"])),
+        (&["PrivateDefinition"], json!(["private-symbols"])),
+        (&["Unification"], json!(["elaboration-rules"])),
     ] {
-        add(&scratch, "Base", &format!("symbol f : ℕ → ℕ;\n{text}"), "");
-        scratch.write("lib/User.lp", "require Demo.Base;");
-        scratch.write("lib/User.export", "#REQUIRE Base.\n#REQUIRE Nat.\n");
-        let proved = run(&scratch, "sizecert prove lib/User.lp --json");
-        assert_eq!(proved.exits(0).json()["excludes"], excluded, "{text}");
+        for run in prove(names, "--json") {
+            assert_eq!(run.exits(0).json()["excludes"], excluded, "{names:?}");
+        }
     }
 }
 
 #[test]
-fn what_an_export_breaks_is_refused_at_its_place() {
-    let scratch = package();
-    for (text, export, said) in [
-        ("commutative symbol g : ℕ → ℕ → ℕ;", "", "A.lp:2:1: Lambdapi cannot export"),
-        (
-            "symbol x0 : ℕ; symbol f : ℕ → ℕ; rule f (succ _) ↪ f (succ x0);",
-            "def x0 : Nat.{|ℕ|}.\n[x0] f (Nat.succ x0) --> (f (Nat.succ x0)).\n",
-            "A.lp:2:8: Lambdapi's export also calls a variable `x0`",
-        ),
-        ("require Demo.Data.Nat;", "", "two modules named `Nat`"),
-        ("symbol s ≔ \"text\";", "def s := .\"text\".\n", "A.lp:2:8: Lambdapi's export of this"),
-        ("symbol s : ℕ ≔ f;", "def s : Nat.{|ℕ|} := f.\n", "A.lp:2:8: Lambdapi's export of this"),
-    ] {
-        add(&scratch, "A", text, export);
-        run(&scratch, "sizecert prove lib/A.lp").answers("MAYBE").says("1 unsupported").says(said);
+fn what_an_export_misspells_is_mended() {
+    for run in prove(&["Definitions"], "--json") {
+        assert_eq!(run.exits(0).json()["rules"], 6);
     }
+    for run in prove(&["Verbose"], "") {
+        run.answers("NO").says("f $n ↪ f $n");
+    }
+    let [quoted, refused] = prove(&["odd-name", "OddName"], "");
+    quoted.answers("YES");
+    refused.refuses("\"odd-name\" is not a valid module name");
+}
+
+#[test]
+fn what_an_export_breaks_is_refused_at_its_place() {
+    for (name, said) in [
+        ("Commutative", "Commutative.lp:3:1: Lambdapi cannot export"),
+        ("Captured", "Captured.lp:3:8: Lambdapi's export also calls a variable `x0`"),
+        ("Text", "Text.lp:5:8: Lambdapi's export does not declare its string literals"),
+        ("NeedsEta", "NeedsEta.lp:6:8: Lambdapi's export of this is not valid Dedukti"),
+    ] {
+        for run in prove(&[name], "") {
+            run.answers("MAYBE").says("1 unsupported").says(said);
+        }
+    }
+    let [whole_paths, last_parts] = prove(&["Twins"], "");
+    whole_paths.answers("YES");
+    last_parts.answers("MAYBE").says("two modules named `Nat`");
+
+    let scratch = package();
+    scratch.write("lib/Broken.lp", "symbol {|a\nb|} : TYPE;");
+    run(&scratch, "sizecert prove lib/Broken.lp").answers("MAYBE").says("1:8: a name that holds");
 }
 
 #[test]
@@ -151,12 +193,11 @@ fn a_missing_or_failing_lambdapi_is_named() {
     for command in ["prove lib/Nat.lp", "batch lib", "archive lib"] {
         without_lambdapi(&scratch, &format!("sizecert {command}")).refuses("set LAMBDAPI");
     }
-    fs::remove_file(scratch.path("lib/Nat.export")).unwrap();
-    let failed = run(&scratch, "sizecert prove lib/Data/List.lp");
-    failed
-        .refuses("lib/Nat.lp: `")
-        .refuses("failed (exit status: 1)")
-        .refuses("] Unknown symbol.\n");
+    add(&scratch, &["Wrong"]);
+    scratch.write("lib/New.lp", "require Demo.Wrong;");
+    let failed = run(&scratch, "sizecert prove lib/New.lp");
+    failed.refuses("lib/Wrong.lp: `").refuses("failed (exit status: 1)");
+    failed.refuses(" [Wrong.lp:3:11-12] Unknown object b.\n");
     run(&scratch, "sizecert prove lib/Absent.lp").refuses("Absent.lp: cannot read");
 }
 
@@ -194,7 +235,7 @@ fn an_archive_keeps_the_exports_and_is_rechecked_with_no_lambdapi() {
     calls(&scratch);
     let edited = [&scratch.read("lib/Data/List.lp")[..], b"// An edit."].concat();
     scratch.write("lib/Data/List.lp", edited);
-    add(&scratch, "New", "symbol f : ℕ → ℕ;", "");
+    add(&scratch, &["New"]);
     assert_eq!(statuses(&scratch)[0], "stale");
     assert_eq!(statuses(&scratch)[3], "new");
     without_lambdapi(&scratch, "sizecert archive lib --check").exits(1).says("new New.lp");
@@ -221,11 +262,11 @@ fn an_edited_export_is_stale_and_is_made_again() {
 #[test]
 fn a_file_with_no_export_holds_up_no_other() {
     let scratch = package();
-    add(&scratch, "Sum", "commutative symbol g : ℕ → ℕ → ℕ;", "");
-    run(&scratch, "sizecert archive lib").exits(3).says("Sum.lp: MAYBE (unsupported)");
-    assert_eq!(each(&scratch, "sizecert archive lib --check", "action")[3], "kept");
-    scratch.write("lib/Wrong.lp", "symbol a : b;");
-    run(&scratch, "sizecert archive lib").refuses("Unknown symbol");
+    add(&scratch, &["Commutative"]);
+    run(&scratch, "sizecert archive lib").exits(3).says("Commutative.lp: MAYBE (unsupported)");
+    assert_eq!(each(&scratch, "sizecert archive lib --check", "action")[0], "kept");
+    add(&scratch, &["Wrong"]);
+    run(&scratch, "sizecert archive lib").refuses("Unknown object");
     scratch.run("sizecert-verify --archive lib").says("3 of 5");
 }
 
@@ -244,7 +285,7 @@ fn a_lambdapi_that_hangs_is_ended_with_all_that_it_started() {
     send("INT", child.id());
     assert_eq!(child.wait().unwrap().signal(), Some(2));
     let late = Run::from(start("--timeout 0.2").wait_with_output().unwrap());
-    late.answers("MAYBE").says("time-limit");
+    late.answers("MAYBE").says("time-limit").says("Lambdapi was still running");
     wait_until(|| processes(&scratch).is_empty());
     assert_eq!(fs::read_dir(scratch.path("tmp")).unwrap().count(), 0);
 }

@@ -73,7 +73,10 @@ fn attempt(
         Err(error) => return Ok(Outcome::from(error).into()),
     };
     let job = Job { first: &file, others: &[], earlier: None };
-    let trial = trial::run(job, &arguments.search, &arguments.resources);
+    let mut trial = trial::run(job, &arguments.search, &arguments.resources);
+    if let (Some(exports), Outcome::Maybe { message, .. }) = (exports, &mut trial.outcome) {
+        *message = exports.reword(message);
+    }
     if let Some(folder) = &arguments.certs {
         let mut name = problem.name.clone().into_os_string();
         name.push(".cert");

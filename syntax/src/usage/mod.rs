@@ -1,11 +1,14 @@
 //! How the source's own tool runs the rules, where that differs from what a statement means.
 
+mod restraints;
+
 use std::collections::BTreeSet;
 
 use sizecert_certs::{Calculus, Firing, Rule};
 
 use crate::category::Question;
 use crate::{Category, Format, Source, UnknownCategory};
+pub(crate) use restraints::Restraint;
 
 /// A way in which the source's own tool can reduce, and a statement does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,22 +33,6 @@ impl Extension {
             Extension::ElaborationRules => "elaboration-rules",
         }
     }
-
-    /// What an answer does not cover, as a phrase.
-    pub fn description(self) -> &'static str {
-        match self {
-            Extension::Eta => "steps that match only modulo eta",
-            Extension::UnexportedEquations => {
-                "steps modulo `commutative` or `associative`, which Lambdapi leaves out of XTC"
-            }
-            Extension::PrivateSymbols => {
-                "the rules and definitions of private symbols, which Lambdapi does not export"
-            }
-            Extension::ElaborationRules => {
-                "`unif_rule` and `coerce_rule`, which Lambdapi does not export"
-            }
-        }
-    }
 }
 
 /// What a reader learns beside the statement.
@@ -56,6 +43,8 @@ pub(crate) struct Usage {
     pub strategy: Option<&'static str>,
     /// Those that do not depend on the category.
     extensions: BTreeSet<Extension>,
+    /// Those of Lambdapi that may apply to an export.
+    pub restraints: BTreeSet<Restraint>,
     /// The file is an export, whose author wrote Lambdapi.
     pub lambdapi: bool,
 }

@@ -1,0 +1,3 @@
+require open Demo.Nat;
+
+commutative symbol g : ℕ → ℕ → ℕ;

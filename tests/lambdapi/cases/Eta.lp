@@ -1,0 +1,3 @@
+require open Demo.Nat;
+
+flag "eta_equality" on;

@@ -1,0 +1,3 @@
+require open Demo.odd-name;
+
+symbol unit ≔ one;

@@ -1,0 +1,3 @@
+require open Demo.Nat;
+
+private symbol g ≔ zero;

@@ -1,0 +1,4 @@
+require open Demo.Nat;
+
+private symbol g : ℕ;
+rule g ↪ g;

@@ -1,0 +1,5 @@
+require open Demo.Nat;
+
+constant symbol String : TYPE;
+builtin "String" ≔ String;
+symbol text ≔ "a;b";

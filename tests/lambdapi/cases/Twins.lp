@@ -1,0 +1,3 @@
+require open Demo.Nat;
+
+require Demo.Data.Nat;

@@ -1,0 +1,1 @@
+require Demo.Eta;

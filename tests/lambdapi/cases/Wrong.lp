@@ -1,0 +1,3 @@
+require open Demo.Nat;
+
+symbol a : b;
