@@ -4,6 +4,7 @@
 //! Nothing can import both of those.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::sync::Arc;
 
 use sizecert_certs::{Term, TermId};
 use sizecert_syntax::{Format, ReadError, Source};
@@ -21,7 +22,7 @@ pub(super) struct Division {
 }
 
 pub(super) fn divide(library: &Library, component: &[Id]) -> Division {
-    let is_whole = |source: Source| component.len() == 1 || keeps_to_imports(library, &source);
+    let is_whole = |source: Arc<Source>| component.len() == 1 || keeps_to_imports(library, &source);
     if library.read(component).is_ok_and(is_whole) {
         return Division { families: vec![component.to_vec()], ..Division::default() };
     }

@@ -58,6 +58,10 @@ impl<'a> Growth<'a> {
     pub fn recall(&mut self, certificate: Arc<[u8]>) {
         if self.earlier.as_ref().is_none_or(|earlier| earlier.len() < certificate.len()) {
             self.earlier = Some(certificate);
+            // With this proof to start from, a search that ran out of time may now finish.
+            self.results.retain(|_, result| {
+                !matches!(result, Err(Setback::Maybe(cause, _)) if cause == Cause::TimeLimit.name())
+            });
         }
     }
 
@@ -68,9 +72,6 @@ impl<'a> Growth<'a> {
         self.covered = self.family.iter().copied().filter(|id| covered.contains(id)).collect();
         self.left_out.retain(|id, _| !covered.contains(id));
         self.recall(proof.bytes.clone());
-        // With this proof to start from, a search that ran out of time may now finish.
-        let was_late = |result: &Result<_, _>| matches!(result, Err(Setback::Maybe(cause, _)) if cause == Cause::TimeLimit.name());
-        self.results.retain(|_, result| !was_late(result));
         self.proof = Some(proof);
     }
 
@@ -83,9 +84,22 @@ impl<'a> Growth<'a> {
         self.family.iter().copied().filter(is_open).collect()
     }
 
+    fn seeks_proofs(&self) -> bool {
+        !matches!(self.library.arguments.search.goal, Goal::Nontermination)
+    }
+
+    /// Tries all the open sources at once, unless one imports a source that is left out.
+    pub fn cover_all(&mut self) -> bool {
+        let blocked = self.library.imports.above(self.left_out.keys().copied());
+        let open = self.open();
+        self.seeks_proofs()
+            && !open.iter().any(|id| blocked.contains(id))
+            && self.join(&open).is_ok()
+    }
+
     /// Of two sources that clash, the one that comes first in `open` is covered.
     pub fn run(&mut self, open: Vec<Id>) {
-        if matches!(self.library.arguments.search.goal, Goal::Nontermination) {
+        if !self.seeks_proofs() {
             self.examine(&open);
             return;
         }

@@ -3,18 +3,18 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use sizecert_certs::{Certificate, Statement, sha256_hex};
+use sizecert_certs::sha256_hex;
 use sizecert_syntax::{ReadError, Source, read_files};
 use sizecert_verifier::archive::{Entry, Folder};
 use sizecert_verifier::describe::Scope;
 use sizecert_verifier::{Verdict, describe, input};
 
-use super::Archive;
 use super::imports::{Id, Imports};
 use super::members::Member;
 use super::store::{self, certificate_name};
+use super::{Archive, changes};
 use crate::lambdapi;
 use crate::system::output::{Exit, Failure};
 use crate::system::parallel::{self, Seats};
@@ -32,7 +32,12 @@ pub(super) struct Library<'a> {
     pub stored: BTreeMap<&'a str, Vec<&'a str>>,
     pub jobs: usize,
     pub seats: Seats,
+    /// Several questions in a row are about one set.
+    last_read: Mutex<Option<Reading>>,
 }
+
+/// The files that were read, in order, and their system.
+type Reading = (Vec<PathBuf>, Arc<Source>);
 
 /// A certificate that holds for some sources.
 #[derive(Clone)]
@@ -69,6 +74,7 @@ impl<'a> Library<'a> {
             stored: store::certificates(folder),
             jobs,
             seats: Seats::new(jobs),
+            last_read: Mutex::default(),
         }
     }
 
@@ -85,13 +91,18 @@ impl<'a> Library<'a> {
         others.into_iter().map(|id| self.members[id].file.clone()).collect()
     }
 
-    fn read_from(&self, first: Id, set: &[Id]) -> Result<Source, ReadError> {
+    fn read_from(&self, first: Id, set: &[Id]) -> Result<Arc<Source>, ReadError> {
+        let last_read = || self.last_read.lock().unwrap_or_else(PoisonError::into_inner);
+        let files = [vec![self.members[first].file.clone()], self.others(first, set)].concat();
+        if let Some((_, source)) = last_read().as_ref().filter(|(read, _)| *read == files) {
+            return Ok(source.clone());
+        }
         let options = self.arguments.search.read_options();
-        read_files(&self.members[first].file, &self.others(first, set), &options)
-            .map_err(lambdapi::excuse)
+        let source = read_files(&files[0], &files[1..], &options).map_err(lambdapi::excuse)?;
+        Ok(last_read().insert((files, source.into())).1.clone())
     }
 
-    pub fn read(&self, set: &[Id]) -> Result<Source, ReadError> {
+    pub fn read(&self, set: &[Id]) -> Result<Arc<Source>, ReadError> {
         self.read_from(self.first_of(set), set)
     }
 
@@ -109,13 +120,16 @@ impl<'a> Library<'a> {
         let first = *self.ids.get(named_after).filter(|first| set.contains(first))?;
         let path = self.folder.locate(certificate.as_ref()).ok()?;
         let source = self.read_from(first, set).ok()?;
+        if !changes::may_be_about(&self.bytes_of(certificate)?, &source.statement) {
+            return None;
+        }
         let Rechecked { bytes, verified, scope } =
             stored::recheck_with_any_flags(&path, &source).ok()?;
         let fits = verified.verdict == Verdict::Yes || set.len() == 1;
         (fits && certificate_name(named_after, &bytes) == certificate).then(|| Proof {
             verdict: verified.verdict,
             entry: Entry::certified(certificate, &bytes, &verified),
-            objection: self.arguments.search.objection(&verified, source),
+            objection: self.arguments.search.objection(&verified, &source),
             bytes: bytes.into(),
             scope,
             is_new: false,
@@ -130,13 +144,6 @@ impl<'a> Library<'a> {
             tops.iter().flat_map(|&id| self.stored_for(id)).copied().collect();
         let lists = |id, name| self.was_proved(id) && self.old_certificate(id) == Some(name);
         names.retain(|name| !set.iter().all(|&id| lists(id, name)));
-        if names.len() > 1 {
-            // Each would have the whole set read again.
-            let size = |it: &Statement| (it.symbols.len(), it.rules.len());
-            let wanted = size(&self.read(set).ok()?.statement);
-            let decoded = |name| Certificate::decode(&self.bytes_of(name)?).ok();
-            names.retain(|name| decoded(name).is_some_and(|it| size(&it.statement) == wanted));
-        }
         let holding = names.into_iter().filter_map(|name| self.holding(name, set));
         holding.min_by_key(|proof| proof.objection.is_some())
     }

@@ -30,7 +30,7 @@ impl<'a> Library<'a> {
         if let ([_], false) = (component, spared.is_empty()) {
             let read = self.read(component);
             if !matches!(read, Err(ReadError::Invalid(_))) {
-                let is_stale = |path: PathBuf| stored::is_stale(&path, read.as_ref().ok());
+                let is_stale = |path: PathBuf| stored::is_stale(&path, read.as_deref().ok());
                 spared.retain(|name| !self.folder.locate(name.as_ref()).is_ok_and(is_stale));
             }
         }

@@ -1,5 +1,6 @@
 //! Brings the entries of connected sources up to date, searching only if it must.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -101,21 +102,31 @@ impl Library<'_> {
         } else if self.arguments.check {
             return self.check(family, growth.left_out);
         }
-        let mut old = self.old_proofs(family).next();
         let wanted = growth.open();
+        let earlier = || self.earlier_certificate(family).map(Arc::<[u8]>::from);
+        let stored = OnceCell::new();
+        let stored = || stored.get_or_init(|| self.find_stored(&wanted)).clone();
+        // The listed proof cannot be enough for a newcomer, so it is verified only if this fails.
+        if wanted.iter().any(|&id| !self.was_proved(id)) && stored().is_none() {
+            let earlier = earlier();
+            earlier.iter().for_each(|earlier| growth.recall(earlier.clone()));
+            if growth.cover_all() {
+                return self.updates(growth, earlier.as_deref());
+            }
+        }
+        let mut old = self.old_proofs(family).next();
         let is_enough = |(set, proof): &(Vec<Id>, Proof)| {
             set.len() == wanted.len() && proof.objection.is_none()
         };
         if !wanted.is_empty() && !old.as_ref().is_some_and(is_enough) {
-            old = self.find_stored(&wanted).map(|proof| (wanted.clone(), proof)).or(old);
+            old = stored().map(|proof| (wanted.clone(), proof)).or(old);
         }
         let refused = old.take_if(|(_, proof)| proof.objection.is_some());
         if let Some((set, proof)) = old {
             growth.adopt(&set, proof);
         }
         let mut open = growth.open();
-        let earlier: Option<Arc<[u8]>> =
-            (!open.is_empty()).then(|| self.earlier_certificate(family)).flatten().map(Arc::from);
+        let earlier = (!open.is_empty()).then(earlier).flatten();
         earlier.iter().for_each(|earlier| growth.recall(earlier.clone()));
         match refused {
             // With the flags that it was made with, that proof is the better start.

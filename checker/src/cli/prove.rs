@@ -144,7 +144,7 @@ fn prove(source: &Source, arguments: &Prove, deadline: Instant) -> Result<Answer
     options.assume = arguments.search.assume.clone();
     options.only = arguments.search.only.clone();
     options.stage = Some(progress::announce);
-    options.earlier = arguments.earlier.as_deref().and_then(stored::verified);
+    options.earlier = arguments.earlier.as_deref().and_then(stored::decoded);
     loop {
         options.timeout = deadline.saturating_duration_since(Instant::now());
         let answer = sizecert::prove(source, &options)?;

@@ -4,10 +4,11 @@
 
 use rustc_hash::FxHashMap;
 use sizecert_certs::{
-    Certificate, Decrease, Layer, Measure, Proof, RuleId, SizedSymbol, Statement, SymbolId, Term,
+    Assumption, Certificate, Decrease, Layer, Measure, Proof, RuleId, SizedSymbol, Statement,
+    SymbolId, Term,
 };
-use sizecert_verifier::Method;
 use sizecert_verifier::workbench::{Component, LayerKind};
+use sizecert_verifier::{Method, Verified, verify};
 
 use super::draft::Draft;
 use super::plan::Move;
@@ -31,9 +32,11 @@ struct Earlier<'a> {
 
 impl Search<'_> {
     /// Splits the open components as the earlier proof did, if there is one, and where it can.
-    /// The verifier has accepted that proof.
+    /// That proof is verified first, since its numbers are used as indices.
     pub(super) fn recall(&mut self) {
-        let Some(certificate) = &self.outline.options.earlier.clone() else { return };
+        let earlier = self.outline.options.earlier.as_ref().filter(|_| !self.open.is_empty());
+        let verified = earlier.and_then(|it| verify(&it.encode(), Assumption::ALL).ok());
+        let Some(Verified { certificate, .. }) = &verified else { return };
         let statement = self.outline.elaboration.statement();
         let Some(mut earlier) = Earlier::new(certificate, statement) else { return };
         let mut left = vec![];

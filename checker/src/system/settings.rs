@@ -70,9 +70,9 @@ impl Search {
     }
 
     /// Why these flags do not accept a certificate that holds for `source` with others.
-    pub fn objection(&self, verified: &Verified, source: Source) -> Option<String> {
-        if let (Verdict::No, Some(strategy)) =
-            (verified.verdict, self.categorize(source).strategy())
+    pub fn objection(&self, verified: &Verified, source: &Source) -> Option<String> {
+        if verified.verdict == Verdict::No
+            && let Some(strategy) = self.categorize(source.clone()).strategy()
         {
             return Some(format!(
                 "its loop does not count, since the source is run under: {strategy}"

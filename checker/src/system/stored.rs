@@ -48,10 +48,9 @@ fn without_strategy(source: &Source) -> Cow<'_, Source> {
     source
 }
 
-/// A certificate whose proof holds, whatever it is about.
-pub(crate) fn verified(path: &Path) -> Option<Certificate> {
-    let bytes = input::certificate(path).ok()?.ok()?;
-    Some(verify(&bytes, Assumption::ALL).ok()?.certificate)
+/// A certificate, whether or not its proof holds.
+pub(crate) fn decoded(path: &Path) -> Option<Certificate> {
+    Certificate::decode(&input::certificate(path).ok()?.ok()?).ok()
 }
 
 fn is_certificate(path: &Path) -> bool {

@@ -150,6 +150,32 @@ fn an_edit_is_searched_with_its_importers_and_no_other() {
 }
 
 #[test]
+fn an_edit_that_leaves_the_system_as_it_was_costs_no_search() {
+    let write = |list| {
+        format!("def k (n : m0.N) := n. def g : m0.N -> m0.N -> m0.N. [{list}] g x y --> x.")
+    };
+    let scratch = chain(2);
+    scratch.write("lib/top.dk", write("x, y"));
+    scratch.run("sizecert archive lib").exits(0);
+    scratch.write("lib/top.dk", write("y, x"));
+    scratch.run("sizecert archive lib --check").exits(0);
+    scratch.write("lib/top.dk", write("x, y").replace("--> x", "--> y"));
+    scratch.run("sizecert archive lib").exits(0).says("searched top.dk");
+}
+
+#[test]
+fn an_earlier_certificate_that_does_not_hold_is_ignored() {
+    let hard = "(VAR x y) (RULES f(x, s(y)) -> f(g(x), y)  f(s(x), 0) -> f(x, x)  g(x) -> x
+        h(h(x)) -> k(h(x))  k(k(x)) -> h(x))";
+    let scratch = Scratch::with(&[("a.trs", hard)]);
+    scratch.run("sizecert prove a.trs -o a.cert").answers("YES");
+    let mut damaged = sizecert_certs::Certificate::decode(&scratch.read("a.cert")).unwrap();
+    damaged.statement.symbols.truncate(1);
+    scratch.write("a.cert", damaged.encode());
+    scratch.run("sizecert prove a.trs --earlier a.cert").answers("YES");
+}
+
+#[test]
 fn an_edit_that_is_undone_finds_its_certificate_again() {
     let scratch = chain(3);
     scratch.run("sizecert archive lib").exits(0);
