@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use sizecert::exchange::{export, import};
 use sizecert_certs::*;
 use sizecert_syntax::Source;
-use sizecert_tests::Scratch;
+use sizecert_tests::{Run, Scratch};
 use sizecert_verifier::{Verified, verify};
 
 use crate::kinds::{Kinds, new_in};
@@ -54,7 +54,19 @@ fn the_frozen_archive_verifies() {
     let scratch = Scratch::with(&[]);
     let archive = path("certs/frozen/v1/archive");
     let run = scratch.command("sizecert-verify --archive").arg(archive).output().unwrap();
-    sizecert_tests::Run::from(run).exits(0).says("6 of 6 sources certified");
+    Run::from(run).exits(0).says("6 of 6 sources certified");
+}
+
+#[test]
+fn the_frozen_archive_of_format_2_verifies_and_is_up_to_date() {
+    let (scratch, archive) = (Scratch::with(&[]), path("certs/frozen/v2/archive"));
+    let run = |line| Run::from(scratch.command(line).arg(&archive).output().unwrap());
+    run("sizecert-verify --archive")
+        .answers("CERTIFIED NO")
+        .says("8 of 8 sources certified")
+        .says("universes")
+        .says("excludes: lambdapi-sources, polymorphic-terms");
+    run("sizecert archive --check").exits(0);
 }
 
 #[test]
