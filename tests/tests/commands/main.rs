@@ -14,6 +14,7 @@ mod prove;
 mod reports;
 mod scope;
 mod scripts;
+mod solver;
 mod source;
 mod stopping;
 mod systems;
