@@ -4,7 +4,7 @@ use serde::Serialize;
 use sizecert_certs::{Assumption, RuleId};
 use sizecert_syntax::print::Syntax;
 use sizecert_verifier::workbench::{self, Budget, Result, Theory};
-use sizecert_verifier::{Verified, describe};
+use sizecert_verifier::{Verified, describe, excludes};
 
 use super::argument::Argument;
 use super::forest::Forest;
@@ -31,6 +31,7 @@ pub(super) struct Account {
     /// The path of the source, if there is one.
     pub source: Option<String>,
     pub methods: Vec<&'static str>,
+    pub excludes: Vec<&'static str>,
     /// How terms are written.
     pub syntax: &'static str,
     #[serde(flatten)]
@@ -94,6 +95,7 @@ impl Account {
             statement_sha256: certificate.statement.sha256(),
             source: file.map(|file| describe::path(&file.path)),
             methods: grounds.methods.iter().map(|method| method.name()).collect(),
+            excludes: excludes(verified, explainer.source).iter().map(|it| it.name()).collect(),
             syntax: syntax_name(notation.syntax()),
             statement,
             termination,

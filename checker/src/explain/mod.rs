@@ -17,6 +17,7 @@
 
 mod account;
 mod argument;
+mod binders;
 mod call;
 mod claim;
 mod decreases;

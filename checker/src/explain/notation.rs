@@ -9,8 +9,8 @@ use sizecert_syntax::Source;
 use sizecert_syntax::print::{self, Syntax, View};
 use sizecert_verifier::workbench::{Node, Slot, Terms};
 
-use super::Explainer;
 use super::renaming::{is_long, renamed};
+use super::{Explainer, binders};
 use crate::show::Names;
 
 /// The printer walks a whole application before it writes its head.
@@ -183,7 +183,14 @@ impl<'a> Notation<'a> {
         let variables = self.names.variables(rules, fresh);
         self.spend(variables.iter().map(|name| name.len() + OVERHEAD).sum());
         let origins = rules.iter().filter_map(|&rule| self.origin(rule));
-        Scope { variables, binders: self.names.notation.scope(origins, symbols) }
+        let symbols = Vec::from_iter(symbols);
+        let mut binders = self.names.notation.scope(origins, symbols.iter().copied());
+        if let Some(source) = self.source.filter(|_| self.origins.is_some()) {
+            for symbol in symbols {
+                binders::carry_over(&mut binders, &source.statement, &self.names, symbol);
+            }
+        }
+        Scope { variables, binders }
     }
 
     /// For two rules, each with `fresh` variables after its own.

@@ -178,17 +178,17 @@ impl Change<'_> {
     }
 
     fn retyped(&self, reworking: &Reworking) -> Vec<Retyped> {
-        let ((old, _), (new, notation)) = (self.old, self.new);
+        let ((old, before), (new, notation)) = (self.old, self.new);
         let mut retyped = vec![];
         for retyping in notation.fitting(&reworking.retypings) {
-            let scope = notation.scope_of_type(retyping.symbol);
-            let ty = |of: &Listing| {
+            let ty = |of: &Listing, notation: &Notation| {
+                let scope = notation.scope_of_type(retyping.symbol);
                 notation.term(self.terms, &scope, of.symbols[retyping.symbol as usize].ty)
             };
             retyped.push(Retyped {
                 name: notation.symbol(retyping.symbol),
-                old: ty(old),
-                new: ty(new),
+                old: ty(old, before),
+                new: ty(new, notation),
                 by: notation.list(retyping.reductions.iter().map(|step| rewrite(step.by)), ", "),
             });
         }

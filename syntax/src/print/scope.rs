@@ -53,7 +53,8 @@ impl Scope {
         Scope { syntax, context: vec![], names: HashMap::new() }
     }
 
-    pub(super) fn learn(&mut self, binder: TermId, name: &str, view: &dyn Fn(TermId) -> View) {
+    /// Gives this name to the binders that look like this one, after any that they have.
+    pub fn learn(&mut self, binder: TermId, name: &str, view: &dyn Fn(TermId) -> View) {
         for fingerprint in fingerprints(binder, view) {
             self.names.entry(fingerprint).or_default().push(name.into());
         }

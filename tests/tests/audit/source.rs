@@ -4,6 +4,7 @@ use sizecert::explain::Explainer;
 use sizecert_syntax::print::Syntax;
 use sizecert_verifier::compare;
 
+use crate::frozen::frozen;
 use crate::{QUOTED, assert_holds, case, proof_of, read};
 
 fn text(name: &str, text: &str) -> String {
@@ -61,6 +62,30 @@ fn variables_have_the_names_that_the_source_gives_them_now() {
         compare(&verified, &source).unwrap();
         assert_holds(&Explainer::of(&source).text(&verified).unwrap(), &shown);
     }
+}
+
+#[test]
+fn a_symbol_that_is_retyped_keeps_the_names_of_its_binders() {
+    let (source, verified) = frozen("logic.dk");
+    let now =
+        "now  witness : a : Set -> p : (El a -> Prop) -> x : El a -> Prf (p x) -> Prf_some a (y : ";
+    assert_holds(&Explainer::of(&source).text(&verified).unwrap(), &[now]);
+
+    let decoded = "Set : Type. def El : Set -> Type. N : Type. z : N. s : N -> N.
+        nat : Set. [] El nat --> N. V : N -> Type. vec : N -> Set. [n] El (vec n) --> V n.
+        pi : (N -> Set) -> Set. [b] El (pi b) --> n : N -> El (b n).
+        nil : V z. cons : n : N -> V n -> V (s n).
+        def fill : El (pi (length => vec length)).
+        [] fill z --> nil. [n] fill (s n) --> cons n (fill n).";
+    assert_holds(&text("fill.dk", decoded), &["now  fill : length : N -> "]);
+}
+
+#[test]
+fn what_the_answer_excludes_is_shown() {
+    let source = read("a.dk", "(; Exported by Lambdapi: eta ;)\nA : Type.");
+    let (explainer, verified) = (Explainer::of(&source), proof_of(&source));
+    assert_holds(&explainer.text(&verified).unwrap(), &["\nexcludes: eta\n"]);
+    assert_eq!(explainer.json(&verified).unwrap()["excludes"][0], "eta");
 }
 
 #[test]

@@ -36,14 +36,14 @@ function drawArrow({ from, to, kind, calls }, d) {
   return shape("path", attributes, shape("title", {}, lines.join("\n")));
 }
 
-function drawSymbol({ symbol, label, hidden, left, y, frame, reach, caption }, isFocus) {
+function drawSymbol({ symbol, label, count, hidden, left, y, frame, reach, caption }, isFocus) {
   const more = hidden > 0 ? `\n${hidden} of its callers and callees are not drawn` : "";
   return shape(
     "g",
     { class: isFocus ? "symbol focus" : "symbol", tabindex: 0, "data-number": symbol.number },
     shape("title", {}, symbol.name + more),
     shape("rect", { x: left, y: y - NODE_HEIGHT / 2, width: frame, height: NODE_HEIGHT, rx: 7 }),
-    shape("text", { x: left + frame / 2, y }, label),
+    shape("text", { x: left + frame / 2, y }, label, shape("tspan", { class: "count" }, count)),
     shape("text", { x: left + frame + reach, y, class: "caption" }, caption),
   );
 }

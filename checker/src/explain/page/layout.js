@@ -14,15 +14,15 @@ const shorten = (text, most) =>
 
 /** A symbol's frame, and beside it room for its loops and for the decrease that they show. */
 function place(symbol, hidden) {
-  const label = shorten(symbol.name, 24) + (hidden > 0 ? ` +${hidden}` : "");
+  const [label, count] = [shorten(symbol.name, 24), hidden > 0 ? ` +${hidden}` : ""];
   const loops = symbol.calls.filter((edge) => edge.to === symbol);
   const strict = loops.find((edge) => edge.kind === "shrinks")?.calls ?? [];
   const [first, ...others] = new Set(strict.map((call) => call.comparisons.at(-1)?.text ?? "<"));
   const caption = first === undefined ? "" : shorten(first, 16) + (others.length > 0 ? ", …" : "");
-  const frame = LETTER * [...label].length + 20;
+  const frame = LETTER * ([...label].length + count.length) + 20;
   const reach = loops.length > 0 ? LOOP + NEXT_LOOP * (loops.length - 1) : 0;
   const width = frame + reach + CAPTION_LETTER * [...caption].length + 2 * PAD;
-  return { symbol, label, hidden, loops, caption, frame, reach, width, height: ROW_HEIGHT };
+  return { symbol, label, count, hidden, loops, caption, frame, reach, width, height: ROW_HEIGHT };
 }
 
 /** Runs dagre. With `classes`, the symbols of each stay together in a box. */

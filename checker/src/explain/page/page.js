@@ -18,6 +18,8 @@ function header() {
     element(`h1.${account.verdict.toLowerCase()}`, `CERTIFIED ${account.verdict}`),
     element(assumed ? "span.assumed.some" : "span.assumed", `assumptions: ${assumed || "none"}`),
     element("span.assumed", `methods: ${account.methods.join(", ")}`),
+    account.excludes.length > 0 &&
+      element("span.assumed", `excludes: ${account.excludes.join(", ")}`),
     element("p.claim", account.claim),
     element(
       "p.quiet",

@@ -35,6 +35,9 @@ pub(super) fn write(account: &Account) -> String {
         None => text.line(0, "No source was compared with it."),
     }
     text.line(0, format!("methods: {}", account.methods.join(", ")));
+    if !account.excludes.is_empty() {
+        text.line(0, format!("excludes: {}", account.excludes.join(", ")));
+    }
     text.heading("Symbols");
     account.statement.symbols.iter().for_each(|symbol| text.line(1, symbol.line()));
     if let Some(argument) = &account.termination {
