@@ -2,7 +2,7 @@
 
 SOURCES := $(wildcard theories/*.v theories/*/*.v)
 COQFLAGS := -R theories Sizecert
-DRIVER := $(patsubst %,driver/%.ml,input system evidence components calls reason main)
+DRIVER := $(patsubst %,driver/%.ml,input system components calls evidence reason main)
 
 build/checker: build/check.ml $(DRIVER)
 	cp $(DRIVER) build

@@ -7,8 +7,8 @@ TRANSLATIONS = {
     "Identity": "a reworked statement",
     "Variants": "linear variants of rules",
     "Unravel": "conditional rules",
-    "Explicit": "explicit application",
 }
+COVERED_TRANSLATIONS = ("Uncurry", "Explicit")
 EXTENSIONS = {"universes": "universes", "inert": "inert types", "synonyms": "type synonyms"}
 # The extensions that are covered, each as a proof without it has it.
 COVERED: Json = {"signed": [], "founding": None, "opaque": False}
@@ -16,14 +16,15 @@ DECREASES = {"Subterm": "subterms under binders"}
 
 
 def covered_part(proof: Json) -> tuple[str, Json]:
-    """`Terminates` with a `Termination` and its extensions and reworkings, or `Loops` with a `Loop`."""
+    """The theorem to use, and a `Loop` or else a `Termination` with its extensions and reworkings."""
     kind, fields = alternative(proof)
     if kind == "Terminates":
         return kind, termination(fields, COVERED | {"reworkings": []}, [])
     if kind == "Extended":
         methods = extended_methods(fields)
         extensions = fields["extensions"] | {"reworkings": fields["reworkings"]}
-        return "Terminates", termination(fields["termination"], extensions, methods)
+        theorem = "TerminatesAsDeclared" if translations(fields)[:1] == ["Explicit"] else "Terminates"
+        return theorem, termination(fields["termination"], extensions, methods)
     if kind == "Loops":
         return kind, fields
     if kind == "Diverges":
@@ -31,9 +32,13 @@ def covered_part(proof: Json) -> tuple[str, Json]:
     raise Outside(f"a proof of the kind {kind}")
 
 
+def translations(extended: Json) -> list[str]:
+    return [alternative(step["translation"])[0] for step in extended["reworkings"]]
+
+
 def extended_methods(extended: Json) -> list[str]:
-    translations = [alternative(step["translation"])[0] for step in extended["reworkings"]]
-    methods = [TRANSLATIONS.get(name, name) for name in translations if name != "Uncurry"]
+    others = [name for name in translations(extended) if name not in COVERED_TRANSLATIONS]
+    methods = [TRANSLATIONS.get(name, name) for name in others]
     for name, value in extended["extensions"].items():
         if name not in COVERED and value is not None and value is not False and value != []:
             methods.append(EXTENSIONS.get(name, name))

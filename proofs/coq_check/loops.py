@@ -8,7 +8,8 @@ from .terms import descend
 from .words import Json, Node
 
 
-def translate_loop(statement: Statement, source: Source, loop: Json) -> Node:
+def translate_loop(statement: Statement, loop: Json) -> Node:
+    source = Source(statement)
     types = [as_type(statement, trees(steps)[-1]) for steps in loop["variables"]]
     start = as_term(statement, trees(loop["start"])[-1], 0)
     term = start

@@ -1,21 +1,37 @@
-"""A certificate's reworkings as the chain of Reworking.v."""
+"""A certificate's reworkings as those of Reworking.v. The check finds the simulations itself."""
 
-from .statement import Statement
-from .words import Json, Node
+from .statement import Malformed, Statement
+from .termination import translate_termination
+from .words import Json, Node, alternative
 
 
-def translate_chain(first: Statement, reworkings: Json) -> tuple[list[Node], Statement]:
-    """The chain, and its last statement. The check finds the simulations itself."""
+def translate_explicit(first: Statement, proof: Json) -> Node:
+    """The evidence for `check_declared_yes`."""
+    reworking, *later = proof["reworkings"]
+    explicit = Statement(reworking["statement"])
+    # Of several symbols for one type the certificate takes the last, and the check the first.
+    appliers = [explicit.symbols[ap] for ap in reversed(reworking["translation"]["Explicit"])]
+    annotated = [first.term(rule["left"]) for rule in first.written["rules"]]
+    return (appliers, annotated, system(explicit), translate_chain(explicit, later, proof))
+
+
+def translate_chain(first: Statement, reworkings: Json, proof: Json) -> Node:
+    """The evidence for `check_yes`."""
     chain: list[Node] = []
     last = first
     for reworking in reworkings:
         last = Statement(reworking["statement"])
-        uncurry = reworking["translation"]["Uncurry"]
-        pairs = [(last.symbols[f], last.symbols[g]) for f, g in uncurry["successors"]]
+        kind, fields = alternative(reworking["translation"])
+        if kind != "Uncurry":
+            raise Malformed("explicit application is not the first reworking")
+        pairs = [(last.symbols[f], last.symbols[g]) for f, g in fields["successors"]]
         successors = [(f, arity(last.signature[f]), g) for f, g in pairs]
-        system = (last.signature, last.rules, last.higher_order)
-        chain.append((last.symbols[uncurry["application"]], successors, system))
-    return chain, last
+        chain.append((last.symbols[fields["application"]], successors, system(last)))
+    return (chain, translate_termination(last, proof))
+
+
+def system(statement: Statement) -> Node:
+    return (statement.signature, statement.rules, statement.higher_order)
 
 
 def arity(ty: Node) -> int:

@@ -8,15 +8,15 @@ proved, and can only refuse.
 from .reduction import at_root, is_flexible
 from .statement import Malformed, Statement
 from .terms import free, spine, subterms
-from .words import Json, Node
+from .words import Node
 
 
 class Source:
-    def __init__(self, written: Json, statement: Statement) -> None:
-        self.calculus = written["calculus"]
+    def __init__(self, statement: Statement) -> None:
+        self.calculus = statement.written["calculus"]
         self.has_one_sort = len(statement.sorts) == 1
         self.higher_order = statement.higher_order
-        self.arities = [written["symbols"][index]["arity"] for index in statement.symbols]
+        self.arities = statement.arities
 
     def check_terms(self, types: list[Node], start: Node, values: list[Node]) -> None:
         for term in [start, *values]:

@@ -20,6 +20,7 @@ class Statement:
     """Sorts and the other symbols are each numbered from 0, in the certificate's order."""
 
     def __init__(self, statement: Json) -> None:
+        self.written = statement
         self.table = [alternative(term) for term in statement["terms"]]
         for index, (kind, parts) in enumerate(self.table):
             if kind in ("Apply", "Lambda", "Product") and max(parts) >= index:
@@ -34,6 +35,7 @@ class Statement:
             else:
                 self.signature.append(self.type(symbol["ty"]))
                 self.symbols[index] = len(self.symbols)
+        self.arities = [statement["symbols"][index]["arity"] for index in self.symbols]
         self.rules = [
             (self.term(rule["left"], is_left=True), self.term(rule["right"]))
             for rule in statement["rules"]
@@ -68,6 +70,16 @@ class Statement:
         if kind in ("Type", "Product") or kind == "Symbol" and parts in self.sorts:
             raise Outside("types in rules")
         raise Malformed(f"term {index} is out of scope")
+
+    def declarations(self) -> Node:
+        """The arities, and the types of each rule's variables. A rule that gives none has any."""
+        firings = [alternative(rule["firing"]) for rule in self.written["rules"]]
+        return (self.arities, [self.types(at) if kind == "AtTypes" else [] for kind, at in firings])
+
+    def types(self, index: int) -> list[Node]:
+        """The list that is written `Type T0 ... Tn`."""
+        kind, parts = self.table[index]
+        return [*self.types(parts[0]), self.type(parts[1])] if kind == "Apply" else []
 
     def encoded(self, with_guarded: bool) -> Node:
         """The system, and then the names of its sorts and of its symbols."""

@@ -8,10 +8,8 @@ from pathlib import Path
 
 from .features import covered_part
 from .loops import translate_loop
-from .reworking import translate_chain
-from .source import Source
+from .reworking import translate_chain, translate_explicit
 from .statement import Malformed, Outside, Statement
-from .termination import translate_termination
 from .words import Json, Node, words
 
 CHECKER = Path(__file__).resolve().parent.parent / "build" / "checker"
@@ -59,13 +57,13 @@ def judge_exported(document: Json) -> Verdict:
 def translate(certificate: Json) -> Node:
     statement = Statement(certificate["statement"])
     kind, proof = covered_part(certificate["proof"])
-    if kind == "Terminates":
-        chain, last = translate_chain(statement, proof["reworkings"])
-        evidence: Node = (chain, translate_termination(last, proof))
-    else:
-        evidence = translate_loop(statement, Source(certificate["statement"], statement), proof)
     # A guarded rule may fire, so YES must cover it. It may not, so a loop cannot use it.
-    return (statement.encoded(with_guarded=kind == "Terminates"), kind, evidence)
+    system = statement.encoded(with_guarded=kind != "Loops")
+    if kind == "Loops":
+        return (system, kind, translate_loop(statement, proof))
+    if kind == "Terminates":
+        return (system, kind, translate_chain(statement, proof["reworkings"], proof))
+    return (system, kind, statement.declarations(), translate_explicit(statement, proof))
 
 
 def run_checker(problem: Node) -> Verdict:

@@ -102,6 +102,17 @@ let reworking () =
   let successors = list (pair (pair nat nat) nat) () in
   ({ application; successors }, System.read ())
 
+let termination system =
+  let chain = list reworking () in
+  let last = List.fold_left (fun _ (_, next) -> next) system chain in
+  let unmeasured, measures = proof last.higher_order in
+  (chain, Calls.with_measures last unmeasured measures)
+
+let explicit_termination () =
+  let appliers, annotated = pair (list nat) (list System.term) () in
+  let explicit = System.read () in
+  (({ appliers; annotated }, explicit), termination explicit)
+
 let direction () =
   match word () with
   | "Function" -> Function

@@ -2,13 +2,16 @@
    for it, and the statement. *)
 
 let termination system names =
-  let chain = Input.list Evidence.reworking () in
-  let last = List.fold_left (fun _ (_, next) -> next) system chain in
-  let unmeasured, measures = Evidence.proof last.Check.higher_order in
-  let proof = Calls.with_measures last unmeasured measures in
-  if Check.check_yes system (chain, proof) then
+  let evidence = Evidence.termination system in
+  if Check.check_yes system evidence then
     ("PROVED YES", "every simply typed term is strongly normalizing")
-  else ("REJECTED", Reason.of_proof last names proof)
+  else ("REJECTED", Reason.of_termination system names evidence)
+
+let declared_termination system declarations names =
+  let evidence = Evidence.explicit_termination () in
+  if Check.check_declared_yes system declarations evidence then
+    ("PROVED YES", "every simply typed term is strongly normalizing, at the declared arities and types")
+  else ("REJECTED", Reason.of_explicit_termination system declarations names evidence)
 
 let loop system =
   let loop = Evidence.loop () in
@@ -19,12 +22,15 @@ let loop system =
 let () =
   let system = System.read () in
   let sorts, symbols = Input.(pair (list System.name) (list System.name)) () in
-  let verdict, reason =
+  let (verdict, reason), declarations =
     match Input.word () with
-    | "Terminates" -> termination system symbols
-    | "Loops" -> loop system
+    | "Terminates" -> (termination system symbols, None)
+    | "TerminatesAsDeclared" ->
+        let declarations = System.declarations () in
+        (declared_termination system declarations symbols, Some declarations)
+    | "Loops" -> (loop system, None)
     | other -> failwith other
   in
   print_endline verdict;
   print_endline reason;
-  System.print sorts symbols system
+  System.print sorts symbols system declarations

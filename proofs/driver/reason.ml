@@ -21,8 +21,17 @@ let of_proof system names proof =
   | None, None -> (
       match failing (check_rule proof erased) with
       | Some rule -> Printf.sprintf "rule %d: a call lies on a cycle that no measure breaks" rule
-      | None when check_termination system proof -> "the uncurried rules do not simulate the system"
       | None -> "a right side has a variable that its left side lacks")
+
+let rec of_termination system names = function
+  | [], proof -> of_proof system names proof
+  | (how, next) :: rest, proof ->
+      if check_uncurrying how system next then of_termination next names (rest, proof)
+      else "the uncurried rules do not simulate the system"
+
+let of_explicit_termination system declarations names ((how, explicit), rest) =
+  if check_explicit system declarations explicit how then of_termination explicit names rest
+  else "the rules with explicit application do not simulate the system at its declared types"
 
 let of_loop system loop =
   let typing = type_of system loop.variable_types loop.start in

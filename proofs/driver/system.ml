@@ -21,6 +21,10 @@ let read () =
   let signature, rules = pair (list ty) (list (pair term term)) () in
   { signature; rules; higher_order = bool () }
 
+let declarations () =
+  let symbol_arities, rule_variables = pair (list nat) (list (list ty)) () in
+  { symbol_arities; rule_variables }
+
 (* A name is the list of its bytes. *)
 let name () =
   let bytes = list (fun () -> Char.chr (int_of_string (word ()))) () in
@@ -28,7 +32,7 @@ let name () =
 
 let rec int = function O -> 0 | S n -> 1 + int n
 
-let print sorts symbols system =
+let print sorts symbols system declarations =
   let open Printf in
   let sorts, symbols = (Array.of_list sorts, Array.of_list symbols) in
   let rec ty = function
@@ -49,5 +53,15 @@ let print sorts symbols system =
   in
   printf "matching %s\n" (if system.higher_order then "higher_order" else "plain");
   Array.iter (printf "sort %s\n") sorts;
-  List.iteri (fun f a -> printf "symbol %s : %s\n" symbols.(f) (ty a)) system.signature;
-  List.iter (fun (l, r) -> printf "rule %s --> %s\n" (term 0 l) (term 0 r)) system.rules
+  let declared part n = Option.bind declarations (fun given -> List.nth_opt (part given) n) in
+  let symbol f a =
+    printf "symbol %s : %s\n" symbols.(f) (ty a);
+    Option.iter (fun k -> printf "  arity %d\n" (int k)) (declared (fun d -> d.symbol_arities) f)
+  in
+  let rule n (l, r) =
+    printf "rule %s --> %s\n" (term 0 l) (term 0 r);
+    let variable x a = printf "  $%d : %s\n" x (ty a) in
+    Option.iter (List.iteri variable) (declared (fun d -> d.rule_variables) n)
+  in
+  List.iteri symbol system.signature;
+  List.iteri rule system.rules

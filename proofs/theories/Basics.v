@@ -57,6 +57,19 @@ Proof.
   - eauto.
 Qed.
 
+Definition for_each_numbered {A} (p : nat -> A -> bool) (l : list A) : bool :=
+  forallb2 (fun a n => p n a) l (seq 0 (length l)).
+
+Lemma for_each_numbered_sound {A} (p : nat -> A -> bool) l n a :
+  for_each_numbered p l = true -> nth_error l n = Some a -> p n a = true.
+Proof.
+  intros all found.
+  destruct (forallb2_nth _ _ _ _ _ all found) as (m & position & checked).
+  apply (nth_error_nth _ _ 0) in position.
+  rewrite seq_nth in position by (apply nth_error_Some; congruence).
+  now subst m.
+Qed.
+
 Lemma Forall2_weaken {A B} (P Q : A -> B -> Prop) l m :
   Forall2 P l m -> (forall a b, In a l -> P a b -> Q a b) -> Forall2 Q l m.
 Proof. induction 1; simpl; constructor; auto. Qed.

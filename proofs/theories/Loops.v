@@ -1,7 +1,7 @@
 (** * NO: a well-typed term that rewrites to a term that holds an instance of it *)
 
 From Coq Require Import ClassicalEpsilon.
-From Sizecert Require Export Reduction.
+From Sizecert Require Export Systems.
 
 Inductive direction := Function | Argument | Body.
 
@@ -25,9 +25,6 @@ Fixpoint type_of (S : system) (G : list type) (t : term) : option type :=
       end
   | Lam A t => option_map (Arrow A) (type_of S (A :: G) t)
   end.
-
-Definition is_rule_of (S : system) (l r : term) : bool :=
-  existsb (fun rule => same_term r (snd rule) && same_term (erase l) (erase (fst rule))) (rules S).
 
 Definition fire (S : system) (l r : term) (s : nat -> term) (t : term) : option term :=
   if is_rule_of S l r && same_term (if higher_order S then expand [] l t else t) (subst s l)
@@ -70,12 +67,6 @@ Proof.
     injection found as <-.
     constructor.
     auto.
-Qed.
-
-Lemma is_rule_of_sound S l r : is_rule_of S l r = true -> plain_rule S l r.
-Proof.
-  intros ([written r'] & found & [->%same_term_eq same%same_term_eq]%andb_prop)%existsb_exists.
-  now exists written.
 Qed.
 
 Lemma fire_sound S l r s t u : fire S l r s t = Some u -> rewrites S t u.

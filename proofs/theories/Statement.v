@@ -150,6 +150,36 @@ Fixpoint fill (k : nat -> nat) (s : nat -> term) (r : term) : term :=
 Definition higher_order_rule (S : system) (t u : term) : Prop :=
   exists l r s, plain_rule S l r /\ expand nil l t = subst s l /\ u = fill (arity l) s r.
 
+(** ** Declared arities and types
+
+    Only a proof by explicit application needs this part. It is about the terms that give each
+    symbol its arity, and about plain rules whose variables match only such terms, of their types. *)
+
+Record declarations := {
+  symbol_arities : list nat;
+  rule_variables : list (list type) (* for each rule, the types of its variables *)
+}.
+
+(** Each symbol in [t] has at least its arity of arguments, once [t] is [given] that many more. *)
+Fixpoint obeys (D : declarations) (given : nat) (t : term) : Prop :=
+  match t with
+  | Var _ => True
+  | Sym f => nth f (symbol_arities D) 0 <= given
+  | App t u => obeys D (1 + given) t /\ obeys D 0 u
+  | Lam _ t => obeys D 0 t
+  end.
+
+Inductive declared_step (S : system) (D : declarations) (G : list type) : term -> term -> Prop :=
+| declared_beta A t u : declared_step S D G (App (Lam A t) u) (subst (push u Var) t)
+| declared_rule n written l r s :
+    nth_error (rules S) n = Some (written, r) -> erase l = erase written ->
+    (forall x A, nth_error (nth n (rule_variables D) nil) x = Some A ->
+       typed S G (s x) A /\ obeys D 0 (s x)) ->
+    declared_step S D G (subst s l) (subst s r)
+| declared_function t t' u : declared_step S D G t t' -> declared_step S D G (App t u) (App t' u)
+| declared_argument t u u' : declared_step S D G u u' -> declared_step S D G (App t u) (App t u')
+| declared_body A t t' : declared_step S D (A :: G) t t' -> declared_step S D G (Lam A t) (Lam A t').
+
 (** ** Termination *)
 
 Definition rewrites (S : system) : term -> term -> Prop :=
@@ -159,15 +189,20 @@ Definition rewrites (S : system) : term -> term -> Prop :=
 Inductive SN (next : term -> term -> Prop) (t : term) : Prop :=
 | SN_intro : (forall u, next t u -> SN next u) -> SN next t.
 
-(** ** The two theorems
+(** ** The theorems
 
-    [Theorems.v] proves them of the two functions that [scripts/coq-check] runs. What a proof or
+    [Theorems.v] proves them of the functions that [scripts/coq-check] runs. What a proof or
     a loop consists of does not matter: they hold whatever is handed in. *)
 
 (** YES: every well-typed term, open or closed, is strongly normalizing. *)
 Definition sound_for_yes {proof} (check : system -> proof -> bool) : Prop :=
   forall S p, check S p = true ->
   forall G t A, typed S G t A -> SN (rewrites S) t.
+
+(** YES by explicit application: likewise, within what is declared. *)
+Definition sound_for_declared_yes {proof} (check : system -> declarations -> proof -> bool) : Prop :=
+  forall S D p, check S D p = true -> higher_order S = false /\
+  forall G t A, typed S G t A -> obeys D 0 t -> SN (declared_step S D G) t.
 
 (** NO: some well-typed term starts an infinite reduction. *)
 Definition sound_for_no {loop} (check : system -> loop -> bool) : Prop :=

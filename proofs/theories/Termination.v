@@ -14,11 +14,11 @@ Definition proves_rule (rule : term * term) (proved : Proof.rule) : bool :=
   end.
 
 (** At infinite sizes, the sized type of [f] is below the type that the system gives it. *)
-Definition refines (A : type) (f : nat) : bool :=
+Definition refines (f : nat) (A : type) : bool :=
   subtype (instantiate (fun _ => Inf) (use_type f (reachable f []))) (unsized A).
 
 Definition check_signature (S : system) : bool :=
-  forallb symbol_allowed symbols && forallb2 refines (signature S) (seq 0 (length (signature S))).
+  forallb symbol_allowed symbols && for_each_numbered refines (signature S).
 
 End Check.
 
@@ -45,18 +45,14 @@ Section Soundness.
 Context {P : proof} {Setting : setting}.
 Variable S : system.
 Hypothesis rules_checked : forallb (check_rule written) proved_rules = true.
-Hypothesis types_checked : forallb2 refines (signature S) (seq 0 (length (signature S))) = true.
+Hypothesis types_checked : for_each_numbered refines (signature S) = true.
 
 Let v := values (fun _ => number 0).
 
 Lemma symbol_computable f A :
   nth_error (signature S) f = Some A -> computable v (unsized A) (Sym f).
 Proof.
-  intros found.
-  destruct (forallb2_nth _ _ _ _ _ types_checked found) as (g & position & checked).
-  apply (nth_error_nth _ _ 0) in position.
-  rewrite seq_nth in position by (apply nth_error_Some; congruence).
-  subst g.
+  intros checked%(for_each_numbered_sound _ _ _ _ types_checked).
   apply (subtype_sound _ _ _ _ checked), given_nothing, given_instantiate.
   apply use_computable; [easy | constructor |].
   intros r [? _]%filter_In.

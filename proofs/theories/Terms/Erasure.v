@@ -75,20 +75,10 @@ Section Simulation.
 Variable S : system.
 Notation R := (fires (higher_order S) (erased S)).
 
-Definition simulated (t u : term) : Prop := exists first, step R t first /\ steps R first u.
-
-Lemma simulated_map (f : term -> term) t u :
-  (forall a b, step R a b -> step R (f a) (f b)) -> simulated t u -> simulated (f t) (f u).
-Proof.
-  intros congruence (first & ? & ?).
-  exists (f first).
-  auto using steps_map.
-Qed.
-
 Lemma erase_root t u : (if higher_order S then higher_order_rule S else plain_rule S) t u ->
-  simulated (erase t) (erase u).
+  some_steps R (erase t) (erase u).
 Proof.
-  unfold simulated.
+  unfold some_steps.
   destruct (higher_order S).
   - intros (l & r & s & found%plain_rule_erased & instance & ->).
     exists (erase (subst s r)).
@@ -104,16 +94,16 @@ Proof.
     split; [now apply step_root | constructor].
 Qed.
 
-Lemma erase_step t u : rewrites S t u -> simulated (erase t) (erase u).
+Lemma erase_step t u : rewrites S t u -> some_steps R (erase t) (erase u).
 Proof.
   induction 1.
   - eexists.
     split; [apply erase_beta | constructor].
   - rewrite !erase_subst.
-    apply simulated_map; auto using step_subst, erase_root.
-  - apply (simulated_map (fun t => App t _)); auto.
-  - apply (simulated_map (App _)); auto.
-  - apply (simulated_map (Lam _)); auto.
+    apply some_steps_map; auto using step_subst, erase_root.
+  - apply (some_steps_map (fun t => App t _)); auto.
+  - apply (some_steps_map (App _)); auto.
+  - apply (some_steps_map (Lam _)); auto.
 Qed.
 
 Lemma SN_erased t : SN (step R) (erase t) -> SN (rewrites S) t.

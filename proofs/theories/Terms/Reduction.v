@@ -7,6 +7,10 @@ From Sizecert Require Export Substitution.
 
 Notation steps R := (clos_refl_trans_1n term (step R)).
 
+(** One step or more. *)
+Definition some_steps (R : term -> term -> Prop) (t u : term) : Prop :=
+  exists first, step R t first /\ steps R first u.
+
 (** A step that is not by a rule at the root. *)
 Definition step_below (R : term -> term -> Prop) (t u : term) : Prop :=
   match t with
@@ -90,17 +94,51 @@ Proof. induction 2; econstructor; eauto. Qed.
 Lemma steps_trans t u w : steps R t u -> steps R u w -> steps R t w.
 Proof. induction 1; [auto | econstructor; eauto]. Qed.
 
-(** Likewise if each step is simulated by one or more, and a normalizing term reaches the image. *)
-Lemma SN_of_reducts (next : term -> term -> Prop) (image : term -> term) :
-  (forall a b, next a b -> exists first, step R (image a) first /\ steps R first (image b)) ->
-  forall start, SN (step R) start -> forall t, steps R start (image t) -> SN next t.
+Lemma one_step t u : step R t u -> some_steps R t u.
+Proof.
+  exists u.
+  auto using rt1n_refl.
+Qed.
+
+Lemma steps_before t u w : steps R t u -> some_steps R u w -> some_steps R t w.
+Proof.
+  induction 1 as [| t u v ? _ IH]; [auto |].
+  intros (next & ? & ?)%IH.
+  exists u.
+  split; [| econstructor]; eauto.
+Qed.
+
+Lemma some_steps_map (f : term -> term) t u :
+  (forall a b, step R a b -> step R (f a) (f b)) -> some_steps R t u -> some_steps R (f t) (f u).
+Proof.
+  intros congruence (first & ? & ?).
+  exists (f first).
+  auto using steps_map.
+Qed.
+
+(** A term is strongly normalizing if a normalizing term reaches an image of it, and each step is
+    simulated by one or more. *)
+Lemma SN_of_images (next image : term -> term -> Prop) :
+  (forall a b a', next a b -> image a a' -> exists b', image b b' /\ some_steps R a' b') ->
+  forall start, SN (step R) start -> forall t t', image t t' -> steps R start t' -> SN next t.
 Proof.
   intros simulates.
   induction 1 as [w _ IH].
-  intros a reaches.
+  intros a a' related reaches.
   inversion reaches; subst; [| eauto].
   constructor.
-  intros b (first & ? & ?)%simulates.
+  intros b stepped.
+  destruct (simulates _ _ _ stepped related) as (b' & ? & first & ? & ?).
+  eauto.
+Qed.
+
+Lemma SN_of_reducts (next : term -> term -> Prop) (image : term -> term) :
+  (forall a b, next a b -> some_steps R (image a) (image b)) ->
+  forall start, SN (step R) start -> forall t, steps R start (image t) -> SN next t.
+Proof.
+  intros simulates start normalizing t.
+  apply (SN_of_images _ (fun a a' => image a = a')); auto.
+  intros a b a' ? <-.
   eauto.
 Qed.
 

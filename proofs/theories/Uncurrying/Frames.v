@@ -14,7 +14,7 @@ Definition enclose (t : term) (f : frame) : term :=
 Definition framed : list frame -> term -> term := fold_left enclose.
 
 (** Whether no frame is ever absorbed into [t], nor into what that gives. *)
-Definition is_inert (t : term) : bool :=
+Definition is_settled (t : term) : bool :=
   match head_of t with
   | None => true
   | Some f =>
@@ -22,19 +22,19 @@ Definition is_inert (t : term) : bool :=
       match entry f with Some (_, count, _) => count <? length (arguments t) | None => true end
   end.
 
-Lemma inert_no_successor t : is_inert t = true -> successor t = None.
+Lemma settled_no_successor t : is_settled t = true -> successor t = None.
 Proof.
-  unfold is_inert, successor.
+  unfold is_settled, successor.
   destruct (head_of t) as [f|]; [| reflexivity].
   destruct (entry f) as [[[? count] g]|]; [| reflexivity].
   intros [_ ?%Nat.ltb_lt]%andb_prop.
   destruct (Nat.eqb_spec (length (arguments t)) count); [lia | reflexivity].
 Qed.
 
-Lemma is_inert_subst s t f : head_of t = Some f -> is_inert (subst s t) = is_inert t.
+Lemma is_settled_subst s t f : head_of t = Some f -> is_settled (subst s t) = is_settled t.
 Proof.
   intros headed.
-  unfold is_inert.
+  unfold is_settled.
   now rewrite (head_subst _ _ _ headed), (arguments_subst _ _ _ headed), map_length, headed.
 Qed.
 

@@ -13,7 +13,7 @@ Context {U : uncurrying}.
 Fixpoint covered (is_new : term -> term -> bool) (fuel x : nat) (l r : term) : bool :=
   rigid l && is_new (normal l) (normal r) &&
   match head_of (normal l), successor (normal l), fuel with
-  | Some _, None, _ => is_inert (normal l)
+  | Some _, None, _ => is_settled (normal l)
   | _, Some _, S fuel => covered is_new fuel (S x) (explicit l (Var x)) (explicit r (Var x))
   | _, _, _ => false
   end.
@@ -30,26 +30,26 @@ Proof.
   now apply find_some in found as [[? _]%others ?%Nat.eqb_eq].
 Qed.
 
-Lemma inert_explicit t u : is_inert (explicit t u) = true.
+Lemma settled_explicit t u : is_settled (explicit t u) = true.
 Proof.
-  unfold is_inert.
+  unfold is_settled.
   simpl.
   now rewrite application_has_no_entry, orb_true_r.
 Qed.
 
-(** What is inert stays so with more arguments, and so does what has a successor. *)
-Lemma inert_applied t u : is_inert t = true \/ successor t <> None ->
-  waiting t = None /\ is_inert (App t u) = true.
+(** What is settled stays so with more arguments, and so does what has a successor. *)
+Lemma settled_applied t u : is_settled t = true \/ successor t <> None ->
+  waiting t = None /\ is_settled (App t u) = true.
 Proof.
   intros either.
   split.
   - destruct waiting as [x|] eqn:found; [| reflexivity].
     apply waiting_spec in found as ->.
-    unfold is_inert, successor in either.
+    unfold is_settled, successor in either.
     simpl in either.
     rewrite Nat.eqb_refl, application_has_no_entry in either.
     now destruct either.
-  - unfold is_inert, successor in *.
+  - unfold is_settled, successor in *.
     cbn [head_of arguments].
     rewrite app_length.
     cbn [length].
@@ -84,28 +84,28 @@ Proof.
 Qed.
 
 Lemma advances_explicitly t u y : successor (normal t) = None -> advances t u ->
-  is_inert (normal (explicit t y)) = true /\ advances (explicit t y) (explicit u y).
+  is_settled (normal (explicit t y)) = true /\ advances (explicit t y) (explicit u y).
 Proof.
   intros raw (w & ? & same).
   unfold advances.
   rewrite !normal_explicit.
   unfold absorb at 1 2.
   rewrite raw.
-  split; [apply inert_explicit |].
+  split; [apply settled_explicit |].
   exists (explicit w (normal y)).
   rewrite normal_explicit, same, normal_twice; unfold explicit; auto.
 Qed.
 
-Lemma inert_advances K : forall t u,
-  is_inert (normal t) = true -> advances t u -> advances (framed K t) (framed K u).
+Lemma settled_advances K : forall t u,
+  is_settled (normal t) = true -> advances t u -> advances (framed K t) (framed K u).
 Proof.
-  induction K as [|[y | y] K IH]; intros t u inert first; [assumption | |].
-  - destruct (inert_applied (normal t) (normal y)) as [raw still]; [auto |].
+  induction K as [|[y | y] K IH]; intros t u settled first; [assumption | |].
+  - destruct (settled_applied (normal t) (normal y)) as [raw still]; [auto |].
     destruct (advances_directly t u y raw first) as [same ?].
     apply IH; [| assumption].
     cbn [enclose].
     now rewrite same.
-  - now apply IH; apply (advances_explicitly t u y (inert_no_successor _ inert)).
+  - now apply IH; apply (advances_explicitly t u y (settled_no_successor _ settled)).
 Qed.
 
 (** ** A step inside an argument *)
@@ -200,7 +200,7 @@ Proof.
   destruct K as [|[y | y] K]; [assumption | exact (inside (Explicitly y :: K)) |].
   assert (none : successor (normal (App (Sym application) b)) = None)
     by (unfold successor; simpl; now rewrite application_has_no_entry).
-  now apply (inert_advances K); apply (advances_explicitly _ _ y none first).
+  now apply (settled_advances K); apply (advances_explicitly _ _ y none first).
 Qed.
 
 (** ** A step by a rule *)
@@ -222,22 +222,22 @@ Proof.
     [auto | apply normal_values; auto using normal_twice]).
   { assumption. }
   assert (cases : exists f, head_of (normal l) = Some f /\
-    (is_inert (normal l) = true \/ successor (normal l) <> None /\
+    (is_settled (normal l) = true \/ successor (normal l) <> None /\
     covered is_new (pred fuel) (S x) (explicit l (Var x)) (explicit r (Var x)) = true)).
   { destruct fuel; apply andb_prop in checked as [_ checked];
       destruct (head_of (normal l)) eqn:headed, (successor (normal l)) eqn:next; try discriminate;
       eauto; [| unfold successor in next; now rewrite headed in next].
     eexists.
     split; [reflexivity | now right]. }
-  destruct cases as (f & headed & [inert | [absorbs longer]]).
-  { apply inert_advances; [| assumption].
-    now erewrite exact, is_inert_subst by eauto. }
+  destruct cases as (f & headed & [settled | [absorbs longer]]).
+  { apply settled_advances; [| assumption].
+    now erewrite exact, is_settled_subst by eauto. }
   destruct outer as [y | y].
-  - destruct (inert_applied (normal (subst s l)) (normal y)) as [raw inert].
+  - destruct (settled_applied (normal (subst s l)) (normal y)) as [raw settled].
     { right.
       now erewrite exact, successor_subst by eauto. }
     destruct (advances_directly _ _ y raw first) as [same ?].
-    apply (inert_advances K); [| assumption].
+    apply (settled_advances K); [| assumption].
     cbn [enclose].
     now rewrite same.
   - set (q n := if n =? x then y else s n).
@@ -272,7 +272,7 @@ Proof.
   intros all.
   induction 1 as [A t u | l r s rule | t t' u _ IH | | A t t' _ IH].
   - intros K.
-    apply inert_advances; [reflexivity |].
+    apply settled_advances; [reflexivity |].
     exists (subst (push (normal u) Var) (normal t)).
     split; [constructor |].
     rewrite normal_instance by assumption.
@@ -285,7 +285,7 @@ Proof.
     exact (IH (Directly u :: K)).
   - now apply argument_advances.
   - intros K.
-    apply inert_advances; [reflexivity |].
+    apply settled_advances; [reflexivity |].
     destruct (IH []) as (w & ? & same).
     exists (Lam A w).
     simpl in *.
