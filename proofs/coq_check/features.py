@@ -9,9 +9,9 @@ TRANSLATIONS = {
     "Unravel": "conditional rules",
 }
 COVERED_TRANSLATIONS = ("Uncurry", "Explicit")
-EXTENSIONS = {"universes": "universes", "inert": "inert types", "synonyms": "type synonyms"}
+EXTENSIONS = {"universes": "universes", "synonyms": "type synonyms"}
 # The extensions that are covered, each as a proof without it has it.
-COVERED: Json = {"signed": [], "founding": None, "opaque": False}
+COVERED: Json = {"signed": [], "founding": None, "inert": [], "opaque": False}
 DECREASES = {"Subterm": "subterms under binders"}
 
 

@@ -24,8 +24,10 @@ class Symbol:
 
 
 class Signature:
-    def __init__(self, statement: Statement, roles: Json, has_opaque: bool) -> None:
-        self.has_opaque = has_opaque
+    def __init__(self, statement: Statement, proof: Json) -> None:
+        roles = proof["roles"]
+        self.has_opaque: bool = proof["opaque"]
+        self.inert = {statement.sorts[index] for index in proof["inert"]}
         # A sort that no symbol builds, so that it holds all strongly normalizing terms.
         self.top = len(statement.sorts)
         defined = {spine(left)[0] for left, _ in statement.rules}
@@ -37,11 +39,15 @@ class Signature:
             for index, number in statement.symbols.items()
         ]
         for symbol in self.symbols:
-            if has_opaque and ("Sym", symbol.number) not in defined:
-                symbol.opaque = [not accessible for accessible in symbol.accessible]
+            if self.has_opaque and ("Sym", symbol.number) not in defined:
+                inputs = zip(symbol.inputs, symbol.accessible)
+                symbol.opaque = [not (accessible or self.is_inert(ty)) for ty, accessible in inputs]
         self.first_order = {*statement.sorts.values(), self.top}
         while spoiled := set(self.higher_order_sorts()):
             self.first_order -= spoiled
+
+    def is_inert(self, ty: Node) -> bool:
+        return ty[0] == "Slot" and ty[1] in self.inert
 
     def is_first_order(self, ty: Node) -> bool:
         return ty[0] == "Slot" and ty[1] in self.first_order

@@ -65,8 +65,13 @@ def subterms(term: Node, depth: int = 0) -> Iterator[tuple[Node, int]]:
             pending.append((part[2], above + 1))
 
 
+def occurrences(term: Node) -> list[int]:
+    """The free variables from left to right, each as often as it occurs."""
+    return [part[1] - at for part, at in subterms(term) if part[0] == "Var" and part[1] >= at]
+
+
 def free(term: Node) -> set[int]:
-    return {part[1] - at for part, at in subterms(term) if part[0] == "Var" and part[1] >= at}
+    return set(occurrences(term))
 
 
 def lengthen(rule: Rule, count: int) -> Rule:

@@ -6,6 +6,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
+from .copies import may_compare_copies
 from .features import covered_part
 from .loops import translate_loop
 from .reworking import translate_chain, translate_explicit
@@ -44,19 +45,22 @@ def judge(sizecert: str, path: Path) -> Verdict:
 
 def judge_exported(document: Json) -> Verdict:
     try:
-        problem = translate(document["certificate"])
+        statement = Statement(document["certificate"]["statement"])
+        kind, proof = covered_part(document["certificate"]["proof"])
+        problem = translate(statement, kind, proof)
     except Outside as feature:
         return Verdict("OUTSIDE", str(feature))
     except Malformed as fault:
         return Verdict("REJECTED", str(fault))
     except (LookupError, TypeError, ValueError) as fault:
         return Verdict("REJECTED", f"the parts of the certificate do not fit together: {fault!r}")
-    return run_checker(problem)
+    verdict = run_checker(problem)
+    if verdict.word == "REJECTED" and kind != "Loops" and may_compare_copies(statement, proof):
+        return Verdict("OUTSIDE", "inert types, in a proof that may compare the copies of a variable")
+    return verdict
 
 
-def translate(certificate: Json) -> Node:
-    statement = Statement(certificate["statement"])
-    kind, proof = covered_part(certificate["proof"])
+def translate(statement: Statement, kind: str, proof: Json) -> Node:
     # A guarded rule may fire, so YES must cover it. It may not, so a loop cannot use it.
     system = statement.encoded(with_guarded=kind != "Loops")
     if kind == "Loops":

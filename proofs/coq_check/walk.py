@@ -7,23 +7,13 @@ the head and of each opened constructor, so this also maps the first to the seco
 from dataclasses import dataclass, replace
 from itertools import repeat, starmap
 
-from .layers import Cell, Layers
+from .layers import Cell
 from .reduction import applies_flexibly, at_root, reduce
-from .signature import Signature, Symbol, moved, slots, with_slots
-from .statement import Malformed, Outside, Statement
-from .terms import Rule, free, spine
+from .signature import Symbol, moved, slots, with_slots
+from .statement import Malformed, Outside
+from .tables import Tables
+from .terms import free, spine
 from .words import Json, Node, alternative
-
-
-@dataclass
-class Tables:
-    """What all rules share."""
-
-    statement: Statement
-    signature: Signature
-    layers: Layers
-    accesses: Json
-    erased_rules: list[Rule]
 
 
 @dataclass
@@ -33,6 +23,9 @@ class Goal:
     depth: int
     # The fact that the pattern is computable, if it is accessible.
     fact: int | None
+    # Whether all the binders above it are inert.
+    keeps_sizes: bool = True
+    is_argument: bool = False
 
 
 class Walk:
@@ -43,7 +36,8 @@ class Walk:
         self.slot_count = 0
         self.variable_count = 0
         self.variables: dict[Cell, int] = {}
-        # For each occurrence its fact, if it is computable.
+        # For each occurrence its variable, and its fact if it is computable.
+        self.occurring: list[int] = []
         self.occurrences: list[int | None] = []
         # The variables that a constructor bounds, and those that an occurrence has in its type.
         self.bounded: set[int] = set()
@@ -85,6 +79,7 @@ class Walk:
             case ("Skip", _), _:
                 pass
             case ("Variable", _), _:
+                self.occurring.append(min(free(goal.pattern) - set(range(goal.depth))) - goal.depth)
                 self.occurrences.append(self.variable(goal))
             case ("Symbol", arguments), _:
                 for argument, subgoal in zip(arguments, self.open(goal), strict=True):
@@ -115,14 +110,16 @@ class Walk:
 
     def enter(self, goal: Goal) -> Goal:
         match goal.pattern, goal.expected:
-            case ("Lam", _, body), ("To", _, codomain):
-                return Goal(body, codomain, goal.depth + 1, self.derive_from("Enter", goal.fact))
+            case ("Lam", _, body), ("To", domain, codomain):
+                fact = self.derive_from("Enter", goal.fact)
+                keeps_sizes = goal.keeps_sizes and self.tables.signature.is_inert(domain)
+                return Goal(body, codomain, goal.depth + 1, fact, keeps_sizes)
         raise Malformed("the walk enters what is no abstraction at a product")
 
     def variable(self, goal: Goal) -> int | None:
         if goal.fact is None:
             return self.inaccessible(goal)
-        if goal.depth == 0:
+        if goal.keeps_sizes:
             self.refresh(goal.expected)
         while goal.pattern[0] == "Lam":
             goal = self.enter(goal)
@@ -134,12 +131,19 @@ class Walk:
     def inaccessible(self, goal: Goal) -> int | None:
         """Its value is strongly normalizing, which is all that a first-order sort asks."""
         signature = self.tables.signature
+        if goal.pattern[0] == "Var" and signature.is_inert(goal.expected):
+            return self.mute(goal)
         is_first_order = goal.pattern[0] == "Var" and signature.is_first_order(goal.expected)
         if not is_first_order and not signature.has_opaque:
             return None
-        variable = min(free(goal.pattern) - set(range(goal.depth))) - goal.depth
         sort = goal.expected[1] if is_first_order else signature.top
-        return self.derive("FirstOrder", variable, sort)
+        return self.derive("FirstOrder", self.occurring[-1], sort)
+
+    def mute(self, goal: Goal) -> int:
+        """Its value is mute, since a symbol takes it for an inert input."""
+        if not goal.is_argument:
+            raise Outside("an inaccessible variable of an inert type that is a body")
+        return self.derive("Mute", self.occurring[-1], goal.expected[1])
 
     def refresh(self, ty: Node) -> None:
         """A fresh slot is given the very variables of the slot that it bounds."""
@@ -161,14 +165,14 @@ class Walk:
         constructs = builds and symbol.is_constructor and goal.fact is not None
         if constructs:
             self.steps.append(("Open", goal.fact))
-        if constructs and goal.depth == 0:
+        if constructs and goal.keeps_sizes:
             inputs = self.instance(symbol)
             self.bound(goal.expected[2], symbol)
         goals = []
         for pattern, ty, accessible in zip(patterns, inputs, symbol.accessible):
             fact = self.fact_count if constructs and accessible else None
             self.fact_count += fact is not None
-            goals.append(Goal(pattern, ty, goal.depth, fact))
+            goals.append(Goal(pattern, ty, goal.depth, fact, goal.keeps_sizes, is_argument=True))
         return goals
 
     def bound(self, slot: int, constructor: Symbol) -> None:

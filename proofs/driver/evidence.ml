@@ -63,6 +63,7 @@ let access () =
   | "Unapply" -> Unapply (nat ())
   | "Reduce" -> let fact, how = pair nat reduction () in Reduce (fact, how)
   | "FirstOrder" -> let variable, sort = pair nat nat () in FirstOrder (variable, sort)
+  | "Mute" -> let variable, sort = pair nat nat () in Mute (variable, sort)
   | other -> failwith other
 
 let rec derivation () =
@@ -89,21 +90,24 @@ let proof higher_order_matching =
   let falling = list nat () in
   let ranks = list nat () in
   let founded_ranks, founding = pair (list nat) nat () in
-  let first_order = list nat () in
+  let first_order, inert = pair (list nat) (list nat) () in
   let symbols = list symbol () in
   let proved_rules = list rule () in
   let measures = list (list (pair nat (list size))) () in
   ( { higher_order_matching; transfinite; falling; ranks; founded_ranks; founding; first_order;
-      symbols; proved_rules; depth = O },
+      inert; symbols; proved_rules; depth = O },
     measures )
 
 let reworking () =
-  let application = nat () in
-  let successors = list (pair (pair nat nat) nat) () in
-  ({ application; successors }, System.read ())
+  match word () with
+  | "Uncurry" ->
+      let application, successors = pair nat (list (pair (pair nat nat) nat)) () in
+      Uncurry { application; successors }
+  | "Generalize" -> Generalize (list (list nat) ())
+  | other -> failwith other
 
 let termination system =
-  let chain = list reworking () in
+  let chain = list (pair reworking System.read) () in
   let last = List.fold_left (fun _ (_, next) -> next) system chain in
   let unmeasured, measures = proof last.higher_order in
   (chain, Calls.with_measures last unmeasured measures)

@@ -9,7 +9,7 @@ let first_failure test members =
   in
   search 0 members
 
-let of_proof system names proof =
+let of_criterion system names proof =
   let erased = erased system in
   let is_typed = check_with proof erased (fun _ _ _ -> true) in
   let failing test = first_failure test proof.proved_rules in
@@ -21,13 +21,15 @@ let of_proof system names proof =
   | None, None -> (
       match failing (check_rule proof erased) with
       | Some rule -> Printf.sprintf "rule %d: a call lies on a cycle that no measure breaks" rule
-      | None -> "a right side has a variable that its left side lacks")
+      | None when inert_allowed proof erased -> "a right side has a variable that its left side lacks"
+      | None -> "a left side can look into a term of an inert type")
 
 let rec of_termination system names = function
-  | [], proof -> of_proof system names proof
-  | (how, next) :: rest, proof ->
-      if check_uncurrying how system next then of_termination next names (rest, proof)
-      else "the uncurried rules do not simulate the system"
+  | [], proof -> of_criterion system names proof
+  | (how, next) :: rest, proof when check_reworking how system next ->
+      of_termination next names (rest, proof)
+  | (Uncurry _, _) :: _, _ -> "the uncurried rules do not simulate the system"
+  | (Generalize _, _) :: _, _ -> "a derivation is not of its right side"
 
 let of_explicit_termination system declarations names ((how, explicit), rest) =
   if check_explicit system declarations explicit how then of_termination explicit names rest

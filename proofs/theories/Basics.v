@@ -40,6 +40,9 @@ Proof.
   - eauto using Nat.eqb_refl.
 Qed.
 
+Lemma below_list_max n l : In n l -> n <= list_max l.
+Proof. apply (Forall_forall (fun k => k <= _)), list_max_le, le_n. Qed.
+
 Fixpoint forallb2 {A B} (p : A -> B -> bool) (l : list A) (m : list B) : bool :=
   match l, m with
   | [], [] => true
@@ -73,6 +76,10 @@ Qed.
 Lemma Forall2_weaken {A B} (P Q : A -> B -> Prop) l m :
   Forall2 P l m -> (forall a b, In a l -> P a b -> Q a b) -> Forall2 Q l m.
 Proof. induction 1; simpl; constructor; auto. Qed.
+
+Lemma Forall2_map_weaken {A B C} (P Q : A -> C -> Prop) (f g : B -> C) l : forall m,
+  Forall2 P l (map f m) -> (forall a b, In a l -> P a (f b) -> Q a (g b)) -> Forall2 Q l (map g m).
+Proof. induction l; intros [|b m]; inversion 1; simpl; constructor; auto. Qed.
 
 Lemma Forall2_same_length {A B} (P : A -> B -> Prop) l m : Forall2 P l m -> length l = length m.
 Proof. induction 1; simpl; auto. Qed.
@@ -108,8 +115,17 @@ Proof.
   intros [<- | (b & ? & ?)%IH]; eauto.
 Qed.
 
-Lemma Forall2_from_members {A B} (P : A -> B -> Prop) l : forall m,
-  length l = length m -> (forall a b, In a l -> In b m -> P a b) -> Forall2 P l m.
+Lemma Forall2_from_positions {A B} (P : A -> B -> Prop) l : forall m, length l = length m ->
+  (forall n a b, nth_error l n = Some a -> nth_error m n = Some b -> P a b) -> Forall2 P l m.
 Proof.
-  induction l; intros [|b m] same all; try discriminate; simpl in *; constructor; auto.
+  induction l; intros [|b m] same all; try discriminate; constructor; [now apply (all 0) |].
+  apply IHl; [now injection same | intros n; apply (all (S n))].
 Qed.
+
+Lemma Forall2_nth {A B} (P : A -> B -> Prop) l m : Forall2 P l m ->
+  forall n a b, nth_error l n = Some a -> nth_error m n = Some b -> P a b.
+Proof. induction 1; intros [|n] a b; simpl; try discriminate; [congruence | eauto]. Qed.
+
+Lemma Forall2_compose {A B} (P : A -> B -> Prop) (Q : B -> B -> Prop) l m : Forall2 P l m ->
+  (forall a b c, P a b -> Q b c -> P a c) -> forall n, Forall2 Q m n -> Forall2 P l n.
+Proof. induction 1; intros closed n; inversion 1; eauto. Qed.

@@ -1,16 +1,30 @@
 (** * YES through other systems, each of which simulates the one before *)
 
 From Sizecert Require Export Termination Systems.
-From Sizecert Require Import Uncurried Explicit.
+From Sizecert Require Import Uncurried Generalization Explicit.
 
-Fixpoint check_chain (S : system) (chain : list (uncurrying * system)) (P : proof) : bool :=
-  match chain with
-  | [] => check_termination S P
-  | (U, new) :: rest => @check_uncurrying U S new && check_chain new rest P
+Inductive reworking :=
+| Uncurry (how : uncurrying)
+| Generalize (renamings : list (list nat)).
+
+Definition check_reworking (how : reworking) : system -> system -> bool :=
+  match how with
+  | Uncurry U => @check_uncurrying U
+  | Generalize renamings => check_generalization renamings
   end.
 
-Definition check_yes (S : system) (evidence : list (uncurrying * system) * proof) : bool :=
+Fixpoint check_chain (S : system) (chain : list (reworking * system)) (P : proof) : bool :=
+  match chain with
+  | [] => check_termination S P
+  | (how, new) :: rest => check_reworking how S new && check_chain new rest P
+  end.
+
+Definition check_yes (S : system) (evidence : list (reworking * system) * proof) : bool :=
   check_chain S (fst evidence) (snd evidence).
+
+Lemma check_reworking_sound how old new :
+  check_reworking how old new = true -> terminates new -> terminates old.
+Proof. destruct how; [apply check_uncurrying_sound | apply check_generalization_sound]. Qed.
 
 Lemma check_yes_sound : sound_for_yes check_yes.
 Proof.
@@ -18,9 +32,9 @@ Proof.
   unfold check_yes.
   simpl.
   revert S.
-  induction chain as [|[U new] rest IH]; intros S; [apply check_termination_sound |].
+  induction chain as [|[how new] rest IH]; intros S; [apply check_termination_sound |].
   intros [first later]%andb_prop.
-  exact (check_uncurrying_sound _ _ first (IH _ later)).
+  exact (check_reworking_sound _ _ _ first (IH _ later)).
 Qed.
 
 (** Explicit application comes first, as only the first system has declarations. *)

@@ -25,7 +25,8 @@ End Check.
 Definition check_termination (S : system) (P : proof) : bool :=
   let rs := erased S in
   eqb higher_order_matching (higher_order S) &&
-  check_signature S && forallb2 proves_rule rs proved_rules && forallb (check_rule rs) proved_rules.
+  inert_allowed rs && check_signature S &&
+  forallb2 proves_rule rs proved_rules && forallb (check_rule rs) proved_rules.
 
 Lemma proves_rules_sound {P : proof} rs : forallb2 proves_rule rs proved_rules = true ->
   forall l r, In (l, r) rs -> rule_covered l r.
@@ -85,10 +86,12 @@ End Soundness.
 
 Lemma check_termination_sound : sound_for_yes check_termination.
 Proof.
-  intros S P [[[same signed]%andb_prop covered]%andb_prop checked]%andb_prop G t A well_typed.
+  intros S P [[[[same blind]%andb_prop signed]%andb_prop covered]%andb_prop checked]%andb_prop.
+  intros G t A well_typed.
   apply andb_prop in signed as [allowed types].
-  set (Setting := Build_setting P (erased S) allowed (proves_rules_sound _ covered)).
+  set (Setting := Build_setting P (erased S) allowed blind (proves_rules_sound _ covered)).
   apply SN_erased.
   rewrite <- (eqb_prop _ _ same).
+  apply (SN_simulation (R := @fired P Setting) _ (fun t => t) _ (@reduces_by_rules P Setting)).
   exact (@typed_normalizing P Setting S checked types G t A well_typed).
 Qed.

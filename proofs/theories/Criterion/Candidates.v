@@ -1,20 +1,7 @@
 (** * Each sized type means a reducibility candidate *)
 
 From Coq Require Import Classical.
-From Sizecert Require Export Meaning.
-
-Fixpoint neutral (t : term) : Prop :=
-  match t with
-  | Var _ | App (Lam _ _) _ => True
-  | App t _ => neutral t
-  | _ => False
-  end.
-
-Lemma neutral_headless t : neutral t -> head_of t = None.
-Proof. induction t as [| | [] IH u _ |]; simpl in *; tauto. Qed.
-
-Lemma neutral_applied t u : neutral t -> neutral (App t u).
-Proof. now destruct t. Qed.
+From Sizecert Require Export Stages.
 
 Section Candidates.
 Context {P : proof} {Setting : setting}.
@@ -32,8 +19,10 @@ Qed.
 Lemma stage_monotone C b c t : (forall k, below (b k) (c k)) -> stage C b t -> stage C c t.
 Proof.
   rewrite !stage_unfold.
-  intros grows [? ?].
-  split; eauto using built_monotone.
+  intros grows [? reducts].
+  split; [assumption |].
+  intros u [? ?]%reducts.
+  eauto using built_monotone.
 Qed.
 
 Lemma sort_monotone C a c t : all_within a c -> in_sort C a t -> in_sort C c t.
@@ -48,7 +37,16 @@ Qed.
 Lemma sort_built C a t : in_sort C a t -> exists b, all_within (exactly b) a /\ built C b t.
 Proof.
   intros (b & ? & [_ holds]%stage_unfold).
-  eauto using rt1n_refl.
+  destruct (holds t); eauto using rt1n_refl.
+Qed.
+
+Lemma inert_mute v T t : is_inert T = true -> computable v T t -> mute t.
+Proof.
+  destruct T as [C sizes |]; [| discriminate].
+  intros listed (b & _ & [? holds]%stage_unfold).
+  split; [assumption |].
+  intros u ?.
+  now apply holds.
 Qed.
 
 Definition join_all (b c : nat -> proper) (k : nat) : proper := join (b k) (c k).
@@ -78,15 +76,13 @@ Proof.
 Qed.
 
 (** The way into a sort: by the reducts, which are finitely many, and by the term's own form. *)
-Lemma sort_intro C a t :
+Lemma sort_intro C a t : (member C inert = true -> neutral t) ->
   (forall u, reduces t u -> in_sort C a u) ->
   (exists b, all_within (exactly b) a /\ built C b t) ->
   in_sort C a t.
 Proof.
-  intros next (c & ? & own).
-  destruct (finitely_branching higher_order_matching written) with (t := t) as [reducts complete].
-  { intros l r found.
-    now apply rules_covered. }
+  intros form next (c & ? & own).
+  destruct (finitely_many_reducts t) as [reducts complete].
   destruct (common_stage C a reducts) as (b & ? & common).
   assert (later : forall u, reduces t u -> unfolding stage C (join_all b c) u).
   { intros u ?.
@@ -96,7 +92,8 @@ Proof.
   apply stage_unfold.
   split; [constructor; apply later |].
   intros u [| w u' first rest].
-  - apply (built_monotone _ c); [intros k; apply join_right | assumption].
+  - split; [| assumption].
+    apply (built_monotone _ c); [intros k; apply join_right | assumption].
   - now apply (later w).
 Qed.
 
@@ -116,8 +113,9 @@ Lemma candidate v T :
 Proof.
   induction T as [C sizes | A [normalizing_A neutral_A] B [normalizing_B neutral_B]]; split.
   - now intros t (b & _ & [? _]%stage_unfold).
-  - intros t headless%neutral_headless next.
-    apply sort_intro; [assumption |].
+  - intros t is_neutral next.
+    apply sort_intro; [auto | assumption |].
+    apply neutral_headless in is_neutral.
     exists (fun k => floor_of (vector v sizes k)).
     split; [intros k; apply floor_within |].
     intros f [headed _].
@@ -143,6 +141,13 @@ Lemma computable_variable v T n : computable v T (Var n).
 Proof.
   apply candidate; [easy |].
   now intros u ?%headless_step.
+Qed.
+
+Lemma mute_computable v T t : mute t -> computable v T t.
+Proof.
+  intros is_mute.
+  induction (proj1 is_mute) as [t _ IH].
+  apply candidate; eauto using mute_neutral, mute_step.
 Qed.
 
 Lemma computable_abstraction v A B D body :

@@ -26,11 +26,48 @@ Proof. induction 1; intros [|n] B found; try discriminate; simpl in *; [congruen
 Lemma extends_free rest G q x : extends rest G q -> q (length G + x) = rest x.
 Proof. induction 1; auto. Qed.
 
-(** Every candidate holds the variables, so an unused binder can be given one. *)
-Lemma extends_somehow G : exists q, extends Var G q.
+(** Every candidate holds the variables, so a binder can be given one. *)
+Definition generic (G : list sized) (n : nat) : term := Var (n - length G).
+
+Lemma extends_generic G : extends Var G (generic G).
 Proof.
-  induction G as [|A G [q ?]]; [exists Var | exists (push (Var 0) q)]; constructor;
-    auto using computable_variable.
+  induction G as [|A G IH].
+  - replace (generic []) with Var; [constructor |].
+    extensionality n.
+    now destruct n.
+  - replace (generic (A :: G)) with (push (Var 0) (generic G));
+      [constructor; auto using computable_variable |].
+    extensionality n.
+    now destruct n.
+Qed.
+
+Lemma extends_mute G q : forallb is_inert G = true -> extends Var G q -> forall n, mute (q n).
+Proof.
+  induction 2; [apply mute_variable |].
+  simpl in *.
+  split_checks.
+  intros [|n]; simpl; eauto using inert_mute.
+Qed.
+
+(** Variables for inert binders speak for all their values. *)
+Lemma generic_suffices G q w T t : forallb is_inert G = true -> extends Var G q ->
+  computable w T (subst (generic G) t) -> computable w T (subst q t).
+Proof.
+  intros all extended.
+  destruct G as [|A G].
+  - inversion extended.
+    replace (subst (generic []) t) with (subst Var t); [auto |].
+    apply subst_same.
+    now intros [].
+  - apply (type_uniform _ stage_uniform).
+    split.
+    + destruct A; [| discriminate].
+      apply andb_prop in all as [listed%member_In _].
+      now destruct inert.
+    + apply filled_values.
+      intros n _.
+      constructor.
+      exact (extends_mute _ _ all extended n).
 Qed.
 
 Definition updated (q : nat -> term) (y : nat) (u : term) (n : nat) := if n =? y then u else q n.
@@ -160,8 +197,8 @@ Qed.
 Lemma holds_variable G x T : holds (Build_fact G (Var (length G + x)) T) -> computable v T (s x).
 Proof.
   intros (t & instance & whole).
-  destruct (extends_somehow G) as [q extended].
-  specialize (whole q extended).
+  pose proof (extends_generic G) as extended.
+  specialize (whole _ extended).
   cbn in instance.
   subst t.
   rewrite (extends_lifted _ _ _ extended) in whole.

@@ -24,6 +24,9 @@ Proof.
   induction 1 as [| t u _ IH | t u _ IH]; intros stepped; [| destruct IH as (? & ? & ?) ..]; eauto.
 Qed.
 
+Lemma inside_normalizing R part t : inside part t -> SN (step R) t -> SN (step R) part.
+Proof. induction 1; eauto using SN_function, SN_argument. Qed.
+
 Lemma argument_induction (Q : term -> Prop) t :
   (forall part, inside part t -> (forall u, In u (arguments part) -> Q u) -> Q part) ->
   forall part, inside part t -> Q part.
@@ -48,18 +51,23 @@ Proof.
   destruct k; apply within_infinity.
 Qed.
 
-Lemma built_from_first_order C t : member C first_order = true ->
+Lemma built_from_first_order C t : member C first_order = true -> normalizing t ->
   (forall u, In u (arguments t) -> forall D, member D first_order = true -> in_sort D ceiling u) ->
   exists b, all_within (exactly b) ceiling /\ built C b t.
 Proof.
-  intros listed all.
+  intros listed terminates all.
   destruct (classic (exists f, constructs f C t)) as [(f & headed & <- & arity) | other].
   - destruct (built_intro f infinite t) as (b & bounded & ?); [easy | assumption | |].
-    + apply Forall2_from_members; [assumption |].
-      intros i u found argument flag.
+    + apply Forall2_from_positions; [assumption |].
+      intros n i u position argument flag.
+      destruct (is_inert (input_type i)) eqn:expects;
+        [eauto using mute_computable, inert_argument_mute |].
+      apply nth_error_In in position as found, argument.
       pose proof (all_accessible_sound _ _ _ (inputs_first_order f listed) found flag) as sort.
       apply inputs_named in found.
       destruct (input_type i) as [D sizes |]; [| discriminate].
+      simpl in sort, expects.
+      rewrite expects, orb_false_r in sort.
       apply (sort_monotone _ ceiling); [| auto].
       intros k.
       apply cut_monotone.
@@ -85,13 +93,16 @@ Proof.
   revert C listed.
   generalize (inside_here t).
   generalize t at 1 3.
-  induction terminates as [t _ IH].
+  induction terminates as [t next IH].
   refine (argument_induction _ t _).
   intros part within_t all C listed.
-  apply sort_intro; [| now apply built_from_first_order].
-  intros u stepped.
-  destruct (inside_step _ _ _ _ within_t stepped) as (t' & ? & ?).
-  eauto.
+  apply sort_intro.
+  - intros ?%inert_not_first_order.
+    congruence.
+  - intros u stepped.
+    destruct (inside_step _ _ _ _ within_t stepped) as (t' & ? & ?).
+    eauto.
+  - apply built_from_first_order; eauto using inside_normalizing, SN_intro.
 Qed.
 
 End FirstOrder.

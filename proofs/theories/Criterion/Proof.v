@@ -28,7 +28,8 @@ Inductive access :=
 | Enter (fact : nat)
 | Unapply (fact : nat)
 | Reduce (fact : nat) (how : reduction)
-| FirstOrder (variable sort : nat).
+| FirstOrder (variable sort : nat)
+| Mute (variable sort : nat).
 
 (** The typing of a right side. It has the form of that term. *)
 Inductive derivation :=
@@ -64,6 +65,8 @@ Class proof := {
   founded_ranks : list nat;
   founding : nat;
   first_order : list nat;
+  (** Sorts that no symbol builds, and whose terms no rule can tell apart. *)
+  inert : list nat;
   symbols : list symbol;
   proved_rules : list rule;
   (** The greatest length of a measure. *)
@@ -76,7 +79,14 @@ Context {P : proof}.
 Definition rank (sort : nat) : nat := nth sort ranks 0.
 
 Definition declared (f : nat) : symbol :=
-  nth f symbols {| width := 0; inputs := []; target := 0; output := []; sigma := [] |}.
+  nth f symbols
+    {| width := 0; inputs := []; target := S (list_max inert); output := []; sigma := [] |}.
+
+Definition is_inert (T : sized) : bool :=
+  match T with
+  | Sized C _ => member C inert
+  | To _ _ => false
+  end.
 
 End Lookup.
 

@@ -24,8 +24,7 @@ Definition check_with rs (may_call : (nat -> size) -> (nat -> size) -> rule -> b
   match head_of (left_side r) with
   | None => false
   | Some f =>
-      let variables := flat_map free (arguments (left_side r)) in
-      match walk_all rs variables (walk r) (walk_start (declared f) (left_side r)) with
+      match walk_all rs (arguments (left_side r)) (walk r) (walk_start (declared f) (left_side r)) with
       | None => false
       | Some known =>
           let low := lower (solve (kept r) (bounds known)) in
@@ -77,14 +76,14 @@ Proof.
   eauto using nth_error_In.
 Qed.
 
-Lemma variables_normalizing f v s l t : head_of l = Some f -> matched s 0 l t ->
+Lemma patterns_normalizing f v s l t : head_of l = Some f -> matched s 0 l t ->
   supplies (fun _ => True) f v (arguments t) ->
-  forall x, In x (flat_map free (arguments l)) -> normalizing (s x).
+  forall p, In p (arguments l) -> exists u, matched s 0 p u /\ normalizing u.
 Proof.
-  intros headed [_ parts]%(matches_spine _ _ _ _ _ _ headed) supplied x (p & found & ?)%in_flat_map.
+  intros headed [_ parts]%(matches_spine _ _ _ _ _ _ headed) supplied p found.
   destruct (Forall2_left _ _ _ _ parts found) as (u & argument & instance).
   destruct (Forall2_right _ _ _ _ supplied argument) as [i ?].
-  eapply (normalizing_value _ _ _ _ _ instance); eauto using computable_normalizing.
+  eauto using computable_normalizing.
 Qed.
 
 Lemma rule_keeps r v : check_rule written r = true ->
@@ -102,7 +101,7 @@ Proof.
   (* The arguments have proper sizes, and the walk gives sizes to all the rule's variables. *)
   destruct (proper_sizes _ _ _ _ fit supplied) as (first & bounded & start).
   apply (walk_start_true s _ _ _ _ headed instance) in start.
-  pose proof (variables_normalizing _ _ _ _ _ headed instance supplied) as normal.
+  pose proof (patterns_normalizing _ _ _ _ _ headed instance supplied) as normal.
   destruct (walk_all_sound s _ normal _ _ _ _ walked start) as (_ & p & same & found).
   destruct (found p) as [facts_hold bounds_hold]; [easy |].
   assert (low_sound : all_within (through (values p) low) (values p)) by now apply lower_sound,

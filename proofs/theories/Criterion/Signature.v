@@ -1,6 +1,6 @@
 (** * The conditions on sized types, and the form of rules *)
 
-From Sizecert Require Export Proof Spines Branching Comparison.
+From Sizecert Require Export Proof Spines Branching Blindness Comparison.
 
 Definition is_inf (e : size) : bool := match e with Inf => true | _ => false end.
 
@@ -58,7 +58,7 @@ Fixpoint well_placed (d : symbol) (sign : bool) (T : sized) : bool :=
 
 Definition is_first_order (T : sized) : bool :=
   match T with
-  | Sized C _ => member C first_order
+  | Sized C _ => member C first_order || member C inert
   | To _ _ => false
   end.
 
@@ -74,6 +74,7 @@ Definition sigma_allowed (d : symbol) (k : nat) : bool :=
   end.
 
 Definition symbol_allowed (d : symbol) : bool :=
+  negb (member (target d) inert) &&
   forallb (fun i => input_allowed (width d) (input_type i)) (inputs d) &&
   all_accessible (well_placed d true) d &&
   (negb (member (target d) first_order) || all_accessible is_first_order d) &&
@@ -93,22 +94,22 @@ Definition rule_covered (l r : term) : Prop :=
   incl (free r) (free l) /\
   exists p, In p proved_rules /\ saturate l r = Some (left_side p, right_side p).
 
+(** An inert sort holds only some normalizing terms, and no rule may look into those. *)
+Definition inert_allowed (rs : list (term * term)) : bool :=
+  forallb (fun C => negb (member C first_order) && forallb (fun rule => is_blind 0 (fst rule)) rs)
+    inert.
+
 End Signature.
 
 (** What the rest takes for granted: the rules as written but erased, and the checks above. *)
 Class setting {P : proof} := {
   written : list (term * term);
   symbols_allowed : forallb symbol_allowed symbols = true;
+  inert_checked : inert_allowed written = true;
   rules_covered : forall l r, In (l, r) written -> rule_covered l r
 }.
 
 #[export] Instance chosen_algebra {P : proof} : algebra := algebra_of transfinite.
-
-Notation matched := (matches higher_order_matching).
-Notation fired := (fires higher_order_matching written).
-Notation reduces := (step fired).
-Notation reduces_many := (steps fired).
-Notation normalizing := (SN reduces).
 
 Section Facts.
 Context {P : proof} {Setting : setting}.
@@ -127,12 +128,32 @@ Lemma declared_allowed f : symbol_allowed (declared f) = true.
 Proof.
   apply forallb_nth; [apply symbols_allowed |].
   unfold symbol_allowed.
+  cbn [target].
+  destruct (member _ inert) eqn:listed; [apply member_In, below_list_max in listed; lia |].
   simpl.
   now rewrite orb_true_r.
 Qed.
 
 Ltac by_declaration f :=
   pose proof (declared_allowed f) as allowed; unfold symbol_allowed in allowed; split_checks.
+
+Lemma target_not_inert f : member (target (declared f)) inert = false.
+Proof.
+  by_declaration f.
+  now apply negb_true_iff.
+Qed.
+
+Lemma inert_not_first_order C : member C inert = true -> member C first_order = false.
+Proof. now intros [?%negb_true_iff _]%member_In%(forallb_In _ _ _ inert_checked)%andb_prop. Qed.
+
+Lemma rules_blind l r : inert <> [] -> In (l, r) written -> is_blind 0 l = true.
+Proof.
+  pose proof inert_checked as checked.
+  unfold inert_allowed in checked.
+  destruct inert; [easy |].
+  apply andb_prop in checked as [[_ all]%andb_prop _].
+  now intros _ ?%(forallb_In _ _ _ all).
+Qed.
 
 Lemma inputs_allowed f i :
   In i (inputs (declared f)) -> input_allowed (width (declared f)) (input_type i) = true.
@@ -178,46 +199,6 @@ Lemma eval_sigma f k e p : sigma_at (declared f) k = Some e ->
 Proof.
   intros [is_finite _]%sigma_checked.
   now apply (eval_finite _ _ _ _ is_finite).
-Qed.
-
-Lemma fired_has_head t u : fired t u -> head_of t <> None.
-Proof.
-  intros (l & r & s & (_ & p & _ & saturated)%rules_covered & instance & _).
-  unfold saturate in saturated.
-  destruct (head_of l) eqn:headed; [| discriminate].
-  now destruct (matches_spine _ _ _ _ _ _ headed instance) as [-> _].
-Qed.
-
-(** A term with no symbol at its head is no instance of a left side. *)
-Lemma headless_step t u : head_of t = None -> reduces t u -> step_below fired t u.
-Proof. now intros headless [?%fired_has_head | other]%reduces_cases. Qed.
-
-Lemma normalizing_abstract A y t : normalizing t -> normalizing (abstract A y t).
-Proof.
-  rewrite <- (abstract_applied y t) at 1.
-  intros body%SN_instance.
-  unfold abstract.
-  induction body as [body _ IH].
-  constructor.
-  intros u (body' & ? & ->)%headless_step; auto.
-Qed.
-
-Lemma normalizing_value s x p : forall depth t,
-  matched s depth p t -> normalizing t -> In (depth + x) (free p) -> normalizing (s x).
-Proof.
-  induction p as [n | f | f IHf a IHa | A p IH]; cbn [matches]; intros depth t instance whole found.
-  - destruct found as [-> | []].
-    subst t.
-    rewrite lifted_free, rename_as_subst in whole.
-    eauto using SN_instance.
-  - destruct found.
-  - destruct (last_bound _ depth (App f a)) eqn:is_flexible.
-    + eauto using normalizing_abstract, flexible_variable.
-    + destruct instance as (t1 & t2 & -> & ? & ?).
-      apply in_app_or in found as [|]; eauto using SN_function, SN_argument.
-  - destruct instance as (body & -> & ?).
-    apply free_body in found.
-    eauto using SN_body.
 Qed.
 
 End Facts.

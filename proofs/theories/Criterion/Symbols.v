@@ -68,20 +68,38 @@ Proof.
   destruct member; [apply within_infinity | apply within_refl].
 Qed.
 
-Lemma saturated_step f t u : constructs f (target (declared f)) t -> reduces t u ->
+Lemma supplied_in_place f v t us : head_of t = Some f ->
+  supplies_all f v (arguments (applied t us)) -> ~ misplaced t.
+Proof.
+  intros headed supplied (g & a & -> & expects & other).
+  unfold expects_inert in expects.
+  simpl in headed.
+  rewrite headed in expects.
+  destruct nth_error as [i|] eqn:position; [| discriminate].
+  apply other, mute_neutral, (inert_mute v _ _ expects), (Forall2_nth _ _ _ supplied _ _ _ position);
+    [| exact I].
+  rewrite arguments_applied.
+  simpl.
+  now rewrite <- app_assoc, nth_error_app2, Nat.sub_diag.
+Qed.
+
+Lemma saturated_step f v t u : head_of t = Some f -> supplies_all f v (arguments t) -> reduces t u ->
   inner fired t u \/
   exists r s, In r proved_rules /\ head_of (left_side r) = Some f /\
     matched s 0 (left_side r) t /\ u = subst s (right_side r).
 Proof.
-  intros (headed & _ & arity) stepped.
+  intros headed supplied stepped.
+  pose proof (Forall2_same_length _ _ _ supplied) as arity.
   destruct (spine_step _ _ _ _ stepped headed) as [| (a & b & q & us & root & -> & ->)]; [auto |].
   right.
-  apply (fires_subst _ _ q) in root as (l & r & s & found & prefix & ->).
+  rewrite head_applied in headed.
+  apply (fired_subst q) in root as [(l & r & s & found & prefix & ->) | [mistake _]];
+    [| now apply (supplied_in_place _ _ _ _ headed supplied) in mistake].
   destruct (rules_covered _ _ found) as (scoped & p & ? & saturated).
   unfold saturate in saturated.
   destruct (head_of l) as [g|] eqn:own; [| discriminate].
   destruct (matches_spine _ _ _ _ _ _ own prefix) as [same_head same_count%Forall2_same_length].
-  rewrite head_applied, same_head in headed.
+  rewrite same_head in headed.
   injection headed as ->.
   rewrite arguments_applied, app_length in arity.
   replace (_ - _) with (length us) in saturated by lia.
@@ -106,20 +124,20 @@ Proof.
     destruct (Forall2_right _ _ _ _ supplied found) as [i ?].
     eauto using computable_normalizing. }
   induction terminates as [t _ IH].
-  apply sort_intro.
+  apply sort_intro; [now rewrite target_not_inert | |].
   - intros u stepped.
-    apply (saturated_step f) in stepped as [inside | (r & s & ? & ? & ? & ->)].
-    + apply IH; [assumption | now rewrite (inner_head _ _ _ inside) | now apply (stays t) |].
+    apply (saturated_step _ _ _ _ headed supplied) in stepped as [inside | (r & s & ? & ? & ? & ->)].
+    + apply IH; [assumption | now rewrite (inner_head _ _ _ inside) | |].
+      { destruct (inner_by_rules_or_same _ _ inside) as [| ->]; eauto. }
       eapply inner_arguments; [| exact inside | exact supplied].
-      intros i a b holds ? _.
-      exact (computable_step _ _ _ _ (holds I) H).
+      intros i a b holds stepped _.
+      exact (computable_step _ _ _ _ (holds I) stepped).
     + assert (found : In r reached) by (apply filter_In; eauto using may_match_complete).
       eapply sort_monotone; [| now apply (kept r found f s t)].
       apply waive_grows.
       intros k ?.
       apply in_flat_map.
       eauto.
-    + repeat split; [assumption | exact (Forall2_same_length _ _ _ supplied)].
   - destruct (built_intro f v t fit headed) as (b & bounded & ?).
     + apply (Forall2_weaken _ _ _ _ supplied).
       auto.

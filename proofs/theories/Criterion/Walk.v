@@ -34,18 +34,14 @@ Definition sigma_bounds (first : nat) (d : symbol) (sizes : list size) : list (n
     | _, _ => []
     end) (seq 0 (length sizes)).
 
-(** Under a binder the arguments have other sizes for each value of the bound variable, so
-    nothing is bounded. *)
+(** Under a binder that is not inert, the arguments have other sizes for each value of the bound
+    variable, so nothing is bounded. *)
 Definition open (known : findings) (G : list sized) (t : term) (d : symbol) (sizes : list size) :=
-  match G with
-  | [] =>
-      {| next := next known + width d;
-         facts := facts known ++
-           argument_facts accessible [] (instantiate (shifted (next known))) d t;
-         bounds := bounds known ++ sigma_bounds (next known) d sizes |}
-  | _ =>
-      add_facts known (argument_facts accessible G (polar (fun _ => Inf) (fun _ => Number 0)) d t)
-  end.
+  if forallb is_inert G then
+    {| next := next known + width d;
+       facts := facts known ++ argument_facts accessible G (instantiate (shifted (next known))) d t;
+       bounds := bounds known ++ sigma_bounds (next known) d sizes |}
+  else add_facts known (argument_facts accessible G (polar (fun _ => Inf) (fun _ => Number 0)) d t).
 
 Definition fire_listed (rs : list (term * term)) (l r : term) (s : nat -> term) (t : term) :=
   if existsb (fun rule => same_term l (fst rule) && same_term r (snd rule)) rs &&
@@ -60,8 +56,8 @@ Definition may_unapply (depth : nat) (f : term) (y : nat) : bool :=
   | None => is_plain higher_order_matching depth f && negb (member y (free f))
   end.
 
-(** [variables] are those of the left side. *)
-Definition walk_step rs (variables : list nat) (how : access) known : option findings :=
+(** [patterns] are the arguments of the left side. *)
+Definition walk_step rs (patterns : list term) (how : access) known : option findings :=
   match how with
   | Open n =>
       match nth_error (facts known) n with
@@ -108,17 +104,21 @@ Definition walk_step rs (variables : list nat) (how : access) known : option fin
       | None => None
       end
   | FirstOrder x C =>
-      if member x variables && member C first_order
+      if member x (flat_map free patterns) && member C first_order
+      then Some (add_facts known [outermost (Var x) (Sized C [])])
+      else None
+  | Mute x C =>
+      if member x (flat_map (mute_variables 0) patterns)
       then Some (add_facts known [outermost (Var x) (Sized C [])])
       else None
   end.
 
-Fixpoint walk_all rs variables (hows : list access) (known : findings) : option findings :=
+Fixpoint walk_all rs patterns (hows : list access) (known : findings) : option findings :=
   match hows with
   | [] => Some known
   | how :: rest =>
-      match walk_step rs variables how known with
-      | Some more => walk_all rs variables rest more
+      match walk_step rs patterns how known with
+      | Some more => walk_all rs patterns rest more
       | None => None
       end
   end.

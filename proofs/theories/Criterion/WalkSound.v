@@ -96,13 +96,17 @@ Proof.
 Qed.
 
 (** The constructor's variables take the sizes at which its arguments are computable. *)
-Lemma open_outermost p known l f C sizes : constructs f C l -> Nat.even (next known) = true ->
-  true_at p known ->
-  holds (values p) s (outermost l (Sized C sizes)) ->
-  grows p known (open known [] l (declared f) sizes).
+Lemma open_with_sizes p known G l f C sizes : constructs f C l -> Nat.even (next known) = true ->
+  forallb is_inert G = true -> true_at p known ->
+  holds (values p) s (Build_fact G l (Sized C sizes)) ->
+  grows p known (open known G l (declared f) sizes).
 Proof.
-  intros constructed aligned old (t & instance & (b & bounded & inside)%sort_built)%holds_outermost.
-  destruct (inside f) as (own & small & all); [eauto using constructs_matched |].
+  intros constructed aligned binders old (t & instance & whole).
+  destruct (sort_built _ _ _ (whole _ (extends_generic _ G))) as (b & bounded & inside).
+  apply (constructs_matched _ _ _ _ _ constructed) in instance as also.
+  destruct (inside f) as (own & small & all); [now apply constructs_subst |].
+  unfold open.
+  rewrite binders.
   set (n := next known).
   split; [simpl; lia |].
   exists (fun x => if x <? n then p x else own (x - n)).
@@ -111,7 +115,7 @@ Proof.
     fold n in less.
     now rewrite less. }
   intros q same.
-  cbn [open next facts bounds] in *.
+  cbn [next facts bounds] in *.
   fold n in same |- *.
   assert (earlier : agree n p q).
   { intros x ?.
@@ -132,13 +136,14 @@ Proof.
   rewrite !Forall_app.
   destruct (old q earlier).
   repeat split; try assumption.
-  - apply (argument_facts_hold _ _ [] _ _ _ t f (proj1 constructed) instance).
+  - apply (argument_facts_hold _ _ G _ _ _ t f (proj1 constructed) instance).
     intros s' extended.
-    inversion extended; subst s'.
-    rewrite subst_identity.
-    apply (Forall2_weaken _ _ _ _ all).
-    intros i u found%inputs_named.
-    now rewrite computable_instantiate, (computable_named _ _ _ _ found later).
+    rewrite (arguments_subst _ _ _ (proj1 also)) in all.
+    rewrite (arguments_subst _ _ _ (proj1 also)).
+    apply (Forall2_map_weaken _ _ _ _ _ _ all).
+    intros i u found%inputs_named argument flag.
+    rewrite computable_instantiate, (computable_named _ _ _ _ found later).
+    exact (generic_suffices _ _ _ _ _ _ binders extended (argument flag)).
   - apply Forall_flat_map, Forall_forall.
     intros k _.
     specialize (bounded k).
@@ -163,7 +168,7 @@ Proof.
   apply andb_prop in checked as [[listed ->%same_term_eq]%andb_prop ?].
   apply existsb_exists in listed as ([l' r'] & ? & same).
   apply andb_prop in same as [->%same_term_eq ->%same_term_eq].
-  now apply step_root, plain_fires.
+  now apply reduces_by_rules, step_root, plain_fires.
 Qed.
 
 Lemma may_unapply_sound v G f y A T : nth_error G y = Some A -> may_unapply (length G) f y = true ->
@@ -183,21 +188,33 @@ Proof.
       congruence.
 Qed.
 
-Variable variables : list nat.
-Hypothesis variables_normalizing : forall x, In x variables -> normalizing (s x).
+Lemma variable_fact v x T : computable v T (s x) -> holds v s (outermost (Var x) T).
+Proof.
+  intros ?.
+  apply holds_outermost.
+  exists (s x).
+  cbn [matches].
+  now rewrite lifted_zero.
+Qed.
+
+Variable patterns : list term.
+Hypothesis patterns_normalizing :
+  forall p, In p patterns -> exists t, matched s 0 p t /\ normalizing t.
 
 Lemma walk_step_sound how p known more :
-  walk_step written variables how known = Some more -> true_at p known -> grows p known more.
+  walk_step written patterns how known = Some more -> true_at p known -> grows p known more.
 Proof.
   intros done old.
-  destruct how as [n | n | n | n how | x C]; unfold walk_step, option_map in done; follow done;
+  destruct how as [n | n | n | n how | x C | x C]; unfold walk_step, option_map in done; follow done;
     injection done as <-; subst;
     try (apply grows_by_facts; [assumption |]; intros q same; constructor; [| constructor]).
   - apply andb_prop in Heqb as [[?%Nat.eqb_eq ?]%andb_prop ?%Nat.eqb_eq].
-    destruct context.
-    + apply (open_outermost _ _ _ _ sort); try easy.
+    destruct (forallb is_inert context) eqn:binders.
+    + apply (open_with_sizes _ _ _ _ _ sort); try easy.
       now apply (fact_true p p known n).
-    + apply grows_by_facts; [assumption |].
+    + unfold open.
+      rewrite binders.
+      apply grows_by_facts; [assumption |].
       intros q same.
       apply (open_under_binder _ _ _ _ sort sizes); [easy | eauto using fact_true].
   - eapply holds_body.
@@ -206,16 +223,14 @@ Proof.
   - split_checks.
     apply (holds_reduct _ _ _ pattern); eauto using fact_true.
     eapply reduce_sound; [apply fire_listed_sound | eassumption].
-  - apply andb_prop in Heqb as [?%member_In ?].
-    apply holds_outermost.
-    exists (s x).
-    cbn [matches].
-    rewrite lifted_zero.
-    auto using first_order_computable.
+  - apply andb_prop in Heqb as [(l & (t & ? & ?)%patterns_normalizing & ?)%member_In%in_flat_map ?].
+    eauto using variable_fact, first_order_computable, (normalizing_value s x l 0).
+  - apply member_In, in_flat_map in Heqb as (l & (t & ? & ?)%patterns_normalizing & ?).
+    eauto using variable_fact, mute_computable, mute_value.
 Qed.
 
 Lemma walk_all_sound hows : forall p known more,
-  walk_all written variables hows known = Some more -> true_at p known -> grows p known more.
+  walk_all written patterns hows known = Some more -> true_at p known -> grows p known more.
 Proof.
   induction hows as [|how rest IH]; simpl; intros p known more done old.
   - injection done as <-.

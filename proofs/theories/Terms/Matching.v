@@ -160,10 +160,9 @@ Proof.
   set (q x := if x <? first then s x else nth (x - first) us t).
   exists q.
   assert (old : forall x, In x (free l) -> s x = q x).
-  { intros x found%(in_map S).
+  { intros x found%(in_map S)%below_list_max.
     unfold q.
-    destruct (Nat.ltb_spec x first); [reflexivity |].
-    apply (Forall_forall (fun k => k <= first)) in found; [lia | now apply list_max_le]. }
+    destruct (Nat.ltb_spec x first); [reflexivity | lia]. }
   assert (new : map q (seq first (length us)) = us).
   { apply (nth_ext _ _ (q 0) t); rewrite map_length, seq_length; [reflexivity |].
     intros n ?.

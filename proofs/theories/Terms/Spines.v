@@ -48,6 +48,23 @@ Lemma subst_applied s us :
   forall t, subst s (applied t us) = applied (subst s t) (map (subst s) us).
 Proof. induction us; intros; simpl; now rewrite ?IHus. Qed.
 
+(** A variable or a beta redex, with any arguments. *)
+Fixpoint neutral (t : term) : Prop :=
+  match t with
+  | Var _ | App (Lam _ _) _ => True
+  | App t _ => neutral t
+  | _ => False
+  end.
+
+Lemma neutral_headless t : neutral t -> head_of t = None.
+Proof. induction t as [| | [] IH u _ |]; simpl in *; tauto. Qed.
+
+Lemma neutral_applied t u : neutral t -> neutral (App t u).
+Proof. now destruct t. Qed.
+
+Lemma neutral_instance s t : neutral (subst s t) -> neutral t.
+Proof. induction t as [| | [] IH u _ |]; simpl in *; auto. Qed.
+
 Section Spines.
 Context (R : term -> term -> Prop).
 

@@ -114,6 +114,58 @@ Proof.
       now apply same, free_body.
 Qed.
 
+Lemma free_rename t : forall r n, In n (free (rename r t)) <-> exists x, In x (free t) /\ n = r x.
+Proof.
+  induction t as [m | f | t IHt u IHu | A t IH]; intros r n; cbn [rename].
+  - simpl.
+    split; [intros [<- | []] | intros (x & [<- | []] & ->)]; eauto.
+  - split; [easy | now intros (x & [] & _)].
+  - simpl.
+    setoid_rewrite in_app_iff.
+    rewrite IHt, IHu.
+    firstorder.
+  - rewrite free_body, IH.
+    setoid_rewrite free_body.
+    split; [intros ([|x] & ? & [=]); eauto | intros (x & ? & ->); now exists (S x)].
+Qed.
+
+Lemma free_shifted t n : In (S n) (free (rename S t)) <-> In n (free t).
+Proof.
+  rewrite free_rename.
+  split; [now intros (x & ? & [= ->]) | eauto].
+Qed.
+
+Lemma zero_not_shifted t : ~ In 0 (free (rename S t)).
+Proof. now intros (x & _ & [=])%free_rename. Qed.
+
+Lemma free_subst t : forall s n,
+  In n (free (subst s t)) <-> exists x, In x (free t) /\ In n (free (s x)).
+Proof.
+  induction t as [m | f | t IHt u IHu | A t IH]; intros s n; cbn [subst].
+  - simpl.
+    split; [eauto | now intros (x & [<- | []] & ?)].
+  - split; [easy | now intros (x & [] & _)].
+  - simpl.
+    setoid_rewrite in_app_iff.
+    rewrite IHt, IHu.
+    firstorder.
+  - rewrite free_body, IH.
+    setoid_rewrite free_body.
+    split.
+    + intros ([|x] & ? & found); [now destruct found | apply -> free_shifted in found; eauto].
+    + intros (x & ? & ?%free_shifted).
+      now exists (S x).
+Qed.
+
+(** A term that lacks the nearest variable is one from outside its binder. *)
+Lemma unshifted u t : ~ In 0 (free t) -> t = rename S (subst (push u Var) t).
+Proof.
+  intros unused.
+  rewrite rename_subst, <- (subst_identity t) at 1.
+  apply subst_same.
+  now intros [|n].
+Qed.
+
 (** ** Erasure *)
 
 Lemma erase_rename t : forall r, erase (rename r t) = rename r (erase t).

@@ -37,9 +37,7 @@ Proof.
     [| destruct (length successors); simpl in checked; now split_checks].
   do 2 eexists.
   split; [exact checked |].
-  intros n found%(in_map S).
-  revert found.
-  apply (Forall_forall (fun k => k <= _)), list_max_le, le_n.
+  now intros n ?%(in_map S)%below_list_max.
 Qed.
 
 Lemma check_uncurrying_sound old new :
