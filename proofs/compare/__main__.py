@@ -18,7 +18,10 @@ from coq_check.command import build, find_sizecert, judge_within
 from coq_check.words import Json
 
 from .forging import forge
+from .formats import as_cac, as_xtc
 from .systems import System
+
+METHODS = ["sizes", "loop", "signed", "negative", "opaque", "explicit-application", "inert"]
 
 
 class Comparison:
@@ -36,12 +39,18 @@ class Comparison:
     def export(self, certificate: Path) -> Json:
         return json.loads(self.run(self.sizecert, "export", certificate).stdout)
 
-    def prove(self, source: str) -> Json:
+    def prove(self, source: str, methods: list[str]) -> Json:
         """A certificate for the source, or `None`."""
-        options = ["--format", "cac", "--timeout", 1, "-o", self.certificate]
-        answered = self.run(self.sizecert, "prove", "-", *options, text=source).returncode in (0, 1)
+        options = ["--timeout", 1, "--only", ",".join(methods), "--json", "-o", self.certificate]
+        proved = self.run(self.sizecert, "prove", "-", *options, text=source)
         self.counts["random systems"] += 1
-        return self.export(self.certificate) if answered else None
+        if proved.returncode not in (0, 1, 3):
+            self.counts["random systems that sizecert refuses"] += 1
+        if proved.returncode not in (0, 1):
+            return None
+        for method in json.loads(proved.stdout)["methods"]:
+            self.counts[f"random systems with the method {method}"] += 1
+        return self.export(self.certificate)
 
     def compare(self, kind: str, document: Json) -> bool:
         """Whether the verifier accepts it."""
@@ -54,7 +63,8 @@ class Comparison:
             return False
         expected = verified.stdout.splitlines()[0].replace("CERTIFIED", "PROVED")
         verdict = judge_within(60, self.sizecert, self.certificate)
-        self.counts[f"{kind}: the verifier accepts, {verdict.word}"] += 1
+        outcome = f"OUTSIDE: {verdict.reason}" if verdict.word == "OUTSIDE" else verdict.word
+        self.counts[f"{kind}: the verifier accepts, {outcome}"] += 1
         if verdict.word not in (expected, "OUTSIDE"):
             self.counts["findings"] += 1
             self.findings.mkdir(parents=True, exist_ok=True)
@@ -87,7 +97,10 @@ def main() -> int:
         for certificate in arguments.certificates:
             comparison.explore(comparison.export(certificate), arguments.forgeries, random)
         for _ in range(arguments.systems):
-            if document := comparison.prove(System(random).text()):
+            source = random.choice([as_cac, as_xtc])(System(random))
+            # Where subterms are allowed, the prover seldom needs explicit application.
+            methods = METHODS + ["subterm"] * random.randint(0, 1)
+            if document := comparison.prove(source, methods):
                 comparison.explore(document, arguments.forgeries, random)
     for name, count in sorted(comparison.counts.items()):
         print(f"{count:8} {name}")

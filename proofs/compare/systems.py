@@ -1,97 +1,108 @@
-"""Random simply typed systems, as `.cac`. A type is a sort's name, or a domain and a codomain."""
+"""Random simply typed systems."""
 
 from random import Random
 
-Type = str | tuple["Type", "Type"]
-Scope = list[tuple[str, Type]]
+from .terms import Scope, Term, Type, domains, shrunk
 
 
-def written(ty: Type) -> str:
-    return ty if isinstance(ty, str) else f"({written(ty[0])} -> {written(ty[1])})"
-
-
-def domains(ty: Type, result: Type) -> list[Type] | None:
-    """The arguments that take a term of `ty` to one of `result`, if any do."""
-    found = []
-    while ty != result:
-        if isinstance(ty, str):
-            return None
-        found.append(ty[0])
-        ty = ty[1]
-    return found
+class Uninhabited(Exception):
+    """No term of the wanted type was found."""
 
 
 class System:
     def __init__(self, random: Random) -> None:
         self.random = random
-        self.sorts = [f"t{index}" for index in range(random.randint(1, 3))]
-        self.function_rate = random.choice([0, 0.2, 0.4])
-        self.symbols: Scope = [(f"a{sort}", sort) for sort in self.sorts]
+        self.matching = random.choice(["plain", "plain", "higher_order"])
+        self.built = [f"t{index}" for index in range(random.choice([1, 1, 2, 3]))]
+        # No symbol builds a name, so that type is inert.
+        self.sorts = self.built + ["name"] * random.randint(0, 1)
+        self.function_rate = random.choice([0, 0.3, 0.5])
+        self.symbols: Scope = [(f"a{sort}", sort) for sort in self.built]
+        # Half the systems recurse under a binder, which needs the methods of format 2.
+        self.has_binder = random.random() < 0.5
+        if self.has_binder:
+            body = self.built[0]
+            self.symbols.append(("next", (body, body)))
+            self.symbols.append(("bind", ((self.sorts[-1], body), body)))
         for index in range(random.randint(3, 5)):
-            self.symbols.append((f"f{index}", self.type(random.randint(1, 3))))
+            self.symbols.append((f"f{index}", self.type(random.randint(1, 3), self.built)))
+        if self.has_binder:
+            self.symbols.append(("under", ((self.sorts[-1], body), body)))
+        # The variables of all rules so far, and of the last.
+        self.declared: Scope = []
         self.variables: Scope = []
+        self.rules: list[tuple[Term, Term]] = []
+        count = random.randint(1, 4)
+        while len(self.rules) < count:
+            try:
+                self.rules.append(self.rule())
+            except Uninhabited:
+                continue
 
-    def type(self, arity: int) -> Type:
-        ty: Type = self.random.choice(self.sorts)
+    def type(self, arity: int, targets: list[str]) -> Type:
+        ty: Type = self.random.choice(targets)
         for _ in range(arity):
-            is_function = self.random.random() < self.function_rate
-            ty = (self.type(self.random.choice([1, 1, 2]) if is_function else 0), ty)
+            if self.random.random() < self.function_rate:
+                ty = (self.type(self.random.choice([1, 1, 2]), self.built), ty)
+            else:
+                ty = (self.random.choice(self.sorts), ty)
             self.function_rate *= 0.95
         return ty
 
-    def text(self) -> str:
-        lines = [f"matching {self.random.choice(['plain', 'higher_order'])};"]
-        lines += [f"symbol {sort} : Type;" for sort in self.sorts]
-        lines += [f"symbol {name} : {written(ty)};" for name, ty in self.symbols]
-        lines += [self.rule() for _ in range(self.random.randint(1, 4))]
-        return "\n".join(lines) + "\n"
-
-    def rule(self) -> str:
+    def rule(self) -> tuple[Term, Term]:
         self.variables = []
-        left, ty = self.random.choice(self.symbols[-3:])
+        head, ty = self.random.choice(self.symbols[-3:])
+        if self.has_binder and not self.rules:
+            head, ty = self.symbols[-1]
+        patterns = []
         while not isinstance(ty, str) and self.random.random() < 0.95:
-            left += " " + self.pattern(ty[0], [], 3)
+            patterns.append(self.pattern(ty[0], [], 3))
             ty = ty[1]
-        return f"rule {left} --> {self.term(ty, self.variables, self.random.randint(1, 3))};"
+        left = Term(head, patterns, ty)
+        calls = list(shrunk(left))
+        if calls and self.random.random() < (0.8 if self.has_binder else 0.3):
+            return left, self.random.choice(calls)
+        return left, self.term(ty, self.variables, self.random.randint(1, 3))
 
-    def pattern(self, ty: Type, bound: Scope, depth: int) -> str:
-        if depth == 0 or self.random.random() < 0.5:
+    def pattern(self, ty: Type, bound: Scope, depth: int) -> Term:
+        if depth == 0 or self.random.random() < (0.15 if depth == 3 else 0.45):
             return self.variable(ty, bound)
         if not isinstance(ty, str) and self.random.random() < 0.7:
             name = f"x{len(bound)}"
-            body = self.pattern(ty[1], [*bound, (name, ty[0])], depth)
-            return f"(\\{name} : {written(ty[0])}, {body})"
+            return Term(name, [self.pattern(ty[1], [*bound, (name, ty[0])], depth)], ty, ty[0])
         heads = self.heads(ty, self.symbols + bound)
         if not heads:
             return self.variable(ty, bound)
         head, arguments = self.random.choice(heads)
-        parts = [self.pattern(argument, bound, depth - 1) for argument in arguments]
-        return f"({' '.join([head, *parts])})"
+        return Term(head, [self.pattern(argument, bound, depth - 1) for argument in arguments], ty)
 
-    def variable(self, ty: Type, bound: Scope) -> str:
+    def variable(self, result: Type, bound: Scope) -> Term:
         """A new or a repeated variable, applied to some of the bound ones."""
-        arguments = self.random.sample(bound, self.random.randint(0, len(bound)))
+        count = self.random.choice([len(bound), self.random.randint(0, len(bound))])
+        arguments = self.random.sample(bound, count)
+        ty = result
         for _, domain in reversed(arguments):
             ty = (domain, ty)
         earlier = [name for name, other in self.variables if other == ty]
         if earlier and self.random.random() < 0.15:
             name = self.random.choice(earlier)
         else:
-            name = f"$v{len(self.variables)}"
+            name = f"$v{len(self.declared)}"
             self.variables.append((name, ty))
-        return f"({' '.join([name, *(argument for argument, _ in arguments)])})"
+            self.declared.append((name, ty))
+        return Term(name, [Term(argument, [], domain) for argument, domain in arguments], result)
 
-    def term(self, ty: Type, scope: Scope, depth: int) -> str:
+    def term(self, ty: Type, scope: Scope, depth: int) -> Term:
         heads = self.heads(ty, self.symbols + scope * 2)
         if depth <= 0:
             heads = [(head, arguments) for head, arguments in heads if not arguments]
         if not isinstance(ty, str) and (not heads or self.random.random() < 0.4):
             name = f"y{len(scope)}"
-            body = self.term(ty[1], [*scope, (name, ty[0])], depth)
-            return f"(\\{name} : {written(ty[0])}, {body})"
+            return Term(name, [self.term(ty[1], [*scope, (name, ty[0])], depth)], ty, ty[0])
+        if not heads:
+            raise Uninhabited
         head, arguments = self.random.choice(heads)
-        parts = [self.term(argument, scope, depth - 1) for argument in arguments]
-        return f"({' '.join([head, *parts])})"
+        return Term(head, [self.term(argument, scope, depth - 1) for argument in arguments], ty)
 
     def heads(self, ty: Type, scope: Scope) -> list[tuple[str, list[Type]]]:
         fitting = [(name, domains(other, ty)) for name, other in scope]

@@ -42,6 +42,14 @@ def options() -> argparse.Namespace:
 
 def find_sizecert() -> str:
     """The program that turns a certificate's bytes into JSON."""
+    program = locate_sizecert()
+    version = subprocess.run([program, "--version"], input=b"", capture_output=True, check=False)
+    if not version.stdout.startswith(b"sizecert "):
+        raise Failure(f"{program} is not sizecert: set SIZECERT to the path of that program")
+    return program
+
+
+def locate_sizecert() -> str:
     if named := os.environ.get("SIZECERT"):
         if found := shutil.which(named):
             return found
@@ -61,9 +69,11 @@ def build() -> None:
         raise Failure(f"{missing[0]} is not found: install make, coq, ocaml-nox and ocaml-findlib")
     with (PROOFS / "Makefile").open() as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
+        if not CHECKER.exists():
+            print("coq-check: building the proofs, which takes about a minute", file=sys.stderr)
         make = subprocess.run(["make", "-s", "-j2"], cwd=PROOFS, stdout=sys.stderr, check=False)
     if make.returncode != 0:
-        raise Failure("the proofs do not build")
+        raise Failure("the proofs do not build: they need Coq 8.16, and to write in proofs/")
 
 
 def judge_within(seconds: int, sizecert: str, path: Path) -> Verdict:
@@ -90,18 +100,29 @@ def limit_memory() -> None:
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, hard))
 
 
+def judge_all(paths: list[Path], seconds: int) -> list[Verdict]:
+    # A mistyped name is reported before any time is spent.
+    for path in paths:
+        if path.is_dir() or not path.exists():
+            raise Failure(f"{path}: {'is a directory' if path.is_dir() else 'no such file'}")
+    sizecert = find_sizecert()
+    build()
+    limit_memory()
+    return [judge_within(seconds, sizecert, path) for path in paths]
+
+
 def main() -> int:
     arguments = options()
     sys.setrecursionlimit(10_000)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     paths = arguments.certificates
     try:
-        sizecert = find_sizecert()
-        build()
-        limit_memory()
-        verdicts = [judge_within(arguments.timeout, sizecert, path) for path in paths]
-    except Failure as failure:
+        verdicts = judge_all(paths, arguments.timeout)
+    except (Failure, OSError) as failure:
         print(f"coq-check: {failure}", file=sys.stderr)
         return 2
+    # A reader such as `head -1` may leave early.
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     worst = max((verdict.word for verdict in verdicts), key=list(EXIT_CODES).index)
     print(worst)
     for path, verdict in zip(paths, verdicts):

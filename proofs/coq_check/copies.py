@@ -9,24 +9,21 @@ from copy import copy
 from .derivations import trees
 from .statement import Statement
 from .tables import Tables
-from .terms import occurrences, spine, substitute
+from .terms import Rule, occurrences, spine, substitute
 from .walk import Walk
 from .words import Json, Node, alternative
 
 
-def repeats_variables(statement: Statement) -> bool:
+def repeating_rules(statement: Statement) -> set[int]:
     lists = [occurrences(left) for left, _ in statement.rules]
-    return any(len(set(variables)) < len(variables) for variables in lists)
+    return {rule for rule, variables in enumerate(lists) if len(set(variables)) < len(variables)}
 
 
 def separate_copies(statement: Statement, proof: Json) -> tuple[list[list[int]], Statement]:
     """For each rule the old name of each new variable, and the statement with the new rules."""
     general = copy(statement)
     renamings = [occurrences(left) for left, _ in statement.rules]
-    general.rules = [
-        (renamed(left, list(range(len(names)))), right)
-        for (left, right), names in zip(statement.rules, renamings)
-    ]
+    general.rules = list(map(with_first_copies, statement.rules))
     tables = Tables(general, proof)
     general.rules = [
         (left, renamed(right, cited_copies(tables, index, proof["rules"][index])))
@@ -35,13 +32,26 @@ def separate_copies(statement: Statement, proof: Json) -> tuple[list[list[int]],
     return renamings, general
 
 
-def may_compare_copies(statement: Statement, proof: Json) -> bool:
+def may_compare_copies(first: Statement, proof: Json) -> bool:
     """Whether a proof might be right, and yet fail once the copies are separate."""
-    if not (proof["inert"] and repeats_variables(statement)):
+    reworkings = proof["reworkings"]
+    repeating = repeating_rules(Statement(reworkings[-1]["statement"]) if reworkings else first)
+    if not (proof["inert"] and repeating):
         return False
-    steps = {alternative(step)[0] for step in proof["decreases"] + proof["accesses"]}
+    accesses = map(alternative, proof["accesses"])
+    reduces_by = [
+        alternative(step[0]["by"])[1] for kind, step in accesses if kind == "ReducePattern"
+    ]
     exempts = any(sized["exempt"] for layer in proof["layers"] for sized in layer["symbols"])
-    return exempts or bool(steps & {"Unify", "Subterm", "ReducePattern"})
+    compares = any("Measure" not in decrease for decrease in proof["decreases"])
+    return exempts or compares or not repeating.isdisjoint(reduces_by)
+
+
+def with_first_copies(rule: Rule) -> Rule:
+    left, right = rule
+    names = occurrences(left)
+    firsts = [names.index(name) for name in occurrences(right)]
+    return renamed(left, list(range(len(names)))), renamed(right, firsts)
 
 
 def renamed(term: Node, names: list[int]) -> Node:

@@ -12,7 +12,7 @@ COVERED_TRANSLATIONS = ("Uncurry", "Explicit")
 EXTENSIONS = {"universes": "universes", "synonyms": "type synonyms"}
 # The extensions that are covered, each as a proof without it has it.
 COVERED: Json = {"signed": [], "founding": None, "inert": [], "opaque": False}
-DECREASES = {"Subterm": "subterms under binders"}
+COVERED_DECREASES = ("Measure", "Subterm", "Unify")
 
 
 def covered_part(proof: Json) -> tuple[str, Json]:
@@ -23,7 +23,9 @@ def covered_part(proof: Json) -> tuple[str, Json]:
     if kind == "Extended":
         methods = extended_methods(fields)
         extensions = fields["extensions"] | {"reworkings": fields["reworkings"]}
-        theorem = "TerminatesAsDeclared" if translations(fields)[:1] == ["Explicit"] else "Terminates"
+        theorem = (
+            "TerminatesAsDeclared" if translations(fields)[:1] == ["Explicit"] else "Terminates"
+        )
         return theorem, termination(fields["termination"], extensions, methods)
     if kind == "Loops":
         return kind, fields
@@ -46,13 +48,14 @@ def extended_methods(extended: Json) -> list[str]:
 
 
 def termination(proof: Json, extensions: Json, methods: list[str]) -> Json:
-    """The check always takes edges by unification, so of the decreases it needs the measures."""
+    """The check always takes edges by unification, so it needs only the other decreases."""
     kinds = [alternative(decrease)[0] for decrease in proof["decreases"]]
-    methods += [DECREASES.get(kind, kind) for kind in kinds if kind not in ("Measure", "Unify")]
+    methods += [kind for kind in kinds if kind not in COVERED_DECREASES]
     if methods:
         raise Outside(", ".join(dict.fromkeys(methods)))
     measures = [decrease["Measure"] for decrease in proof["decreases"] if "Measure" in decrease]
-    return proof | extensions | {"measures": measures}
+    subterms = [decrease["Subterm"] for decrease in proof["decreases"] if "Subterm" in decrease]
+    return proof | extensions | {"measures": measures, "subterms": subterms}
 
 
 def with_moves(loop: Json, moves: Json) -> Json:

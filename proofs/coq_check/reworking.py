@@ -1,6 +1,6 @@
 """A certificate's reworkings as those of Reworking.v. The check finds the simulations itself."""
 
-from .copies import repeats_variables, separate_copies
+from .copies import repeating_rules, separate_copies
 from .statement import Malformed, Statement
 from .termination import translate_termination
 from .words import Json, Node, alternative
@@ -28,7 +28,7 @@ def translate_chain(first: Statement, reworkings: Json, proof: Json) -> Node:
         pairs = [(last.symbols[f], last.symbols[g]) for f, g in fields["successors"]]
         successors = [(f, arity(last.signature[f]), g) for f, g in pairs]
         chain.append((kind, last.symbols[fields["application"]], successors, system(last)))
-    if proof["inert"] and repeats_variables(last):
+    if proof["inert"] and repeating_rules(last):
         renamings, last = separate_copies(last, proof)
         chain.append(("Generalize", renamings, system(last)))
     return (chain, translate_termination(last, proof))

@@ -17,6 +17,7 @@ def translate_termination(statement: Statement, proof: Json) -> Node:
     earlier: Counter[int] = Counter()
     rules = [translate_rule(tables, *rule, earlier) for rule in enumerate(proof["rules"])]
     measures = [translate_measure(tables, decrease) for decrease in proof["measures"]]
+    measures += [translate_subterm(statement, decrease) for decrease in proof["subterms"]]
     founding = layers.components(lambda cell: cell[0] == proof["founding"])
     founded = (signature.ranks_with_negative_occurrences(), founding[0]) if founding else ([], 0)
     first_order = sorted(signature.first_order - signature.inert)
@@ -47,5 +48,9 @@ def translate_measure(tables: Tables, decrease: Json) -> list[Node]:
     for entry in decrease["measures"]:
         symbol = tables.statement.symbols[entry["symbol"]]
         sizes = [tables.layers.own_size(symbol, decrease["layer"], size) for size in entry["sizes"]]
-        measure.append((symbol, sizes))
+        measure.append((symbol, "OfSizes", sizes))
     return measure
+
+
+def translate_subterm(statement: Statement, decrease: Json) -> list[Node]:
+    return [(statement.symbols[f], "OfArgument", place) for f, place in decrease["arguments"]]

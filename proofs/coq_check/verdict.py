@@ -39,7 +39,7 @@ def judge(sizecert: str, path: Path) -> Verdict:
         complaint = " ".join(export.stderr.decode(errors="replace").split())
         if export.returncode not in (1, 2):
             raise Failure(f"{sizecert} export ended with {export.returncode}: {complaint}")
-        return Verdict("REJECTED", complaint)
+        return Verdict("REJECTED", complaint.removeprefix('"-": '))
     return judge_exported(json.loads(export.stdout))
 
 
@@ -55,8 +55,11 @@ def judge_exported(document: Json) -> Verdict:
     except (LookupError, TypeError, ValueError) as fault:
         return Verdict("REJECTED", f"the parts of the certificate do not fit together: {fault!r}")
     verdict = run_checker(problem)
-    if verdict.word == "REJECTED" and kind != "Loops" and may_compare_copies(statement, proof):
-        return Verdict("OUTSIDE", "inert types, in a proof that may compare the copies of a variable")
+    fails_at_rule = verdict.word == "REJECTED" and verdict.reason.startswith("rule ")
+    if fails_at_rule and may_compare_copies(statement, proof):
+        return Verdict(
+            "OUTSIDE", "inert types, in a proof that may compare the copies of a variable"
+        )
     return verdict
 
 

@@ -12,7 +12,7 @@ from .reduction import applies_flexibly, at_root, reduce
 from .signature import Symbol, moved, slots, with_slots
 from .statement import Malformed, Outside
 from .tables import Tables
-from .terms import free, spine
+from .terms import free, spine, subterms
 from .words import Json, Node, alternative
 
 
@@ -25,12 +25,12 @@ class Goal:
     fact: int | None
     # Whether all the binders above it are inert.
     keeps_sizes: bool = True
-    is_argument: bool = False
 
 
 class Walk:
     def __init__(self, tables: Tables, head: Symbol, patterns: list[Node], accesses: Json) -> None:
         self.tables = tables
+        self.patterns = patterns
         self.steps: list[Node] = []
         self.fact_count = len(patterns)
         self.slot_count = 0
@@ -140,10 +140,12 @@ class Walk:
         return self.derive("FirstOrder", self.occurring[-1], sort)
 
     def mute(self, goal: Goal) -> int:
-        """Its value is mute, since a symbol takes it for an inert input."""
-        if not goal.is_argument:
-            raise Outside("an inaccessible variable of an inert type that is a body")
-        return self.derive("Mute", self.occurring[-1], goal.expected[1])
+        """Its value is mute if the left side gives it to a symbol."""
+        parts = [part for pattern in self.patterns for part in subterms(pattern)]
+        variable = self.occurring[-1]
+        if not any(part[0] == "App" and part[2] == ("Var", at + variable) for part, at in parts):
+            raise Outside("an inaccessible variable of an inert type that is an abstraction's body")
+        return self.derive("Mute", variable, goal.expected[1])
 
     def refresh(self, ty: Node) -> None:
         """A fresh slot is given the very variables of the slot that it bounds."""
@@ -172,7 +174,7 @@ class Walk:
         for pattern, ty, accessible in zip(patterns, inputs, symbol.accessible):
             fact = self.fact_count if constructs and accessible else None
             self.fact_count += fact is not None
-            goals.append(Goal(pattern, ty, goal.depth, fact, goal.keeps_sizes, is_argument=True))
+            goals.append(Goal(pattern, ty, goal.depth, fact, goal.keeps_sizes))
         return goals
 
     def bound(self, slot: int, constructor: Symbol) -> None:

@@ -5,7 +5,7 @@
 
 open Check
 
-type edge = { caller : int; callee : int; phi : nat -> size; psi : nat -> size }
+type edge = { caller : int; callee : int; phi : nat -> size; call : call }
 
 let binary n = if n = 0 then N0 else Npos (Pos.of_succ_nat (Input.unary (n - 1)))
 
@@ -13,8 +13,8 @@ let binary n = if n = 0 then N0 else Npos (Pos.of_succ_nat (Input.unary (n - 1))
 let edges_of proof erased =
   let numbered = List.mapi (fun index rule -> (rule, index)) proof.proved_rules in
   let edges = ref [] in
-  let note caller phi psi rule =
-    edges := { caller; callee = List.assq rule numbered; phi; psi } :: !edges;
+  let note caller phi call rule =
+    edges := { caller; callee = List.assq rule numbered; phi; call } :: !edges;
     true
   in
   List.iter (fun (rule, index) -> ignore (check_with proof erased (note index) rule)) numbered;
@@ -23,22 +23,21 @@ let edges_of proof erased =
 let with_measures system proof measures =
   let rules = Array.of_list proof.proved_rules in
   let reversed = Array.make (Array.length rules) [] in
-  let append sizes rule = reversed.(rule) <- sizes :: reversed.(rule) in
-  let sizes_of measure rule =
+  let append gauge rule = reversed.(rule) <- gauge :: reversed.(rule) in
+  let gauge_of measure rule =
     let listed = Option.bind (head_of rules.(rule).left_side) (fun f -> List.assoc_opt f measure) in
-    Option.value listed ~default:[]
+    Option.value listed ~default:(OfSizes [])
   in
   let below strict measure edge =
-    let compare test a b = test proof.transfinite (substitute edge.psi a) (substitute edge.phi b) in
-    multiset_below (compare at_most) (compare less_than) strict
-      (sizes_of measure edge.callee) (sizes_of measure edge.caller)
+    gauge_below proof rules.(edge.caller) edge.phi edge.call strict
+      (gauge_of measure edge.callee) (gauge_of measure edge.caller)
   in
   let rec split nodes edges =
     let leaving = Hashtbl.create 16 in
     List.iter (fun edge -> Hashtbl.add leaving edge.caller edge) edges;
     let successors node = List.map (fun edge -> edge.callee) (Hashtbl.find_all leaving node) in
     let settle place members =
-      List.iter (append [ Number (binary place) ]) members;
+      List.iter (append (OfSizes [ Number (binary place) ])) members;
       let edges = List.concat_map (Hashtbl.find_all leaving) members in
       shrink members (List.filter (fun edge -> List.mem edge.callee members) edges)
     in
@@ -50,7 +49,7 @@ let with_measures system proof measures =
     match List.find_opt helps measures with
     | None -> ()
     | Some measure ->
-        List.iter (fun rule -> append (sizes_of measure rule) rule) members;
+        List.iter (fun rule -> append (gauge_of measure rule) rule) members;
         split members (List.filter (fun edge -> not (below true measure edge)) edges)
   in
   split (List.init (Array.length rules) Fun.id) (edges_of proof (erased system));

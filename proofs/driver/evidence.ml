@@ -84,7 +84,13 @@ let rule () =
   let exempt = list nat () in
   { left_side; right_side; walk; kept; typing; exempt; measure = [] }
 
-(* The proof with no measures yet, and the certificate's: each has sizes for some symbols. *)
+let gauge () =
+  match word () with
+  | "OfSizes" -> OfSizes (list size ())
+  | "OfArgument" -> OfArgument (nat ())
+  | other -> failwith other
+
+(* The proof with no measures yet, and the certificate's: each has a gauge for some symbols. *)
 let proof higher_order_matching =
   let transfinite = bool () in
   let falling = list nat () in
@@ -93,7 +99,7 @@ let proof higher_order_matching =
   let first_order, inert = pair (list nat) (list nat) () in
   let symbols = list symbol () in
   let proved_rules = list rule () in
-  let measures = list (list (pair nat (list size))) () in
+  let measures = list (list (pair nat gauge)) () in
   ( { higher_order_matching; transfinite; falling; ranks; founded_ranks; founding; first_order;
       inert; symbols; proved_rules; depth = O },
     measures )

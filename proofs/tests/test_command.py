@@ -1,10 +1,11 @@
 """The verdicts, exit codes and output of `scripts/coq-check`."""
 
+import sys
 import tempfile
 import unittest
 from pathlib import Path
 
-from .programs import EXAMPLES, coq_check, exported, imported, sizecert
+from .programs import EXAMPLES, SIZECERT, coq_check, exported, imported, sizecert
 
 VERDICTS = {"yes": ("PROVED YES", 0), "no": ("PROVED NO", 0), "outside": ("OUTSIDE", 3)}
 
@@ -68,6 +69,22 @@ class Command(unittest.TestCase):
         run = coq_check(self.scratch)
         self.assertEqual((run.stdout, run.returncode), ("", 2))
         self.assertIn(str(self.scratch), run.stderr)
+
+    def test_a_source_is_no_certificate(self) -> None:
+        reason = self.assert_verdict(EXAMPLES / "yes/division.cac", "REJECTED", 1)
+        self.assertTrue(reason.startswith("not a certificate"), reason)
+
+    def test_a_missing_or_wrong_program_gives_no_verdict(self) -> None:
+        faults = [
+            ({"SIZECERT": str(self.scratch)}, "is no program"),
+            ({"SIZECERT": sys.executable}, "is not sizecert"),
+            ({"SIZECERT": SIZECERT, "PATH": str(self.scratch.parent)}, "install make, coq"),
+        ]
+        for variables, complaint in faults:
+            with self.subTest(complaint=complaint):
+                run = coq_check(EXAMPLES / "yes/division.cert", **variables)
+                self.assertEqual((run.stdout, run.returncode), ("", 2))
+                self.assertIn(complaint, run.stderr)
 
     def test_a_statement_that_is_huge_as_a_tree_is_outside(self) -> None:
         document = exported(EXAMPLES / "no/growing.cert")

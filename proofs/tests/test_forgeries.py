@@ -13,6 +13,7 @@ from .programs import EXAMPLES, coq_check, exported, imported
 CYCLE = "a call lies on a cycle"
 NOT_KEPT = "not shown to keep its sized type"
 NOT_ALLOWED = "its role or its sized type is not allowed"
+NOT_SIMULATED = "the rules with explicit application do not simulate"
 ZERO: Json = {"Max": [[]]}
 
 
@@ -22,6 +23,10 @@ def index_of(certificate: Json, name: str) -> int:
 
 def termination(certificate: Json) -> Json:
     return certificate["proof"]["Terminates"]
+
+
+def reworked(certificate: Json) -> Json:
+    return certificate["proof"]["Extended"]["reworkings"][0]["statement"]
 
 
 def sized(certificate: Json, name: str) -> list[Json]:
@@ -118,6 +123,36 @@ class Forgeries(unittest.TestCase):
         with self.forged("yes/division", NOT_KEPT) as certificate:
             rule = certificate["statement"]["rules"][0]
             rule["right"] = rule["left"]
+
+    def test_explicit_application_where_a_pattern_may_split_a_symbol(self) -> None:
+        with self.forged("format-2/explicit", NOT_SIMULATED) as certificate:
+            certificate["statement"]["symbols"][index_of(certificate, "node")]["arity"] = 0
+
+    def test_explicit_application_for_a_rule_that_fires_at_any_types(self) -> None:
+        with self.forged("format-2/explicit", NOT_SIMULATED) as certificate:
+            certificate["statement"]["rules"][0]["firing"] = "Always"
+
+    def test_explicit_application_under_higher_order_matching(self) -> None:
+        with self.forged("format-2/explicit", NOT_SIMULATED) as certificate:
+            certificate["statement"]["matching"] = "HigherOrder"
+
+    def test_explicit_application_that_never_applies(self) -> None:
+        with self.forged("format-2/explicit", NOT_SIMULATED) as certificate:
+            reworked(certificate)["rules"].pop()
+            certificate["proof"]["Extended"]["termination"]["rules"].pop()
+
+    def test_an_inert_type_that_a_symbol_builds(self) -> None:
+        with self.forged("format-2/inert", NOT_ALLOWED) as certificate:
+            inert = certificate["proof"]["Extended"]["extensions"]["inert"]
+            inert.append(index_of(certificate, "process"))
+
+    def test_a_subterm_of_another_argument(self) -> None:
+        with self.forged("format-2/subterm", CYCLE) as certificate:
+            termination(certificate)["decreases"][-1]["Subterm"]["arguments"][0][1] = 1
+
+    def test_a_subterm_of_a_flexible_pattern(self) -> None:
+        with self.forged("format-2/subterm", CYCLE) as certificate:
+            certificate["statement"]["matching"] = "HigherOrder"
 
     def test_a_loop_with_no_step(self) -> None:
         with self.forged("no/growing", "has no step") as certificate:

@@ -4,6 +4,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from coq_check.command import PROOFS
 from coq_check.words import Json
 
 from .programs import EXAMPLES, coq_check, exported, imported
@@ -54,12 +55,47 @@ def extended_example(name: str) -> tuple[Json, Json]:
 
 class Format2(unittest.TestCase):
     def test_each_covered_method_is_proved_and_needed(self) -> None:
-        for method in ("signed", "founding", "opaque"):
+        for method in ("signed", "founding", "opaque", "inert"):
             with self.subTest(method=method):
                 document, extended = extended_example(method)
                 self.assertEqual(output(document)[0], "PROVED YES")
                 extended["extensions"][method] = NO_EXTENSIONS[method]
                 self.assertEqual(output(document)[0], "REJECTED")
+
+    def test_no_released_certificate_is_rejected(self) -> None:
+        released = sorted((PROOFS.parent / "certs/frozen").rglob("*.cert"))
+        first, *each = coq_check(*released).stdout.splitlines()
+        self.assertEqual((first, len(each)), ("OUTSIDE", len(released)), each)
+
+    def test_explicit_application_shows_the_declarations_that_it_rests_on(self) -> None:
+        expected = [
+            "PROVED YES",
+            "every simply typed term is strongly normalizing, at the declared arities and types",
+            "",
+            "matching plain",
+            "sort tree",
+            "symbol node : tree -> tree",
+            "  arity 1",
+            "symbol keep : (tree -> tree) -> tree -> tree",
+            "  arity 2",
+            "rule keep $0 ($0 $1) --> node (keep $0 $1)",
+            "  $0 : tree -> tree",
+            "  $1 : tree",
+        ]
+        run = coq_check("--print", EXAMPLES / "format-2/explicit.cert")
+        self.assertEqual(run.stdout.splitlines(), expected)
+
+    def test_a_subterm_needs_no_size(self) -> None:
+        self.assertEqual(output(exported(EXAMPLES / "format-2/subterm.cert"))[0], "PROVED YES")
+
+    def test_a_failure_is_outside_if_separate_copies_may_be_its_cause(self) -> None:
+        document, extended = extended_example("inert")
+        (decrease,) = extended["termination"]["decreases"]
+        extended["termination"]["decreases"] = [
+            {"Unify": {"component": decrease["Measure"]["component"]}}
+        ]
+        reason = "inert types, in a proof that may compare the copies of a variable"
+        self.assertEqual(output(document), ["OUTSIDE", reason])
 
     def test_a_negative_occurrence_must_be_below_sigma(self) -> None:
         document, extended = extended_example("founding")
@@ -84,11 +120,11 @@ class Format2(unittest.TestCase):
         certificate = document["certificate"]
         extended = {
             "reworkings": [],
-            "extensions": NO_EXTENSIONS | {"inert": [0]},
+            "extensions": NO_EXTENSIONS | {"synonyms": True},
             "termination": certificate["proof"]["Terminates"],
         }
         certificate["proof"] = {"Extended": extended}
-        self.assertEqual(output(document), ["OUTSIDE", "inert types"])
+        self.assertEqual(output(document), ["OUTSIDE", "type synonyms"])
 
     def test_a_rule_with_a_condition_or_an_equation_is_named(self) -> None:
         firings = {

@@ -122,9 +122,16 @@ Proof.
   apply IHl; [now injection same | intros n; apply (all (S n))].
 Qed.
 
+Lemma Forall2_position {A B} (P : A -> B -> Prop) l m : Forall2 P l m ->
+  forall n a, nth_error l n = Some a -> exists b, nth_error m n = Some b /\ P a b.
+Proof. induction 1; intros [|n] a; simpl; try discriminate; [intros [= <-] |]; eauto. Qed.
+
 Lemma Forall2_nth {A B} (P : A -> B -> Prop) l m : Forall2 P l m ->
   forall n a b, nth_error l n = Some a -> nth_error m n = Some b -> P a b.
-Proof. induction 1; intros [|n] a b; simpl; try discriminate; [congruence | eauto]. Qed.
+Proof.
+  intros all n a b (c & ? & ?)%(Forall2_position _ _ _ all) ?.
+  congruence.
+Qed.
 
 Lemma Forall2_compose {A B} (P : A -> B -> Prop) (Q : B -> B -> Prop) l m : Forall2 P l m ->
   (forall a b c, P a b -> Q b c -> P a c) -> forall n, Forall2 Q m n -> Forall2 P l n.

@@ -55,8 +55,8 @@ Lemma symbol_computable f A :
 Proof.
   intros checked%(for_each_numbered_sound _ _ _ _ types_checked).
   apply (subtype_sound _ _ _ _ checked), given_nothing, given_instantiate.
-  apply use_computable; [easy | constructor |].
-  intros r [? _]%filter_In.
+  apply (use_computable f _ Var []); [easy |].
+  intros r t [? _]%filter_In _.
   now apply all_rules_keep.
 Qed.
 

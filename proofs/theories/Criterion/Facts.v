@@ -3,7 +3,7 @@
     A fact says that a pattern is computable, for all computable values of the variables that
     are bound around it. *)
 
-From Sizecert Require Export Symbols.
+From Sizecert Require Export Uses.
 
 Record fact := { context : list sized; pattern : term; expected : sized }.
 

@@ -39,6 +39,12 @@ Inductive derivation :=
 | ByApplication (function argument : derivation)
 | ByAbstraction (domain : sized) (body : derivation).
 
+(** What a call may lower: a multiset of sizes over the head's variables, or how large one of its
+    arguments can grow. *)
+Inductive gauge :=
+| OfSizes (sizes : list size)
+| OfArgument (position : nat).
+
 (** A rule, erased and applied to fresh variables up to its symbol's arity, with its proof. *)
 Record rule := {
   left_side : term;
@@ -49,8 +55,8 @@ Record rule := {
   typing : derivation;
   (** The components of the result's size that this rule need not keep. *)
   exempt : list nat;
-  (** Multisets of sizes over the head's variables, to be compared lexicographically. *)
-  measure : list (list size)
+  (** These are compared lexicographically. *)
+  measure : list gauge
 }.
 
 Class proof := {

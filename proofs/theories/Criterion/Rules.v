@@ -3,7 +3,7 @@
     Each edge of the call graph, from a rule through one of its calls to a rule that the call can
     reach, must lower the measure. So the proof is an induction on the measure. *)
 
-From Sizecert Require Export Bounds Closure Measures.
+From Sizecert Require Export Bounds Descent.
 
 Section Check.
 Context {P : proof}.
@@ -16,11 +16,7 @@ Definition occurrence_in (known : findings) (low : nat -> size) (i : nat) : opti
   | _ => None
   end.
 
-Definition descends (caller : rule) (phi psi : nat -> size) (callee : rule) : bool :=
-  let compare test a b := test transfinite (substitute psi a) (substitute phi b) in
-  decreases (compare at_most) (compare less_than) depth (measure callee) (measure caller).
-
-Definition check_with rs (may_call : (nat -> size) -> (nat -> size) -> rule -> bool) (r : rule) :=
+Definition check_with rs (may_call : (nat -> size) -> call -> rule -> bool) (r : rule) :=
   match head_of (left_side r) with
   | None => false
   | Some f =>
@@ -44,22 +40,6 @@ End Check.
 Section Soundness.
 Context {P : proof} {Setting : setting}.
 
-Definition heights (r : rule) (v : nat -> value) : list height := map (height_of v) (measure r).
-
-Lemma descends_sound caller phi psi callee p v :
-  all_within (through (values p) phi) v -> descends caller phi psi callee = true ->
-  lexicographic depth (heights callee (through (values p) psi)) (heights caller v).
-Proof.
-  intros bounded.
-  apply decreases_sound; intros a b compared.
-  - apply (at_most_sound _ _ _ p) in compared.
-    rewrite !eval_substitute in compared.
-    eapply within_trans; [exact compared | now apply eval_monotone].
-  - apply (less_than_sound _ _ _ p) in compared.
-    rewrite !eval_substitute in compared.
-    eapply smaller_within; [exact compared | now apply eval_monotone].
-Qed.
-
 Lemma occurrence_sound v s known low i x T :
   Forall (holds v s) (facts known) -> all_within (through v low) v ->
   occurrence_in known low i = Some (x, T) -> computable v T (s x).
@@ -82,16 +62,15 @@ Lemma patterns_normalizing f v s l t : head_of l = Some f -> matched s 0 l t ->
 Proof.
   intros headed [_ parts]%(matches_spine _ _ _ _ _ _ headed) supplied p found.
   destruct (Forall2_left _ _ _ _ parts found) as (u & argument & instance).
-  destruct (Forall2_right _ _ _ _ supplied argument) as [i ?].
-  eauto using computable_normalizing.
+  eauto using supplied_normalizing.
 Qed.
 
-Lemma rule_keeps r v : check_rule written r = true ->
-  (forall callee w, In callee proved_rules ->
-     lexicographic depth (heights callee w) (heights r v) -> keeps callee w) ->
-  keeps r v.
+Lemma rule_keeps r v t : check_rule written r = true ->
+  (forall callee w u, In callee proved_rules ->
+     lexicographic depth (heights callee w u) (heights r v t) -> keeps callee w u) ->
+  keeps r v t.
 Proof.
-  intros checked IH f s t headed instance fit supplied.
+  intros checked IH f s headed instance fit supplied.
   unfold check_rule, check_with in checked.
   rewrite headed in checked.
   destruct walk_all as [known|] eqn:walked; [| discriminate].
@@ -120,23 +99,26 @@ Proof.
     (subst s (right_side r))).
   { rewrite <- computable_instantiate.
     apply (subtype_sound _ _ _ _ checked), given_nothing.
-    eapply infer_sound; [| | exact inferred | constructor | constructor].
+    eapply (infer_sound _ _ _ _) with (known := []); [| | exact inferred | constructor].
     - intros i x U.
       now apply occurrence_sound.
-    - intros psi callee ? ?.
-      eauto using descends_sound. }
+    - intros c callee q u listed lowers outer reducts g s' ? ? ? callee_supplied.
+      eapply IH; try eassumption.
+      apply (descends_sound r phi c p v s q t u phi_sound); try assumption.
+      + now apply (matches_spine _ _ _ _ _ _ headed).
+      + exact (supplied_normalizing _ _ _ callee_supplied). }
   revert at_phi.
   now apply sort_monotone, vector_monotone.
 Qed.
 
 Theorem all_rules_keep : forallb (check_rule written) proved_rules = true ->
-  forall r v, In r proved_rules -> keeps r v.
+  forall r v t, In r proved_rules -> keeps r v t.
 Proof.
-  intros all r v.
-  remember (heights r v) as measured eqn:same.
-  revert r v same.
+  intros all r v t.
+  remember (heights r v t) as measured eqn:same.
+  revert r v t same.
   induction measured as [measured IH] using (well_founded_ind (lexicographic_well_founded depth)).
-  intros r v -> found.
+  intros r v t -> found.
   apply rule_keeps; eauto using forallb_In.
 Qed.
 

@@ -73,7 +73,7 @@ Fixpoint cap (t : term) : shape :=
 
 Lemma compatible_complete a : forall b t, fits a t -> fits b t -> compatible a b = true.
 Proof.
-  induction a; intros [] []; simpl; try tauto; eauto.
+  induction a; intros [] []; simpl; try reflexivity; try contradiction; [| | eauto].
   - intros -> ->.
     apply Nat.eqb_refl.
   - intros [] [].
@@ -183,6 +183,19 @@ Fixpoint call_shape (function : shape) (known : list shape) (arity : nat) : shap
   | 0 => function
   | S arity => call_shape (IsApp function (hd Any known)) (tl known) arity
   end.
+
+Lemma call_shape_fits us : forall function known t, fits function t ->
+  (forall n s u, nth_error known n = Some s -> nth_error us n = Some u -> fits s u) ->
+  fits (call_shape function known (length us)) (applied t us).
+Proof.
+  induction us as [|u us IH]; intros function known t ? each; [assumption |].
+  apply IH; destruct known; simpl.
+  - auto.
+  - split; [assumption | now apply (each 0)].
+  - now intros [].
+  - intros n.
+    apply (each (S n)).
+Qed.
 
 Definition stable_inside (s : shape) : Prop := forall t u, fits s t -> inner R t u -> fits s u.
 

@@ -42,9 +42,9 @@ Context {Setting : setting}.
 
 Notation supplies_all := (supplies (fun _ => True)).
 
-(** The rule [r] takes arguments that are computable at [v] to a result that is. *)
-Definition keeps (r : rule) (v : nat -> value) : Prop :=
-  forall f s t, head_of (left_side r) = Some f -> matched s 0 (left_side r) t ->
+(** If the arguments of [t] are computable at [v], so is what the rule [r] makes of it. *)
+Definition keeps (r : rule) (v : nat -> value) (t : term) : Prop :=
+  forall f s, head_of (left_side r) = Some f -> matched s 0 (left_side r) t ->
     usable (width (declared f)) v -> supplies_all f v (arguments t) ->
     computable v (result f (exempt r)) (subst s (right_side r)).
 
@@ -66,6 +66,12 @@ Proof.
   apply cut_monotone.
   rewrite component_waive.
   destruct member; [apply within_infinity | apply within_refl].
+Qed.
+
+Lemma supplied_normalizing f v us : supplies_all f v us -> forall u, In u us -> normalizing u.
+Proof.
+  intros supplied u [i ?]%(Forall2_right _ _ _ _ supplied).
+  eauto using computable_normalizing.
 Qed.
 
 Lemma supplied_in_place f v t us : head_of t = Some f ->
@@ -109,31 +115,30 @@ Proof.
   now rewrite head_applied.
 Qed.
 
-Lemma call_computable f v call t :
+Lemma call_computable f v call us t :
   let reached :=
     filter (fun r => may_match higher_order_matching call (left_side r)) proved_rules in
-  stable_inside higher_order_matching written call -> (forall r, In r reached -> keeps r v) ->
+  stable_inside higher_order_matching written call ->
+  (forall r u, In r reached -> Forall2 reduces_many us (arguments u) -> keeps r v u) ->
+  Forall2 reduces_many us (arguments t) ->
   usable (width (declared f)) v -> head_of t = Some f -> fits call t ->
   supplies_all f v (arguments t) ->
   computable v (result f (flat_map exempt reached)) t.
 Proof.
-  intros reached stays kept fit headed fitting supplied.
-  assert (terminates : SN (inner fired) t).
-  { apply inner_normalizing.
-    intros u found.
-    destruct (Forall2_right _ _ _ _ supplied found) as [i ?].
-    eauto using computable_normalizing. }
+  intros reached stays kept reducts fit headed fitting supplied.
+  pose proof (inner_normalizing _ _ (supplied_normalizing _ _ _ supplied)) as terminates.
   induction terminates as [t _ IH].
   apply sort_intro; [now rewrite target_not_inert | |].
   - intros u stepped.
     apply (saturated_step _ _ _ _ headed supplied) in stepped as [inside | (r & s & ? & ? & ? & ->)].
-    + apply IH; [assumption | now rewrite (inner_head _ _ _ inside) | |].
+    + apply IH; [assumption | | now rewrite (inner_head _ _ _ inside) | |].
+      { eapply inner_arguments; eauto using steps_trans, clos_rt1n_step. }
       { destruct (inner_by_rules_or_same _ _ inside) as [| ->]; eauto. }
       eapply inner_arguments; [| exact inside | exact supplied].
       intros i a b holds stepped _.
       exact (computable_step _ _ _ _ (holds I) stepped).
     + assert (found : In r reached) by (apply filter_In; eauto using may_match_complete).
-      eapply sort_monotone; [| now apply (kept r found f s t)].
+      eapply sort_monotone; [| now apply (kept r t found reducts f s)].
       apply waive_grows.
       intros k ?.
       apply in_flat_map.
@@ -145,67 +150,6 @@ Proof.
       split; [| assumption].
       intros k.
       eapply within_trans; [apply bounded | apply waive_above].
-Qed.
-
-(** [t] is computable when its first arguments have the [known] shapes. *)
-Fixpoint computable_given (v : nat -> value) (known : list shape) (T : sized) (t : term) : Prop :=
-  match T with
-  | Sized _ _ => computable v T t
-  | To A B =>
-      forall u, computable v A u -> fits (hd Any known) u ->
-        computable_given v (tl known) B (App t u)
-  end.
-
-Lemma given_anything v T : forall known t, computable v T t -> computable_given v known T t.
-Proof. induction T; simpl; auto. Qed.
-
-Lemma given_nothing v T : forall t, computable_given v [] T t -> computable v T t.
-Proof. induction T; simpl; auto. Qed.
-
-Lemma given_instantiate v s T : forall known t,
-  computable_given (through v s) known T t -> computable_given v known (instantiate s T) t.
-Proof.
-  induction T as [C sizes | A _ B IH]; intros known t holds.
-  - change (computable v (instantiate s (Sized C sizes)) t).
-    now rewrite computable_instantiate.
-  - intros u argument ?.
-    apply IH, holds; [| assumption].
-    now rewrite <- computable_instantiate.
-Qed.
-
-Lemma given_arrows v R ins : forall function known t, fits function t ->
-  (forall us, Forall2 (fun i u => True -> computable v (input_type i) u) ins us ->
-     fits (call_shape function known (length ins)) (applied t us) ->
-     computable v R (applied t us)) ->
-  computable_given v known (arrows (map input_type ins) R) t.
-Proof.
-  induction ins as [|i ins IH]; simpl; intros function known t fitting all.
-  - apply given_anything, (all []); auto.
-  - intros u ? ?.
-    apply (IH (IsApp function (hd Any known))); [now split |].
-    intros us ?.
-    apply (all (u :: us)).
-    auto.
-Qed.
-
-Lemma use_computable f v known : usable (width (declared f)) v ->
-  Forall (stable higher_order_matching written) known ->
-  (forall r, In r (reachable f known) -> keeps r v) ->
-  computable_given v known (use_type f (reachable f known)) (Sym f).
-Proof.
-  intros fit stays kept.
-  apply (given_arrows _ _ _ (IsSym f)); [reflexivity |].
-  intros us supplied fitting.
-  apply call_computable.
-  - apply call_shape_stable; [| assumption].
-    intros t u ? inward.
-    now destruct inward.
-  - exact kept.
-  - exact fit.
-  - apply head_applied.
-  - unfold domains.
-    now rewrite map_length.
-  - now rewrite arguments_applied.
 Qed.
 
 End Symbols.

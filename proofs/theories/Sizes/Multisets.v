@@ -1,11 +1,10 @@
-(** * Measures: sequences of multisets of sizes
+(** * Multisets of sizes
 
     A multiset has a height, which is an ordinal: the natural sum of the weights of its members.
-    A size weighs more than any multiset of smaller ones. Sequences are compared
-    lexicographically. *)
+    A size weighs more than any multiset of smaller ones. *)
 
 From Coq Require Import ClassicalEpsilon.
-From Sizecert Require Export Expressions Ordinals.
+From Sizecert Require Export Expressions Sequences.
 
 (** Each way to take one member out of a list. *)
 Fixpoint picks {T} (l : list T) : list (T * list T) :=
@@ -28,20 +27,10 @@ Fixpoint multiset_below (strict : bool) (lower upper : list size) : bool :=
       || multiset_below false (filter (fun a => negb (strictly a b)) lower) upper
   end.
 
-Fixpoint decreases (depth : nat) (lower upper : list (list size)) : bool :=
-  match depth with
-  | 0 => false
-  | S depth =>
-      multiset_below false (hd [] lower) (hd [] upper) &&
-      (multiset_below true (hd [] lower) (hd [] upper) || decreases depth (tl lower) (tl upper))
-  end.
-
 End Order.
 
 Section Heights.
 Context {A : algebra}.
-
-Definition height := ordinal.
 
 Definition add_up {T} (f : T -> height) (l : list T) : height :=
   fold_right (fun a => oadd (f a)) ozero l.
@@ -115,29 +104,7 @@ Proof.
     apply oadd_monotone; [apply ole_refl | exact IH].
 Qed.
 
-Fixpoint lexicographic (depth : nat) (a b : list height) : Prop :=
-  match depth with
-  | 0 => False
-  | S depth =>
-      olt (hd ozero a) (hd ozero b) \/
-      ole (hd ozero a) (hd ozero b) /\ lexicographic depth (tl a) (tl b)
-  end.
-
-Lemma lexicographic_well_founded depth : well_founded (lexicographic depth).
-Proof.
-  induction depth as [|depth shorter]; [now constructor |].
-  enough (all : forall first rest a, ole (hd ozero a) first -> tl a = rest ->
-    Acc (lexicographic (S depth)) a) by (intros a; eauto using ole_refl).
-  induction first as [first IHfirst] using (well_founded_ind olt_well_founded).
-  induction rest as [rest IHrest] using (well_founded_ind shorter).
-  intros a bounded <-.
-  constructor.
-  intros b [less | [same later]].
-  - eapply (IHfirst (hd ozero b)); eauto using olt_ole, ole_refl.
-  - eapply IHrest; eauto using ole_trans.
-Qed.
-
-(** The lower measure is read at the sizes [v], and the upper one at [w]. *)
+(** The lower multiset is read at the sizes [v], and the upper one at [w]. *)
 Variables (weakly strictly : size -> size -> bool) (v w : nat -> value).
 Hypothesis weakly_sound : forall a b, weakly a b = true -> within (eval v a) (eval w b).
 Hypothesis strictly_sound : forall a b, strictly a b = true -> smaller (eval v a) (eval w b).
@@ -161,23 +128,6 @@ Proof.
         by (destruct strict; auto using olt_weak).
       eapply olt_ole; [apply (height_filter v (fun a => strictly a b) (eval w b)); auto |].
       apply oadd_monotone; [apply ole_refl | exact (IH _ _ dropped)].
-Qed.
-
-Lemma decreases_sound depth : forall lower upper,
-  decreases weakly strictly depth lower upper = true ->
-  lexicographic depth (map (height_of v) lower) (map (height_of w) upper).
-Proof.
-  assert (first : forall u l, hd ozero (map (height_of u) l) = height_of u (hd [] l))
-    by now intros u [].
-  assert (rest : forall u l, tl (map (height_of u) l) = map (height_of u) (tl l))
-    by now intros u [].
-  induction depth as [|depth IH]; [discriminate |].
-  cbn [decreases lexicographic].
-  intros lower upper [weak [strict | later]%orb_prop]%andb_prop; rewrite !first, !rest.
-  - left.
-    exact (multiset_below_sound _ _ _ strict).
-  - right.
-    split; [exact (multiset_below_sound _ _ _ weak) | auto].
 Qed.
 
 End Heights.
