@@ -18,20 +18,14 @@ class System:
         self.sorts = self.built + ["name"] * random.randint(0, 1)
         self.function_rate = random.choice([0, 0.3, 0.5])
         self.symbols: Scope = [(f"a{sort}", sort) for sort in self.built]
-        # Half the systems recurse under a binder, which needs the methods of format 2.
-        self.has_binder = random.random() < 0.5
-        if self.has_binder:
-            body = self.built[0]
-            self.symbols.append(("next", (body, body)))
-            self.symbols.append(("bind", ((self.sorts[-1], body), body)))
         for index in range(random.randint(3, 5)):
             self.symbols.append((f"f{index}", self.type(random.randint(1, 3), self.built)))
-        if self.has_binder:
-            self.symbols.append(("under", ((self.sorts[-1], body), body)))
         # The variables of all rules so far, and of the last.
         self.declared: Scope = []
         self.variables: Scope = []
         self.rules: list[tuple[Term, Term]] = []
+        if random.random() < 0.5:
+            self.add_recursion_under_binder(self.sorts[-1], self.built[0])
         count = random.randint(1, 4)
         while len(self.rules) < count:
             try:
@@ -49,18 +43,27 @@ class System:
             self.function_rate *= 0.95
         return ty
 
+    def add_recursion_under_binder(self, domain: str, sort: str) -> None:
+        """`under (\\x, next p) --> under (\\x, p)`, which may need a method of format 2."""
+        function: Type = (domain, sort)
+        self.symbols += [("next", (sort, sort)), ("under", (function, sort))]
+        body = self.pattern(sort, [("x0", domain)], self.random.randint(0, 2))
+        left, right = (
+            Term("under", [Term("x0", [part], function, domain)], sort)
+            for part in (Term("next", [body], sort), body)
+        )
+        self.rules.append((left, right))
+
     def rule(self) -> tuple[Term, Term]:
         self.variables = []
         head, ty = self.random.choice(self.symbols[-3:])
-        if self.has_binder and not self.rules:
-            head, ty = self.symbols[-1]
         patterns = []
         while not isinstance(ty, str) and self.random.random() < 0.95:
             patterns.append(self.pattern(ty[0], [], 3))
             ty = ty[1]
         left = Term(head, patterns, ty)
         calls = list(shrunk(left))
-        if calls and self.random.random() < (0.8 if self.has_binder else 0.3):
+        if calls and self.random.random() < 0.3:
             return left, self.random.choice(calls)
         return left, self.term(ty, self.variables, self.random.randint(1, 3))
 

@@ -16,7 +16,7 @@ COVERED_DECREASES = ("Measure", "Subterm", "Unify")
 
 
 def covered_part(proof: Json) -> tuple[str, Json]:
-    """The theorem to use, and a `Loop` or else a `Termination` with its extensions and reworkings."""
+    """The theorem to use, and a `Loop`, or a `Termination` with its extensions and reworkings."""
     kind, fields = alternative(proof)
     if kind == "Terminates":
         return kind, termination(fields, COVERED | {"reworkings": []}, [])

@@ -24,13 +24,15 @@ let with_measures system proof measures =
   let rules = Array.of_list proof.proved_rules in
   let reversed = Array.make (Array.length rules) [] in
   let append gauge rule = reversed.(rule) <- gauge :: reversed.(rule) in
-  let gauge_of measure rule =
-    let listed = Option.bind (head_of rules.(rule).left_side) (fun f -> List.assoc_opt f measure) in
-    Option.value listed ~default:(OfSizes [])
+  let for_each_rule measure =
+    let by_symbol = List.map (fun (f, gauge) -> (System.int f, gauge)) measure in
+    let gauge f = List.assoc_opt (System.int f) by_symbol in
+    let of_rule rule = Option.bind (head_of rule.left_side) gauge in
+    Array.map (fun rule -> Option.value (of_rule rule) ~default:(OfSizes [])) rules
   in
-  let below strict measure edge =
-    gauge_below proof rules.(edge.caller) edge.phi edge.call strict
-      (gauge_of measure edge.callee) (gauge_of measure edge.caller)
+  let measures = List.map for_each_rule measures in
+  let below strict measure { caller; callee; phi; call } =
+    gauge_below proof rules.(caller) phi call strict measure.(callee) measure.(caller)
   in
   let rec split nodes edges =
     let leaving = Hashtbl.create 16 in
@@ -49,7 +51,7 @@ let with_measures system proof measures =
     match List.find_opt helps measures with
     | None -> ()
     | Some measure ->
-        List.iter (fun rule -> append (gauge_of measure rule) rule) members;
+        List.iter (fun rule -> append measure.(rule) rule) members;
         split members (List.filter (fun edge -> not (below true measure edge)) edges)
   in
   split (List.init (Array.length rules) Fun.id) (edges_of proof (erased system));

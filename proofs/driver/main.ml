@@ -10,7 +10,8 @@ let termination system names =
 let declared_termination system declarations names =
   let evidence = Evidence.explicit_termination () in
   if Check.check_declared_yes system declarations evidence then
-    ("PROVED YES", "every simply typed term is strongly normalizing, at the declared arities and types")
+    ( "PROVED YES",
+      "every simply typed term is strongly normalizing, at the declared arities and types" )
   else ("REJECTED", Reason.of_explicit_termination system declarations names evidence)
 
 let loop system =

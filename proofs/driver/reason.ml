@@ -21,7 +21,8 @@ let of_criterion system names proof =
   | None, None -> (
       match failing (check_rule proof erased) with
       | Some rule -> Printf.sprintf "rule %d: a call lies on a cycle that no measure breaks" rule
-      | None when inert_allowed proof erased -> "a right side has a variable that its left side lacks"
+      | None when inert_allowed proof erased ->
+          "a right side has a variable that its left side lacks"
       | None -> "a left side can look into a term of an inert type")
 
 let rec of_termination system names = function

@@ -40,7 +40,8 @@ Proof.
   intros G t A well_typed.
   apply (SN_simulation (R := plain_rule new) _ (fun t => t)); [| eauto using typed_extended].
   induction 1 as [| l r s (written & found & same) | | |]; auto.
-  apply (forallb_In _ _ _ all), existsb_exists in found as ([names [p r']] & ?%in_combine_r & checked).
+  apply (forallb_In _ _ _ all), existsb_exists in found
+    as ([names [p r']] & ?%in_combine_r & checked).
   apply andb_prop in checked as [left%same_term_eq right%same_term_eq].
   simpl in left, right.
   rewrite <- same in left.

@@ -153,7 +153,7 @@ Definition higher_order_rule (S : system) (t u : term) : Prop :=
 (** ** Declared arities and types
 
     Only a proof by explicit application needs this part. It is about the terms that give each
-    symbol its arity, and about plain rules whose variables match only such terms, of their types. *)
+    symbol its arity. Matching is plain, and a variable matches only such a term, of its type. *)
 
 Record declarations := {
   symbol_arities : list nat;
@@ -178,7 +178,8 @@ Inductive declared_step (S : system) (D : declarations) (G : list type) : term -
     declared_step S D G (subst s l) (subst s r)
 | declared_function t t' u : declared_step S D G t t' -> declared_step S D G (App t u) (App t' u)
 | declared_argument t u u' : declared_step S D G u u' -> declared_step S D G (App t u) (App t u')
-| declared_body A t t' : declared_step S D (A :: G) t t' -> declared_step S D G (Lam A t) (Lam A t').
+| declared_body A t t' :
+    declared_step S D (A :: G) t t' -> declared_step S D G (Lam A t) (Lam A t').
 
 (** ** Termination *)
 
@@ -200,8 +201,10 @@ Definition sound_for_yes {proof} (check : system -> proof -> bool) : Prop :=
   forall G t A, typed S G t A -> SN (rewrites S) t.
 
 (** YES by explicit application: likewise, within what is declared. *)
-Definition sound_for_declared_yes {proof} (check : system -> declarations -> proof -> bool) : Prop :=
-  forall S D p, check S D p = true -> higher_order S = false /\
+Definition sound_for_declared_yes {proof}
+    (check : system -> declarations -> proof -> bool) : Prop :=
+  forall S D p, check S D p = true ->
+  higher_order S = false /\
   forall G t A, typed S G t A -> obeys D 0 t -> SN (declared_step S D G) t.
 
 (** NO: some well-typed term starts an infinite reduction. *)

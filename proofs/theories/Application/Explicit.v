@@ -101,7 +101,8 @@ Proof.
   apply (choice (fun x t' => forall A, nth_error types x = Some A -> translates G (s x) A 0 t')).
   intros x.
   destruct (nth_error types x) as [A|] eqn:found; [| now exists (Var 0)].
-  destruct (whole_translation_exists old D applier G (s x) A) as [t' ?]; try now apply (declared x A).
+  destruct (whole_translation_exists old D applier G (s x) A) as [t' ?];
+    try now apply (declared x A).
   exists t'.
   now intros B [= <-].
 Qed.
@@ -114,7 +115,8 @@ Proof.
   intros checked%(for_each_numbered_sound _ _ _ _ rules_translated) same values C k w instance.
   unfold rule_translated in checked.
   set (p := nth n (annotated E) _) in checked.
-  apply andb_prop in checked as [[[erased%same_term_eq normal]%andb_prop ?%negb_true_iff]%andb_prop sides].
+  apply andb_prop in checked as [[form ?%negb_true_iff]%andb_prop sides].
+  apply andb_prop in form as [erased%same_term_eq normal].
   destruct (translate _ _ _ _ p) as [[[A []] l']|] eqn:left; try discriminate.
   destruct (translate _ _ _ _ (snd _)) as [[[B []] r']|] eqn:right; try discriminate.
   apply andb_prop in sides as [<-%same_type_eq listed].

@@ -52,7 +52,8 @@ Variables (p : nat -> proper) (s : nat -> term).
 Hypothesis occurrences_computable :
   forall i x T, occurrence i = Some (x, T) -> computable (values p) T (s x).
 Hypothesis calls_keep : forall c r q t, In r proved_rules -> may_call c r = true ->
-  (forall x, q (binders c + x) = s x) -> in_step reduces_many (map (subst q) (given c)) (arguments t) ->
+  (forall x, q (binders c + x) = s x) ->
+  in_step reduces_many (map (subst q) (given c)) (arguments t) ->
   keeps r (through (values p) (call_sizes c)) t.
 
 Lemma infer_sound d : forall G known t T q,

@@ -70,7 +70,8 @@ Proof.
   destruct (nth_error (given c) i) as [a|] eqn:passed; [| discriminate].
   destruct (nth_error (arguments (left_side caller)) j) as [l|] eqn:chosen; [| discriminate].
   intros [plain part%(is_part_sound _ _ _ q)]%andb_prop.
-  destruct (Forall2_position _ _ _ instance _ _ chosen) as (b & -> & ->%matches_plain); [| assumption].
+  destruct (Forall2_position _ _ _ instance _ _ chosen) as (b & -> & ->%matches_plain);
+    [| assumption].
   rewrite subst_rename, (functional_extensionality _ _ outer) in part.
   rewrite lifted_zero.
   destruct (nth_error (arguments u) i) as [a'|] eqn:reached.

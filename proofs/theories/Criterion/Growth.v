@@ -59,7 +59,8 @@ Proof.
   split; [assumption | lia].
 Qed.
 
-Lemma outgrown_by_context k (f : term -> term) t : (forall a b, reduces a b -> reduces (f a) (f b)) ->
+Lemma outgrown_by_context k (f : term -> term) t :
+  (forall a b, reduces a b -> reduces (f a) (f b)) ->
   (forall a, k + bulk a <= bulk (f a)) -> outgrown k t (f t).
 Proof.
   intros ? ? t' ?.

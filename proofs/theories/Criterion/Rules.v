@@ -20,7 +20,8 @@ Definition check_with rs (may_call : (nat -> size) -> call -> rule -> bool) (r :
   match head_of (left_side r) with
   | None => false
   | Some f =>
-      match walk_all rs (arguments (left_side r)) (walk r) (walk_start (declared f) (left_side r)) with
+      let start := walk_start (declared f) (left_side r) in
+      match walk_all rs (arguments (left_side r)) (walk r) start with
       | None => false
       | Some known =>
           let low := lower (solve (kept r) (bounds known)) in

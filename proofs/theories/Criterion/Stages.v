@@ -96,7 +96,8 @@ Qed.
 End Monotone.
 
 Lemma unfolding_monotone (X Y : place -> Prop) C b t :
-  (forall j, earlier j (C, b, t) -> X j <-> Y j) -> (forall j, level earlier j (C, b, t) -> X j -> Y j) ->
+  (forall j, earlier j (C, b, t) -> X j <-> Y j) ->
+  (forall j, level earlier j (C, b, t) -> X j -> Y j) ->
   unfolding (fun C b t => X (C, b, t)) C b t -> unfolding (fun C b t => Y (C, b, t)) C b t.
 Proof.
   intros settled grows [terminates reducts].

@@ -82,14 +82,15 @@ Proof.
   simpl in headed.
   rewrite headed in expects.
   destruct nth_error as [i|] eqn:position; [| discriminate].
-  apply other, mute_neutral, (inert_mute v _ _ expects), (Forall2_nth _ _ _ supplied _ _ _ position);
-    [| exact I].
+  apply other, mute_neutral, (inert_mute v _ _ expects).
+  apply (Forall2_nth _ _ _ supplied _ _ _ position); [| exact I].
   rewrite arguments_applied.
   simpl.
   now rewrite <- app_assoc, nth_error_app2, Nat.sub_diag.
 Qed.
 
-Lemma saturated_step f v t u : head_of t = Some f -> supplies_all f v (arguments t) -> reduces t u ->
+Lemma saturated_step f v t u :
+  head_of t = Some f -> supplies_all f v (arguments t) -> reduces t u ->
   inner fired t u \/
   exists r s, In r proved_rules /\ head_of (left_side r) = Some f /\
     matched s 0 (left_side r) t /\ u = subst s (right_side r).
@@ -130,7 +131,8 @@ Proof.
   induction terminates as [t _ IH].
   apply sort_intro; [now rewrite target_not_inert | |].
   - intros u stepped.
-    apply (saturated_step _ _ _ _ headed supplied) in stepped as [inside | (r & s & ? & ? & ? & ->)].
+    apply (saturated_step _ _ _ _ headed supplied) in stepped
+      as [inside | (r & s & ? & ? & ? & ->)].
     + apply IH; [assumption | | now rewrite (inner_head _ _ _ inside) | |].
       { eapply inner_arguments; eauto using steps_trans, clos_rt1n_step. }
       { destruct (inner_by_rules_or_same _ _ inside) as [| ->]; eauto. }

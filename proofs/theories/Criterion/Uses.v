@@ -15,7 +15,8 @@ Context {P : proof} {Setting : setting}.
 Fixpoint computable_given (v : nat -> value) (known : list term) (T : sized) (t : term) : Prop :=
   match T with
   | Sized _ _ => computable v T t
-  | To A B => forall u, computable v A u -> hd u known = u -> computable_given v (tl known) B (App t u)
+  | To A B =>
+      forall u, computable v A u -> hd u known = u -> computable_given v (tl known) B (App t u)
   end.
 
 Lemma given_anything v T : forall known t, computable v T t -> computable_given v known T t.
@@ -52,7 +53,8 @@ Qed.
 Lemma use_computable f v q known :
   let reached := reachable f (map (cap higher_order_matching written) known) in
   usable (width (declared f)) v ->
-  (forall r t, In r reached -> in_step reduces_many (map (subst q) known) (arguments t) -> keeps r v t) ->
+  (forall r t, In r reached -> in_step reduces_many (map (subst q) known) (arguments t) ->
+     keeps r v t) ->
   computable_given v (map (subst q) known) (use_type f reached) (Sym f).
 Proof.
   intros reached fit kept.

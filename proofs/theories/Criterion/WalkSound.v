@@ -205,8 +205,8 @@ Lemma walk_step_sound how p known more :
   walk_step written patterns how known = Some more -> true_at p known -> grows p known more.
 Proof.
   intros done old.
-  destruct how as [n | n | n | n how | x C | x C]; unfold walk_step, option_map in done; follow done;
-    injection done as <-; subst;
+  destruct how as [n | n | n | n how | x C | x C]; unfold walk_step, option_map in done;
+    follow done; injection done as <-; subst;
     try (apply grows_by_facts; [assumption |]; intros q same; constructor; [| constructor]).
   - apply andb_prop in Heqb as [[?%Nat.eqb_eq ?]%andb_prop ?%Nat.eqb_eq].
     destruct (forallb is_inert context) eqn:binders.

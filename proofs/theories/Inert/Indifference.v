@@ -8,19 +8,15 @@ Hypothesis has_inert : inert <> [].
 
 Lemma step_free t u : reduces t u -> incl (free u) (free t).
 Proof.
-  assert (instances : forall s l r, incl (free r) (free l) -> incl (free (subst s r)) (free (subst s l))).
-  { intros s l r included n (x & ? & ?)%free_subst.
-    apply free_subst.
-    eauto. }
   induction 1 as [A t u | l r s root | | |]; simpl; auto using incl_app_app, incl_refl.
   - intros n ([|x] & ? & found)%free_subst; apply in_or_app; [now right | left].
     destruct found as [<- | []].
     now apply (free_body _ A).
-  - apply instances.
+  - apply free_instances.
     destruct root as [(p & r' & q & found & instance & ->) | [_ ->]]; [| apply incl_refl].
     apply matches_plain in instance as ->; [| eauto using blind_plain, rules_blind].
     rewrite lifted_zero.
-    now apply instances, rules_covered.
+    now apply free_instances, rules_covered.
   - intros n ?%(free_body _ A).
     apply (free_body _ A).
     auto.
@@ -107,18 +103,18 @@ Proof.
 Qed.
 
 Lemma skeleton_fires E w t u : neutral_fillers E -> filled E w t -> fired t u ->
-  exists v, fired w v /\ filled E v u.
+  exists v, reduces w v /\ filled E v u.
 Proof.
   intros neutrals whole [(l & r & q & found & instance & ->) | [(f & a & -> & expects & other) ->]].
-  - destruct (skeleton_matches _ _ neutrals q l 0 w t (rules_blind _ _ has_inert found) instance whole)
-      as (s & ? & values).
+  - pose proof (rules_blind _ _ has_inert found) as blind.
+    destruct (skeleton_matches _ _ neutrals q l 0 w t blind instance whole) as (s & ? & values).
     exists (subst s r).
-    split; [left; now exists l, r, s |].
+    split; [apply step_root; left; now exists l, r, s |].
     apply filled_values.
     intros x ?.
     now apply values, (rules_covered _ _ found).
   - exists w.
-    split; [right; split; [| reflexivity] | assumption].
+    split; [apply step_root; right; split; [| reflexivity] | assumption].
     destruct (expects_inert_headed _ expects) as [g headed].
     apply (filled_application _ neutrals _ _ _ _ headed) in whole as (w1 & w2 & -> & function & ?).
     destruct (filled_spine _ neutrals _ _ _ function headed) as [? ?%Forall2_same_length].
@@ -134,7 +130,7 @@ Proof.
   induction whole as [| | E w1 w2 t1 t2 function IH1 argument IH2 | E A w t body IH];
     intros mutes u stepped; [now left | ..]; pose proof (fillers_neutral _ mutes) as neutrals;
     apply fired_cases in stepped as [root | below];
-    try (eapply skeleton_fires in root as (v & ? & ?); [right; exists v; split; [apply step_root |] | |]; now eauto).
+    try (right; refine (skeleton_fires _ _ _ _ neutrals _ root); now constructor).
   - destruct below.
   - destruct below as [(A & b & -> & ->) | [(v & inside & ->) | (v & inside & ->)]].
     + apply (filled_abstraction _ neutrals) in function as (body & -> & ?).
@@ -153,7 +149,8 @@ Proof.
   intros t whole.
   induction (in_filler_ends _ _ _ whole all_mute) as [t _ inside].
   constructor.
-  intros u [| (v & ? & ?)]%(skeleton_steps _ _ _ whole all_mute); eauto using in_filler_filled, all_mute.
+  intros u [| (v & ? & ?)]%(skeleton_steps _ _ _ whole all_mute);
+    eauto using in_filler_filled, all_mute.
 Qed.
 
 Lemma skeleton_reaches t u : reduces_many t u ->

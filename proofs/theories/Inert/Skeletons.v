@@ -11,12 +11,14 @@ Notation under depth := (Nat.iter depth beneath E).
 Lemma neutral_under depth : neutral_fillers (under depth).
 Proof. induction depth; simpl; auto using neutral_beneath. Qed.
 
-Lemma skeleton_of_bound depth : forall n w, n < depth -> filled (under depth) w (Var n) -> w = Var n.
+Lemma skeleton_of_bound depth :
+  forall n w, n < depth -> filled (under depth) w (Var n) -> w = Var n.
 Proof.
   induction depth as [|depth IH]; intros [|n] w bound whole; try lia.
   - inversion whole as [[|m] ? filler | | |]; [reflexivity |].
     now destruct filler as ([] & _ & ?).
-  - apply (filled_unshift _ (neutral_under depth) _ (Var n)) in whole as (v & -> & ->%IH); auto with arith.
+  - apply (filled_unshift _ (neutral_under depth) _ (Var n)) in whole as (v & -> & ->%IH);
+      auto with arith.
 Qed.
 
 Lemma skeleton_of_value depth t : forall w, filled (under depth) w (rename (plus depth) t) ->
@@ -36,7 +38,8 @@ Lemma skeleton_matches q p : forall depth w t,
   is_blind depth p = true -> matches ho q depth p t -> filled (under depth) w t ->
   exists s, matches ho s depth p w /\ forall x, In (depth + x) (free p) -> filled E (s x) (q x).
 Proof.
-  induction p as [n | f | f IHf a IHa | A p IH]; cbn [matches]; intros depth w t blind instance whole.
+  induction p as [n | f | f IHf a IHa | A p IH]; cbn [matches];
+    intros depth w t blind instance whole.
   - subst t.
     unfold lifted in *.
     destruct (Nat.ltb_spec n depth).

@@ -33,7 +33,8 @@ Context {T : Type} (below : bool -> T -> T -> bool).
 (** [below] compares two members, strictly or not. *)
 Fixpoint decreases (depth : nat) (lower upper : list T) : bool :=
   match depth, lower, upper with
-  | S depth, a :: lower, b :: upper => below true a b || below false a b && decreases depth lower upper
+  | S depth, a :: lower, b :: upper =>
+      below true a b || below false a b && decreases depth lower upper
   | _, _, _ => false
   end.
 

@@ -157,6 +157,13 @@ Proof.
       now exists (S x).
 Qed.
 
+Lemma free_instances s l r : incl (free r) (free l) -> incl (free (subst s r)) (free (subst s l)).
+Proof.
+  intros included n (x & ? & ?)%free_subst.
+  apply free_subst.
+  eauto.
+Qed.
+
 (** A term that lacks the nearest variable is one from outside its binder. *)
 Lemma unshifted u t : ~ In 0 (free t) -> t = rename S (subst (push u Var) t).
 Proof.

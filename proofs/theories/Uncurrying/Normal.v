@@ -52,7 +52,7 @@ Fixpoint normal (t : term) : term :=
   | _ => t
   end.
 
-Definition unfolding (f count g : nat) : term * term :=
+Definition absorbing (f count g : nat) : term * term :=
   let xs := map Var (seq 0 count) in
   (explicit (applied (Sym f) xs) (Var count), applied (Sym g) (xs ++ [Var count])).
 
@@ -224,8 +224,8 @@ Proof.
 Qed.
 
 Variable R : term -> term -> Prop.
-Hypothesis unfolds : forall f count g, In (f, count, g) successors ->
-  R (fst (unfolding f count g)) (snd (unfolding f count g)).
+Hypothesis absorbing_rules : forall f count g, In (f, count, g) successors ->
+  R (fst (absorbing f count g)) (snd (absorbing f count g)).
 
 Lemma reaches_apply_to t u : steps R (App t u) (apply_to t u).
 Proof.
@@ -233,7 +233,7 @@ Proof.
   destruct waiting as [x|] eqn:found; [| constructor].
   apply waiting_spec in found as ->.
   destruct successor as [g|] eqn:next; [| constructor].
-  destruct (successor_spec _ _ next) as (f & spine & rule%unfolds).
+  destruct (successor_spec _ _ next) as (f & spine & rule%absorbing_rules).
   remember (arguments x) as xs.
   set (s n := nth n xs u).
   assert (values : map (subst s) (map Var (seq 0 (length xs))) = xs).

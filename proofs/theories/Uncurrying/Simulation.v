@@ -21,8 +21,8 @@ Fixpoint covered (is_new : term -> term -> bool) (fuel x : nat) (l r : term) : b
 Hypothesis others :
   forall f count g, In (f, count, g) successors -> f <> application /\ g <> application.
 Variable R : term -> term -> Prop.
-Hypothesis unfolds : forall f count g, In (f, count, g) successors ->
-  R (fst (unfolding f count g)) (snd (unfolding f count g)).
+Hypothesis absorbing_rules : forall f count g, In (f, count, g) successors ->
+  R (fst (absorbing f count g)) (snd (absorbing f count g)).
 
 Lemma application_has_no_entry : entry application = None.
 Proof.

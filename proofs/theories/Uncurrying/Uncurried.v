@@ -8,15 +8,15 @@ Context {U : uncurrying}.
 Definition successor_allowed (new : system) (triple : nat * nat * nat) : bool :=
   let '(f, count, g) := triple in
   negb (f =? application) && negb (g =? application) &&
-  is_rule_of new (fst (unfolding f count g)) (snd (unfolding f count g)).
+  is_rule_of new (fst (absorbing f count g)) (snd (absorbing f count g)).
 
-Definition rule_simulated (new : system) (rule : term * term) : bool :=
+Definition rule_uncurried (new : system) (rule : term * term) : bool :=
   let (l, r) := rule in
   covered (is_rule_of new) (length successors) (list_max (map S (free l ++ free r))) l r.
 
 Definition check_uncurrying (old new : system) : bool :=
   negb (higher_order old) && negb (higher_order new) && is_prefix (signature old) (signature new) &&
-  forallb (successor_allowed new) successors && forallb (rule_simulated new) (rules old).
+  forallb (successor_allowed new) successors && forallb (rule_uncurried new) (rules old).
 
 Lemma rigid_erase written :
   forall l, rigid written = true -> erase l = erase written -> l = written.
@@ -27,7 +27,7 @@ Proof.
   f_equal; auto.
 Qed.
 
-Lemma simulated_rules old new : forallb (rule_simulated new) (rules old) = true ->
+Lemma simulated_rules old new : forallb (rule_uncurried new) (rules old) = true ->
   forall l r, plain_rule old l r -> exists fuel x,
     covered (is_rule_of new) fuel x l r = true /\ forall n, In n (free l ++ free r) -> n < x.
 Proof.
@@ -50,7 +50,7 @@ Proof.
   rewrite plain in holds.
   assert (each : forall f count g, In (f, count, g) successors ->
     (f <> application /\ g <> application) /\
-    plain_rule new (fst (unfolding f count g)) (snd (unfolding f count g))).
+    plain_rule new (fst (absorbing f count g)) (snd (absorbing f count g))).
   { intros f count g [[? ?]%andb_prop ?]%(forallb_In _ _ _ allowed)%andb_prop.
     rewrite negb_true_iff, Nat.eqb_neq in *.
     auto using is_rule_of_sound. }
