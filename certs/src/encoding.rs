@@ -84,8 +84,8 @@ impl Certificate {
             return Err(DecodeError::Damaged);
         }
         let decoded = bincode::serde::borrow_decode_from_slice::<Self, _>(body, standard());
-        let (certificate, _) =
-            decoded.map_err(|error| DecodeError::Malformed(error.to_string()))?;
+        let cause = "it ends inside a value, or holds one that its place does not allow";
+        let (certificate, _) = decoded.or(Err(DecodeError::Malformed(cause.into())))?;
         if payload(&certificate) != body {
             let cause = "it has bytes left over, or a number in a longer form than it needs";
             return Err(DecodeError::Malformed(cause.into()));

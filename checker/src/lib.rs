@@ -35,6 +35,7 @@ mod roles;
 mod search;
 mod show;
 mod stack;
+mod theorems;
 mod typing;
 mod universes;
 

@@ -18,7 +18,7 @@ use crate::report::{Cause, Obstacle};
 use crate::rework::Problem;
 use crate::typing::{Elaboration, Rewriter};
 use crate::universes::joins;
-use crate::{roles, show};
+use crate::{roles, show, theorems};
 
 pub(crate) struct Outline {
     pub elaboration: Elaboration<SizedTheory>,
@@ -55,7 +55,7 @@ impl Outline {
         let mut extensions = problem.extensions.clone();
         let roles = match &problem.roles {
             Some(roles) => roles.clone(),
-            None => choose_roles(source, &mut elaboration, &extensions).map_err(refused)?,
+            None => choose_roles(problem, &mut elaboration).map_err(refused)?,
         };
         if let Some(universes) = &mut extensions.universes {
             let rules = elaboration.rules.iter();
@@ -139,11 +139,12 @@ impl Outline {
             self.obstacles.push(meaningless(source, &reject));
         }
         let mut forced = vec![];
-        for rule in 0..source.statement.rules.len() as RuleId {
-            let derived = self.derive(source, rule).unwrap_or_else(|obstacle| {
+        for (rule, is_theorem) in (0..).zip(theorems::find(source)) {
+            // Only a founding layer asks anything of a theorem's sizes.
+            let is_spared = is_theorem && self.extensions.founding.is_none();
+            let derived = self.derive(source, rule, is_spared).unwrap_or_else(|obstacle| {
                 self.obstacles.push(obstacle);
-                let obligations = unknown_result(&self.elaboration.kernel, rule);
-                Derived { obligations, ..Derived::default() }
+                unknown_result(&self.elaboration.kernel, rule)
             });
             for symbol in derived.injective {
                 let obstacle = self.needs_injective(source, rule, symbol);
@@ -178,15 +179,23 @@ impl Outline {
         }
     }
 
-    fn derive(&mut self, source: &Source, rule: RuleId) -> Result<Derived, Obstacle> {
+    fn derive(
+        &mut self,
+        source: &Source,
+        rule: RuleId,
+        is_spared: bool,
+    ) -> Result<Derived, Obstacle> {
         let proof =
             self.elaboration.rules[rule as usize].as_ref().map_err(Clone::clone)?.proof.clone();
+        self.proof.rules.push(proof);
+        if is_spared {
+            return Ok(unknown_result(&self.elaboration.kernel, rule));
+        }
         let derived = self.check_rule(rule, |left| Derived {
             obligations: left.obligations,
             injective: left.equations.injective,
             forced: left.equations.forced,
         });
-        self.proof.rules.push(proof);
         derived.unwrap_or_else(|| Ok(Derived::default())).map_err(|reject| {
             let cause = match reject.fault {
                 Fault::Unsafe => Cause::Safeness,
@@ -251,12 +260,9 @@ pub(crate) fn meaningless(source: &Source, reject: &Reject) -> Obstacle {
 }
 
 /// Chooses roles, and chooses again if a reduct of some pattern might give a missing variable.
-fn choose_roles(
-    source: &Source,
-    elaboration: &mut Elaboration,
-    extensions: &Extensions,
-) -> Result<Vec<Role>, Reject> {
-    let mut chosen = roles::choose(elaboration, extensions)?;
+fn choose_roles(problem: &Problem, elaboration: &mut Elaboration) -> Result<Vec<Role>, Reject> {
+    let source = &problem.source;
+    let mut chosen = roles::choose(elaboration, problem)?;
     let mut retyped = false;
     for &(rule, _) in &chosen.inaccessible {
         let Some(typed) = elaboration.with_reduced_patterns(source, rule) else { continue };
@@ -266,7 +272,7 @@ fn choose_roles(
         }
     }
     if retyped {
-        chosen = roles::choose(elaboration, extensions)?;
+        chosen = roles::choose(elaboration, problem)?;
     }
     for (rule, reason) in chosen.inaccessible {
         elaboration.rules[rule as usize] =
@@ -276,14 +282,15 @@ fn choose_roles(
 }
 
 /// The obligations of a rule about whose right side nothing is known.
-fn unknown_result(kernel: &SizedTheory, rule: RuleId) -> Obligations {
+fn unknown_result(kernel: &SizedTheory, rule: RuleId) -> Derived {
     let slots = kernel.slots(kernel.rule(rule).head);
     let results = (0..).zip(slots).filter(|(_, info)| info.argument.is_none());
     let count = slots.len() as u32;
-    Obligations {
+    let obligations = Obligations {
         slots: count,
         right_start: count,
         inequalities: results.map(|(slot, _)| (None, slot)).collect(),
         ..Obligations::default()
-    }
+    };
+    Derived { obligations, ..Derived::default() }
 }

@@ -2,7 +2,7 @@
 
 use sizecert_certs::{Assumption, RuleId, SymbolId};
 use sizecert_syntax::{Diagnostic, Source};
-use sizecert_verifier::Reject;
+use sizecert_verifier::{Location, Reject};
 
 /// What stands in the way of a proof. Nothing in it is certified.
 #[derive(Clone, Debug, Default)]
@@ -101,17 +101,27 @@ impl Obstacle {
         Obstacle::new(cause, source.diagnostic(source.symbol_places[symbol as usize], message))
     }
 
+    /// The kernel does not take the statement, or the rule or symbol that it names.
+    pub(crate) fn unsupported(source: &Source, reject: &Reject) -> Obstacle {
+        let (cause, message) = (Cause::Unsupported, reject.fault.to_string());
+        match reject.location.first() {
+            Some(&Location::Rule(rule)) if (rule as usize) < source.rule_places.len() => {
+                Obstacle::in_rule(source, rule, cause, message)
+            }
+            Some(&Location::Symbol(symbol)) if (symbol as usize) < source.symbol_places.len() => {
+                Obstacle::in_symbol(source, symbol, cause, message)
+            }
+            _ => Obstacle::in_file(source, cause, message),
+        }
+    }
+
     pub(crate) fn refused(source: &Source, reject: &Reject) -> Obstacle {
         let message = format!("the verifier refused the proof that was found: {reject}");
         Obstacle::in_file(source, Cause::Rejected, message)
     }
 
     pub(crate) fn in_file(source: &Source, cause: Cause, message: String) -> Obstacle {
-        let path = source.files.first().map(|file| file.path.clone()).unwrap_or_default();
-        Obstacle::new(
-            cause,
-            Diagnostic { path, line: 0, column: 0, excerpt: String::new(), message },
-        )
+        Obstacle::new(cause, source.about_whole(message))
     }
 }
 

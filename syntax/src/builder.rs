@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use sizecert_certs::{Firing, Rule, RuleId, Statement, Symbol, SymbolId, Term, TermId};
+use sizecert_certs::{Firing, Matching, Rule, RuleId, Statement, Symbol, SymbolId, Term, TermId};
 
 use crate::binder_names::{BinderNames, Owner};
 use crate::draft::{Draft, Theory};
@@ -91,7 +91,11 @@ impl Builder {
     /// The error is for the formats that allow any left side. The others test the head first.
     pub fn rule(&mut self, draft: Draft) -> Result<()> {
         let Draft { offset, variables, types, left, right, firing } = draft;
-        if !matches!(self.terms.head(left), Term::Symbol(_)) {
+        // With declared types, explicit application can give an applied variable a head.
+        let is_typed = self.statement.matching == Matching::Plain && !types.is_empty();
+        let may_get_head = is_typed && matches!(self.terms.get(left), Term::Apply(..));
+        let head = self.terms.head(left);
+        if !matches!((head, may_get_head), (Term::Symbol(_), _) | (Term::Variable(_), true)) {
             let message = "a left side that is not headed by a function symbol is not supported";
             return Err(Fault::unsupported(offset, message));
         }

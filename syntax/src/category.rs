@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::Source;
 use crate::characters::run_end;
 use crate::fault::{Fault, Result, cite};
 
@@ -79,6 +80,16 @@ impl Category {
             }
         }
         Ok(None)
+    }
+}
+
+impl Source {
+    /// As [`Source::set_category`], if a category is given.
+    pub fn in_category(mut self, category: Option<Category>) -> Source {
+        if let (Some(file), Some(_)) = (self.files.first_mut(), category) {
+            file.usage.category = category;
+        }
+        self
     }
 }
 

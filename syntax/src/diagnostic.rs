@@ -24,11 +24,14 @@ impl Source {
                 }
                 diagnostic
             }
-            None => {
-                let path = self.files.first().map_or(Path::new("-"), |file| &file.path);
-                Diagnostic::of_file(path, message.into())
-            }
+            None => self.about_whole(message),
         }
+    }
+
+    /// A message that has no place in the source.
+    pub fn about_whole(&self, message: impl Into<String>) -> Diagnostic {
+        let path = self.files.first().map_or(Path::new("-"), |file| &file.path);
+        Diagnostic::of_file(path, message.into())
     }
 
     /// The rule or the declaration at `place`, to show where a line of XML would tell nothing.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::fs;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use crate::fault::{Fault, cite};
@@ -23,6 +23,14 @@ pub(crate) fn bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::with_capacity(length as usize);
     file.take(limit + 1).read_to_end(&mut bytes).map_err(unreadable)?;
     Ok(bytes)
+}
+
+pub(crate) fn standard_input() -> Result<Vec<u8>, ReadError> {
+    let mut bytes = vec![];
+    let read = io::stdin().take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes);
+    read.map(|_| bytes).map_err(|error| {
+        ReadError::of_file(Path::new("-"), format!("cannot read standard input: {error}"))
+    })
 }
 
 fn too_large(path: &Path) -> ReadError {

@@ -71,6 +71,12 @@ pub fn read_file(path: &Path, options: &ReadOptions) -> Result<Source, ReadError
     read_bytes(path, &files::bytes(path)?, options)
 }
 
+/// As [`read_file`], but the path `-` is standard input.
+pub fn read_input(path: &Path, options: &ReadOptions) -> Result<Source, ReadError> {
+    let bytes = if path == Path::new("-") { files::standard_input() } else { files::bytes(path) };
+    read_bytes(path, &bytes?, options)
+}
+
 /// Reads `bytes` as the content of `path`, which gives the extension, the folder of imports and the
 /// name in messages. The path of standard input is `-`.
 pub fn read_bytes(path: &Path, bytes: &[u8], options: &ReadOptions) -> Result<Source, ReadError> {

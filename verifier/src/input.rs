@@ -6,22 +6,17 @@ use std::path::Path;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use sizecert_certs::{Assumption, DecodeError, MAGIC, MAX_CERTIFICATE_BYTES};
-use sizecert_syntax::{Diagnostic, MAX_SOURCE_BYTES, ReadError, ReadOptions, Source};
 
 use crate::{Method, Verified, describe, verify};
 
-/// The names that `--assume` takes.
-pub fn assumption_parser() -> impl TypedValueParser<Value = Assumption> {
-    PossibleValuesParser::new(Assumption::ALL.iter().map(|one| one.name())).try_map(|name| {
-        Assumption::ALL.iter().copied().find(|one| one.name() == name).ok_or("no such assumption")
-    })
-}
-
-/// The names that `--only` takes.
-pub fn method_parser() -> impl TypedValueParser<Value = Method> {
-    PossibleValuesParser::new(Method::ALL.iter().map(|one| one.name())).try_map(|name| {
-        Method::ALL.iter().copied().find(|one| one.name() == name).ok_or("no such method")
-    })
+/// The names that `--assume` or `--only` takes.
+pub fn parser<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let find = move |given: String| all.iter().copied().find(|&one| name(one) == given);
+    PossibleValuesParser::new(all.iter().copied().map(name))
+        .try_map(move |given| find(given).ok_or("no such name"))
 }
 
 /// Refuses a proof that rests on a method outside `only`, if that is given.
@@ -73,17 +68,4 @@ pub fn verified(
         let verified = verify(&bytes, granted).map_err(|why| describe::rejection(&why, &bytes))?;
         require_only(&verified, only).map(|()| (verified, bytes))
     }))
-}
-
-pub fn source(path: &Path, options: &ReadOptions) -> Result<Source, ReadError> {
-    if path != Path::new("-") {
-        return sizecert_syntax::read_file(path, options);
-    }
-    let mut bytes = vec![];
-    if let Err(error) = open(path, MAX_SOURCE_BYTES).and_then(|mut it| it.read_to_end(&mut bytes)) {
-        let (path, message) = (path.into(), format!("cannot read standard input: {error}"));
-        let diagnostic = Diagnostic { path, line: 0, column: 0, excerpt: String::new(), message };
-        return Err(ReadError::Invalid(diagnostic));
-    }
-    sizecert_syntax::read_bytes(path, &bytes, options)
 }

@@ -4,6 +4,7 @@
 
 mod prepare;
 mod reports;
+mod shortcut;
 mod table;
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -50,6 +51,17 @@ pub(crate) fn search(
     deadline: Instant,
 ) -> Result<Found, Diagnostic> {
     options.announce("checking types");
+    let decided = AtomicBool::new(false);
+    let stop = || Instant::now() >= deadline || decided.load(Ordering::Relaxed);
+    let preparer = Preparer {
+        options,
+        deadline,
+        has_untyped_rules: unravel::has_conditions(&source.statement),
+    };
+    let wants_sizes = options.goal != Goal::Nontermination && options.allows(Method::Sizes);
+    if let Some(proof) = wants_sizes.then(|| shortcut::prove(source, &preparer, &stop)).flatten() {
+        return Ok(Ok(proof));
+    }
     let mut confluent = None;
     let mut confluent =
         |theory: &mut _| *confluent.get_or_insert_with(|| confluence::is_provable(theory));
@@ -58,15 +70,8 @@ pub(crate) fn search(
         Err(Halt::Invalid(diagnostic)) => return Err(diagnostic),
         Err(Halt::Obstacle(obstacle)) => Err(obstacle),
     };
-    let decided = AtomicBool::new(false);
-    let stop = || Instant::now() >= deadline || decided.load(Ordering::Relaxed);
-    let preparer = Preparer {
-        options,
-        deadline,
-        has_untyped_rules: unravel::has_conditions(&source.statement),
-    };
     let driver = Driver { source, options, preparer, stop: &stop, decided: &decided };
-    if options.goal == Goal::Nontermination || !options.allows(Method::Sizes) {
+    if !wants_sizes {
         return Ok(elaboration.and_then(|it| driver.only_loops(&it)).map_err(reports::of_one));
     }
     driver.run(elaboration)

@@ -11,8 +11,8 @@ use super::table::Approach;
 use crate::outline::{Outline, meaningless};
 use crate::prove::Options;
 use crate::report::{Cause, Obstacle};
-use crate::rework::{Problem, load, restate};
-use crate::typing::{Elaboration, Halt};
+use crate::rework::{Guess, Problem, load, restate};
+use crate::typing::{Elaboration, Halt, occurrences};
 
 /// A problem, and its outline or what stands in the way of one.
 pub(super) struct Prepared {
@@ -42,11 +42,7 @@ impl Preparer<'_> {
                 Ok(Some(problem)) => problem,
                 Ok(None) => return Ok(None),
                 Err(reject) => {
-                    let obstacle = Obstacle::in_file(
-                        &base.source,
-                        Cause::Unsupported,
-                        reject.fault.to_string(),
-                    );
+                    let obstacle = Obstacle::unsupported(&base.source, &reject);
                     return Ok(Some(Prepared::blocked(base, obstacle)));
                 }
             };
@@ -84,7 +80,11 @@ impl Preparer<'_> {
         let phases = theory_and_meaning(problem);
         let phases =
             phases.map_err(|reject| Halt::Obstacle(meaningless(&problem.source, &reject)))?;
-        Elaboration::of(&problem.source, phases, self.deadline, &mut |_| false)
+        let mut typed = Elaboration::of(&problem.source, phases, self.deadline, &mut |_| false)?;
+        if problem.guess == Guess::OtherOccurrences {
+            typed.rules.iter_mut().flatten().for_each(occurrences::take_others);
+        }
+        Ok(typed)
     }
 
     /// Where a variable is not accessible, it tries the extensions that ask for less.
@@ -99,14 +99,11 @@ impl Preparer<'_> {
         let outline = Outline::new(&problem, elaboration, self.options).map_err(|it| vec![it]);
         let mut prepared = Prepared { problem, outline, retypings };
         if may_relax && prepared.lacks_access() {
-            for (opaque, negative) in [(true, false), (false, true), (true, true)] {
-                let relaxed = self.relaxed(&prepared.problem, opaque, negative);
-                if let Some(relaxed) = relaxed.filter(|it| it.outline.is_ok() && !it.lacks_access())
-                {
-                    prepared = relaxed;
-                    break;
-                }
-            }
+            let mut relaxed = [(true, false), (false, true), (true, true)]
+                .into_iter()
+                .filter_map(|(opaque, negative)| self.relaxed(&prepared.problem, opaque, negative));
+            prepared =
+                relaxed.find(|it| it.outline.is_ok() && !it.lacks_access()).unwrap_or(prepared);
         }
         prepared
     }
@@ -117,9 +114,7 @@ impl Preparer<'_> {
             return None;
         }
         let mut problem = problem.clone();
-        problem.extensions.opaque = opaque;
-        // The search for sizes puts in the founding layer's number.
-        problem.extensions.founding = negative.then_some(0);
+        problem.relax(opaque, negative);
         let mut elaboration = self.elaborate(&problem).ok()?;
         let retypings = problem.retypings(&mut elaboration)?;
         let outline = Outline::new(&problem, elaboration, self.options).map_err(|it| vec![it]);

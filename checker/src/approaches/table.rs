@@ -6,7 +6,7 @@ use sizecert_verifier::workbench::{Result, Theory};
 
 use crate::prove::Options;
 use crate::report::{Cause, Obstacle};
-use crate::rework::{Editor, Problem, explicit, load, restate, retype, uncurry};
+use crate::rework::{Editor, Guess, Problem, explicit, load, restate, retype, uncurry};
 use crate::show;
 use crate::universes::{self, Copies};
 
@@ -20,12 +20,14 @@ pub(super) struct Approach {
 }
 
 /// The paper's criterion comes first, since it claims most and needs least of the verifier.
-pub(super) const TABLE: [Approach; 7] = [
+pub(super) const TABLE: [Approach; 9] = [
     Approach { method: Method::Sizes, waits: 0, build: plain },
     Approach { method: Method::Variants, waits: 2, build: with_reduced_types },
     Approach { method: Method::Universes, waits: 2, build: with_universes },
     Approach { method: Method::ExplicitApplication, waits: 1, build: with_explicit_application },
     Approach { method: Method::Uncurrying, waits: 1, build: uncurried },
+    Approach { method: Method::Sizes, waits: 1, build: with_other_occurrences },
+    Approach { method: Method::Opaque, waits: 2, build: with_opaque_data },
     Approach { method: Method::Sizes, waits: 2, build: for_identical_copies },
     Approach { method: Method::Universes, waits: 2, build: with_universes_for_identical_copies },
 ];
@@ -41,10 +43,10 @@ impl Approach {
 /// Whether the source's own statement is what the first approach proves.
 pub(super) fn needs_no_reworking(problem: &Problem, theory: &mut Theory) -> bool {
     let mut rules = theory.rules.clone().into_iter();
-    let mut repeats =
-        |left, variables| theory.terms.linearize(left, variables).map(|it| !it.1.is_empty());
     let needs_variants = problem.source.matches_convertible_copies()
-        && rules.any(|rule| repeats(rule.left, rule.variables) != Ok(false));
+        && rules.any(|rule| {
+            restate::repeats(&mut theory.terms, rule.left, rule.variables) != Ok(false)
+        });
     !problem.is_reworked() && !needs_variants && !restate::has_equations(problem.statement())
 }
 
@@ -99,6 +101,45 @@ fn with_explicit_application(problem: &Problem, options: &Options) -> Result<Opt
 
 fn uncurried(problem: &Problem, _: &Options) -> Result<Option<Problem>> {
     if restate::has_equations(problem.statement()) { Ok(None) } else { uncurry::uncurry(problem) }
+}
+
+/// Where copies are identical, a variable on the right may have the size of any of them.
+fn with_other_occurrences(problem: &Problem, options: &Options) -> Result<Option<Problem>> {
+    if problem.source.matches_convertible_copies() {
+        return Ok(None);
+    }
+    let mut theory = load(problem.statement())?;
+    for rule in theory.rules.clone() {
+        for copies in theory.terms.linearize(rule.left, rule.variables)?.1.values() {
+            if theory.terms.mentions(rule.right, copies[0])? {
+                let mut problem = problem.clone();
+                problem.guess = Guess::OtherOccurrences;
+                return plain(&problem, options);
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// A founding layer must bound each accessible argument, so it may need some to stay closed.
+fn with_opaque_data(problem: &Problem, options: &Options) -> Result<Option<Problem>> {
+    let theory = load(problem.statement())?;
+    let terms = &theory.terms;
+    let mut is_negative = false;
+    for symbol in retype::matched_symbols(&theory, false).into_keys().map(|it| theory.symbol(it)) {
+        for argument in terms.telescope(symbol.ty)?.0 {
+            let mut domains = terms.telescope(argument)?.0.into_iter();
+            is_negative |= domains.any(|domain| terms.head_symbol(domain) == symbol.target);
+        }
+    }
+    let may_relax = !theory.type_level_rules && !restate::has_equations(problem.statement());
+    if !is_negative || !may_relax || !options.allows(Method::Negative) {
+        return Ok(None);
+    }
+    let mut problem = problem.clone();
+    problem.guess = Guess::OpaqueData;
+    problem.relax(true, true);
+    plain(&problem, options)
 }
 
 fn for_identical_copies(problem: &Problem, options: &Options) -> Result<Option<Problem>> {

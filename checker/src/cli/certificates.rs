@@ -72,7 +72,7 @@ fn source(file: &Path, arguments: &Explain) -> Result<Result<Source, Diagnostic>
         let destination = Destination::new(None)?;
         Exports::make(&[file], destination.path(), Limits::none())?.read(file)
     } else {
-        input::source(file, &options)
+        sizecert_syntax::read_input(file, &options)
     };
     match read {
         Ok(source) => Ok(Ok(source)),

@@ -9,9 +9,9 @@ use serde_json::json;
 use sizecert::explain::Explainer;
 use sizecert::{Answer, Cause, Certified, Options};
 use sizecert_certs::sha256_hex;
-use sizecert_syntax::{Diagnostic, ReadError, ReadOptions, Source, read_files};
+use sizecert_syntax::{Diagnostic, ReadError, ReadOptions, Source, read_files, read_input};
 use sizecert_verifier::archive::is_lambdapi;
-use sizecert_verifier::{Verdict, describe, input};
+use sizecert_verifier::{Verdict, describe};
 
 use super::arguments::Prove;
 use super::progress;
@@ -112,7 +112,7 @@ fn unread(error: ReadError, arguments: &Prove) -> Outcome {
 fn search(file: &Path, arguments: &Prove, deadline: Instant) -> Result<Outcome, Failure> {
     let reading = ReadOptions { format: arguments.format, ..arguments.search.read_options() };
     let read = match &arguments.with[..] {
-        [] => input::source(file, &reading),
+        [] => read_input(file, &reading),
         others => read_files(file, others, &reading),
     };
     let source: &Source = match read {

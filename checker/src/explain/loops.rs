@@ -66,8 +66,12 @@ impl Trace {
         let moves = proof.reductions.iter().cloned().map(Move::Reduce);
         let moves: Vec<_> = moves.chain(later.iter().cloned()).collect();
         let checked = check_loop(kernel, certificate)?;
-        let (terms, evaluation) = (checked.terms, checked.evaluation);
         let mut derivation = checked.derivation;
+        let (mut terms, mut evaluation) = (vec![checked.start], Evaluation::new(checked.start));
+        for step in &moves {
+            evaluation.take(derivation.setting.theory, step)?;
+            terms.push(evaluation.term);
+        }
         let rules = BTreeSet::from_iter(moves.iter().filter_map(rule_of));
         let scope = &notation.scope_of_free(proof.variables.len(), rules);
         let paths = moves.iter().map(path_of).chain([&proof.path[..]]);

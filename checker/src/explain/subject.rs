@@ -55,7 +55,7 @@ impl<'a> Subject<'a> {
         let sizes = self.proof.layers.get(layer).ok_or(Fault::Reference)?;
         match sizes.dimension {
             0 => Err(Fault::Dimension.into()),
-            _ => Ok(kernel.under_as(sizes, self.kinds[layer])),
+            _ => Ok(kernel.under(sizes, self.kinds[layer])),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The short form. It replays no rule, and writes a screen or two however large the system is.
 
-use sizecert_certs::{Certificate, Firing, RuleId, SymbolId, Term, Translation};
+use sizecert_certs::{Certificate, RuleId, SymbolId, Term, Translation};
 use sizecert_verifier::Fault;
 use sizecert_verifier::workbench::{Budget, Result, SizedTheory, Theory};
 
@@ -12,6 +12,7 @@ use super::precedence::Precedence;
 use super::signature::{Declaration, with_sizes};
 use super::subject::Subject;
 use super::{Explainer, methods, reworkings};
+use crate::rework::restate::has_equations;
 
 const WIDTH: usize = 1000;
 const ROOM: usize = 1 << 17;
@@ -149,7 +150,7 @@ fn order(kernel: &SizedTheory, notation: &Notation, precedence: &Precedence) -> 
         lines.push(format!("Unification shows which rules a call can reach in: {unified}"));
     }
     if proof.decreases.is_empty() {
-        let has_equations = kernel.rules.iter().any(|rule| rule.firing == Firing::Equation);
+        let has_equations = has_equations(&precedence.subject.certificate.statement);
         let but = if has_equations { " but by its equations" } else { "" };
         lines.push(format!("No symbol is recursive{but}, so the precedence is enough."));
     }

@@ -26,9 +26,10 @@ mod trace;
 mod unfold;
 mod unify;
 
-use sizecert_certs::{Certificate, Firing};
+use sizecert_certs::Certificate;
 use sizecert_syntax::Source;
 
+use crate::rework::restate::has_equations;
 use crate::typing::Elaboration;
 use certify::Certifier;
 pub(crate) use chains::endless_chain;
@@ -100,7 +101,7 @@ pub(crate) fn find(
         System::new(rules::of_theory(theory, with_equations, &meter), theory, &meter)
     };
     // Equations give each term many forms, so the loops that need none have searches of their own.
-    let has_equations = theory.rules.iter().any(|rule| rule.firing == Firing::Equation);
+    let has_equations = has_equations(&source.statement);
     let (plain, equational) = (system(false), has_equations.then(|| system(true)));
     let mut certifier = Certifier::new(source, elaboration, plain.longest(), &meter)?;
     let mut judge = |start: &[_], trace| certifier.certify(start, trace);

@@ -19,6 +19,13 @@ pub(crate) fn load(statement: &Statement) -> Result<Theory> {
     Theory::new(terms, &listing)
 }
 
+/// The body of a binder that binds a rule's `variable` in `term`.
+pub(super) fn bind(terms: &mut Terms, term: TermId, variable: TermId) -> Result<TermId> {
+    terms.map(term, |terms, part, depth| {
+        (part == variable).then(|| terms.make(Node::Bound(depth))).transpose()
+    })
+}
+
 pub(crate) struct Editor {
     /// The statement as of the latest [`Editor::refresh`]. Terms keep their ids throughout.
     pub theory: Theory,
@@ -29,6 +36,8 @@ pub(crate) struct Editor {
     pub problem: Problem,
     reduced: Vec<(SymbolId, Vec<Reduction>)>,
     names: FxHashSet<String>,
+    /// Whether the theory lacks some change.
+    is_stale: bool,
 }
 
 impl Editor {
@@ -39,11 +48,22 @@ impl Editor {
         let theory = Theory::new(terms, &Listing { rules: vec![], ..old.clone() })?;
         let tables = Tables::new(&problem.source, &theory);
         let names = tables.statement.symbols.iter().map(|symbol| symbol.name.clone()).collect();
-        Ok(Editor { theory, tables, old, problem: problem.clone(), reduced: vec![], names })
+        Ok(Editor {
+            theory,
+            tables,
+            old,
+            problem: problem.clone(),
+            reduced: vec![],
+            names,
+            is_stale: true,
+        })
     }
 
     /// Brings the theory up to date with the changes so far.
     pub fn refresh(&mut self) -> Result<()> {
+        if !std::mem::take(&mut self.is_stale) {
+            return Ok(());
+        }
         let mut terms = std::mem::replace(&mut self.theory.terms, Terms::new(unlimited())?);
         let listing = Listing::load_reworked(&mut terms, &self.tables.statement)?;
         self.theory = Theory::new(terms, &listing)?;
@@ -82,12 +102,14 @@ impl Editor {
         let symbol = self.tables.statement.symbols.len() as SymbolId;
         self.tables.statement.symbols.push(Symbol { name, ty, arity });
         self.problem.source.symbol_places.push(place);
+        self.is_stale = true;
         Ok((symbol, self.terms().make(Node::Symbol(symbol))?))
     }
 
     pub fn reduce_type(&mut self, symbol: SymbolId, reduct: TermId, steps: Vec<Reduction>) {
         self.tables.statement.symbols[symbol as usize].ty = self.export(reduct);
         self.reduced.push((symbol, steps));
+        self.is_stale = true;
     }
 
     /// Variables that the rule did not have get a name of their own.
@@ -101,6 +123,7 @@ impl Editor {
         let written = &mut self.tables.statement.rules[id as usize];
         (written.left, written.right, written.firing) = (left, right, firing);
         written.variables.resize(rule.variables as usize, Variable { name: "_".into() });
+        self.is_stale = true;
     }
 
     /// Adds a rule that has the place, the variables' names and the origin of the rule `like`.

@@ -29,6 +29,7 @@ pub(crate) struct Problem {
     pub extensions: Extensions,
     /// With universes, the roles are chosen before the rules are typed.
     pub roles: Option<Vec<Role>>,
+    pub guess: Guess,
     /// Taken on trust, whatever the rest of the proof is.
     pub assumptions: Vec<Assumption>,
     /// What it would take on trust, had the user granted it.
@@ -39,6 +40,16 @@ pub(crate) struct Problem {
     pub remarks: Vec<Obstacle>,
     /// Each earlier statement, with how the next one comes of it.
     steps: Vec<Step>,
+}
+
+/// How to make the choices that come before sizes, and that no search for sizes can take back.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Guess {
+    Likeliest,
+    /// A repeated variable takes its size from another of its occurrences.
+    OtherOccurrences,
+    /// Data that is only passed on to constants is opaque, even if it could be accessible.
+    OpaqueData,
 }
 
 #[derive(Clone)]
@@ -57,6 +68,7 @@ impl Problem {
             source: Source { statement, ..source.clone() },
             extensions: Extensions::default(),
             roles: None,
+            guess: Guess::Likeliest,
             assumptions: vec![],
             ungranted: vec![],
             obstacles: vec![],
@@ -67,6 +79,13 @@ impl Problem {
 
     pub fn statement(&self) -> &Statement {
         &self.source.statement
+    }
+
+    /// Allows opaque variables, or negative occurrences, or both.
+    pub fn relax(&mut self, opaque: bool, negative: bool) {
+        self.extensions.opaque = opaque;
+        // The search for sizes puts in the founding layer's number.
+        self.extensions.founding = negative.then_some(0);
     }
 
     pub fn is_reworked(&self) -> bool {

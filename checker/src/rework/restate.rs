@@ -2,21 +2,27 @@
 
 use rustc_hash::FxHashMap;
 use sizecert_certs::{Firing, Matching, RuleId, Statement, TermId, Translation};
-use sizecert_verifier::workbench::{Budget, HOLE, ListedRule, Listing, Node, Result, translate};
+use sizecert_verifier::workbench::{
+    Budget, HOLE, ListedRule, Listing, Node, Result, Terms, translate,
+};
 
-use super::Editor;
+use super::editor::{Editor, bind};
 use super::simulation::reduce_by;
 use crate::typing::unlimited;
 
 /// A rule has exponentially many variants, so listing them gets this much work.
 const VARIANTS_WORK: u64 = 1 << 24;
 
+/// Whether a pattern with so many variables holds one of them twice.
+pub(crate) fn repeats(terms: &mut Terms, pattern: TermId, variables: u32) -> Result<bool> {
+    Ok(!terms.linearize(pattern, variables)?.1.is_empty())
+}
+
 /// The rules that repeat a variable on the left.
 pub(crate) fn non_linear_rules(editor: &mut Editor) -> Result<Vec<RuleId>> {
     let mut found = vec![];
     for (id, rule) in (0..).zip(&editor.old.rules) {
-        let (_, copies) = editor.theory.terms.linearize(rule.left, rule.variables)?;
-        found.extend((!copies.is_empty()).then_some(id));
+        found.extend(repeats(&mut editor.theory.terms, rule.left, rule.variables)?.then_some(id));
     }
     Ok(found)
 }
@@ -107,9 +113,7 @@ pub(crate) fn abstract_surplus(editor: &mut Editor, shows: &FxHashMap<u32, usize
             && matches!(terms[last].node, Node::Variable(_))
             && !terms.mentions(function, last)?
         {
-            let body = terms.map(rule.right, |terms, term, depth| {
-                (term == last).then(|| terms.make(Node::Bound(depth))).transpose()
-            })?;
+            let body = bind(terms, rule.right, last)?;
             (rule.left, rule.right) = (function, terms.make(Node::Lambda(HOLE, body))?);
         }
         if rule.left != editor.theory.rule(id).left {

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use sizecert_certs::{Firing, RuleId, Statement, TermId, Translation};
 use sizecert_verifier::workbench::{ListedRule, Node, Result, Terms};
 
+use super::editor::bind;
 use super::{Editor, Problem};
 use crate::report::{Cause, Obstacle};
 
@@ -22,9 +23,7 @@ pub(crate) fn has_conditions(statement: &Statement) -> bool {
 
 /// The rule that ends in the old right side keeps the old rule's number.
 pub(crate) fn unravel(problem: &Problem) -> std::result::Result<Problem, Obstacle> {
-    in_stages(problem).unwrap_or_else(|reject| {
-        Err(Obstacle::in_file(&problem.source, Cause::Unsupported, reject.fault.to_string()))
-    })
+    in_stages(problem).unwrap_or_else(|reject| Err(Obstacle::unsupported(&problem.source, &reject)))
 }
 
 fn in_stages(problem: &Problem) -> Result<std::result::Result<Problem, Obstacle>> {
@@ -105,9 +104,7 @@ fn add_stage(editor: &mut Editor, group: &[Pending]) -> Result<Option<TermId>> {
         if needed.contains(&variable) {
             needed.extend(variables_in(terms, &[domain])?);
             let variable = terms.variable(variable.into())?;
-            let body = terms.map(ty, |terms, term, depth| {
-                (term == variable).then(|| terms.make(Node::Bound(depth))).transpose()
-            })?;
+            let body = bind(terms, ty, variable)?;
             ty = terms.make(Node::Product(domain, body))?;
             arguments.push(variable);
         }

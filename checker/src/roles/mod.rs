@@ -9,9 +9,11 @@ mod polarity;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
-use sizecert_certs::{Extensions, Role, RuleId, Step, SymbolId};
+use sizecert_certs::{Role, RuleId, Step, SymbolId};
 use sizecert_verifier::Reject;
+use sizecert_verifier::workbench::Node;
 
+use crate::rework::{Guess, Problem};
 use crate::typing::left::{Left, Placed};
 use crate::typing::{Elaboration, TypedRule};
 use chooser::Chooser;
@@ -33,7 +35,7 @@ struct Need<'a> {
 /// opaque variables and a founding layer allow more.
 pub(crate) fn choose(
     elaboration: &mut Elaboration,
-    extensions: &Extensions,
+    Problem { extensions, guess, .. }: &Problem,
 ) -> Result<Roles, Reject> {
     let Elaboration { kernel, tables, rules, .. } = elaboration;
     let typed =
@@ -49,8 +51,15 @@ pub(crate) fn choose(
         .map(|need| opaque::places(kernel, rules[need.rule as usize].as_ref().ok()?, need))
         .collect();
 
+    let is_data =
+        |need: &Need| !matches!(kernel.terms[need.occurrences[0].1.ty].node, Node::Product(..));
+    let closed_first =
+        needs.iter().zip(&passed).filter(|(need, _)| *guess == Guess::OpaqueData && is_data(need));
+    let closed_first: Vec<_> =
+        closed_first.flat_map(|(_, places)| places.clone()).flatten().collect();
     let mut chooser =
         Chooser::new(kernel, tables, extensions.founding.is_some(), &constructors, &type_rules)?;
+    chooser.keep_closed(&closed_first);
     chooser.meet(&needs)?;
     if extensions.opaque {
         let mut kept = vec![];

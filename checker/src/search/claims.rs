@@ -1,7 +1,7 @@
 //! Checks the user's hints. A sized type is a claim: if it does not hold, there is no YES.
 
 use sizecert_certs::{Layer, Measure, Size, SymbolId};
-use sizecert_verifier::workbench::{Component, Edges};
+use sizecert_verifier::workbench::{Component, Edges, LayerKind};
 
 use super::blame::Blame;
 use super::draft::Draft;
@@ -28,7 +28,7 @@ impl Search<'_> {
             let is_constructor = kernel.meaning().accessible(claim.symbol).is_some();
             sized.sigma.resize(is_constructor.into(), Size::number(0));
             kernel
-                .under(&Layer { dimension: 1, symbols: vec![] })
+                .under(&Layer { dimension: 1, symbols: vec![] }, LayerKind::Plain)
                 .check_sized_type(&sized)
                 .map_err(|reject| Blame::Claim { symbol: claim.symbol, reject })?;
         }

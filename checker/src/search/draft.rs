@@ -31,7 +31,7 @@ impl Draft {
     }
 
     pub fn valuation<'a>(&self, system: System<'a>) -> Valuation<'a, '_> {
-        system.kernel.under_as(&self.layer, self.kind)
+        system.kernel.under(&self.layer, self.kind)
     }
 
     pub fn sized_mut(&mut self, symbol: SymbolId) -> Option<&mut SizedSymbol> {
@@ -153,7 +153,7 @@ impl Draft {
             }
             let promises: Vec<Slot> = self.promises(system, symbol).collect();
             for rule in &kernel.symbol(symbol).rules {
-                let waived = kernel.under(&self.layer).waived_slots(*rule);
+                let waived = self.valuation(system).waived_slots(*rule);
                 let mut roots = measured.get(rule).cloned().unwrap_or_default();
                 roots.extend(promises.iter().filter(|slot| !waived.contains(slot)));
                 // A call with no sized argument has no root, but is still compared with the patterns.
@@ -174,7 +174,7 @@ impl Draft {
         for index in 0..layer.symbols.len() {
             let symbol = layer.symbols[index].symbol;
             let choose = |&rule: &RuleId| {
-                let valuation = kernel.under_as(&layer, self.kind);
+                let valuation = kernel.under(&layer, self.kind);
                 let waived = valuation.waived_slots(rule);
                 let is_free = self.promises(system, symbol).all(|slot| waived.contains(&slot));
                 if is_free && !measured.contains_key(&rule) && !self.is_founding() {

@@ -22,7 +22,7 @@ mod rounds;
 mod solvers;
 mod templates;
 
-use sizecert_certs::{Firing, RuleId, SymbolId};
+use sizecert_certs::{RuleId, SymbolId};
 use sizecert_syntax::{Diagnostic, Source};
 use sizecert_verifier::Method;
 use sizecert_verifier::workbench::{Budget, Component, Edges, Instance, Obligations, SizedTheory};
@@ -30,6 +30,7 @@ use sizecert_verifier::workbench::{Budget, Component, Edges, Instance, Obligatio
 use crate::loops;
 use crate::outline::Outline;
 use crate::report::{Cause, Obstacle};
+use crate::rework::restate::has_equations;
 use crate::typing::{Elaboration, out_of_time, unlimited};
 use draft::Draft;
 use heights::{COUNTINGS, Counting};
@@ -174,9 +175,9 @@ impl<'a> Search<'a> {
     /// parts that the outline rests on.
     fn may_use(&self, method: Method) -> bool {
         let kernel = self.system().kernel;
-        let has_equations = || kernel.rules.iter().any(|rule| rule.firing == Firing::Equation);
         let clashes = kernel.meaning().levels().is_some()
-            || method == Method::Subterm && (kernel.higher_order || has_equations());
+            || method == Method::Subterm
+                && (kernel.higher_order || has_equations(&self.source.statement));
         self.outline.options.allows(method) && !clashes
     }
 

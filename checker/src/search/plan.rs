@@ -84,9 +84,9 @@ impl Search<'_> {
                     Move::Measure { draft, measures } => {
                         let layer = numbers[draft];
                         let kind = self.drafts[*draft].kind;
-                        let valuation = kernel.under_as(&layers[layer as usize], kind);
+                        let valuation = kernel.under(&layers[layer as usize], kind);
                         let strict =
-                            valuation.measure(&part, obligations, measures, &BTreeMap::new())?;
+                            valuation.measure(&part, obligations, measures, &Default::default())?;
                         decreases.push(Decrease::Measure {
                             component,
                             layer,

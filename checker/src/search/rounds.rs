@@ -116,7 +116,7 @@ impl Search<'_> {
     }
 
     /// Finds what is fixed in each use, so that the solver can exempt the rules that no use of
-    /// interest reaches. In a system too large for that, every use reaches every rule.
+    /// interest reaches. In a system too large for that, the later uses reach every rule.
     /// With universes no rule may be exempt.
     fn cap_uses(&mut self) {
         if self.system().kernel.meaning().levels().is_some() {
@@ -125,16 +125,6 @@ impl Search<'_> {
         let (kernel, obligations) =
             (&mut self.outline.elaboration.kernel, &mut self.outline.obligations);
         kernel.terms.budget = Budget::new(CAP_WORK);
-        let uses = obligations.iter().flat_map(|obligations| &obligations.uses);
-        let Ok(all) =
-            uses.map(|used| kernel.cap_arguments(used.term)).collect::<Result<Vec<_>, _>>()
-        else {
-            return;
-        };
-        for (used, capped) in
-            obligations.iter_mut().flat_map(|obligations| &mut obligations.uses).zip(all)
-        {
-            used.capped = capped;
-        }
+        _ = kernel.cap_uses(obligations, |_| true);
     }
 }

@@ -4,16 +4,15 @@
 //! alone is written as `.cac`.
 
 mod binders;
-mod sizes;
 
 use std::borrow::Cow;
 
-use sizecert_certs::{RuleId, Statement, SymbolId, TermId};
+use sizecert_certs::{Cell, RuleId, Size, Statement, SymbolId, TermId};
 use sizecert_syntax::Source;
 use sizecert_syntax::print::{Notation, Syntax, View};
 use sizecert_verifier::workbench::{Node, Terms};
 
-pub(crate) use sizes::{SizePrinter, size};
+pub(crate) use sizecert_syntax::print::SizePrinter;
 
 /// A term or a size in a message is cut after this many bytes.
 const LIMIT: usize = 400;
@@ -105,4 +104,9 @@ pub(crate) fn term<'a>(
         scope = scope.under(binders::around(&names, rule, terms, root));
     }
     scope.term(root, &view, LIMIT)
+}
+
+/// A size for a message.
+pub(crate) fn size(size: &Size, name: &dyn Fn(Cell) -> String) -> String {
+    SizePrinter { name, limit: LIMIT, is_signed: false }.size(size)
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 use sizecert_certs::Assumption;
 use sizecert_syntax::{Category, ReadOptions, Source};
-use sizecert_verifier::input::{assumption_parser, method_parser, require_only};
+use sizecert_verifier::input::{parser, require_only};
 use sizecert_verifier::{Method, Verdict, Verified, describe};
 
 #[derive(Args, Clone)]
@@ -19,10 +19,12 @@ pub(crate) struct Search {
     #[arg(long, value_enum, default_value = "both")]
     pub goal: Goal,
     /// Let a proof rest on these; its certificate says so
-    #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = assumption_parser())]
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    #[arg(value_parser = parser(Assumption::ALL, Assumption::name))]
     pub assume: Vec<Assumption>,
     /// Let a proof use no method but these
-    #[arg(long, value_name = "METHOD,...", value_delimiter = ',', value_parser = method_parser())]
+    #[arg(long, value_name = "METHOD,...", value_delimiter = ',')]
+    #[arg(value_parser = parser(Method::ALL, Method::name))]
     pub only: Option<Vec<Method>>,
     /// The competition's category, such as TRS_Innermost. Under a strategy, NO is withheld
     #[arg(long, value_name = "NAME")]
@@ -54,11 +56,8 @@ impl Search {
         ReadOptions { format: None, include: self.include.clone() }
     }
 
-    pub fn categorize(&self, mut source: Source) -> Source {
-        if let Some(category) = self.category {
-            source.set_category(category.name()).expect("a category is known by its own name");
-        }
-        source
+    pub fn categorize(&self, source: Source) -> Source {
+        source.in_category(self.category)
     }
 
     /// The flags that say what a proof may be, as they are written.

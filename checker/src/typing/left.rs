@@ -1,6 +1,6 @@
 //! Plans the walk of a left side. The kernel takes each step, so the types are the verifier's.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use sizecert_certs::{Access, AccessId, Reduction, SymbolId, TermId};
 use sizecert_verifier::Fault;
 use sizecert_verifier::workbench::{Context, Goal, Node};
@@ -275,22 +275,5 @@ impl Typer<'_> {
                 .map(|(_, codomain)| codomain);
         }
         Ok(ty.filter(|&ty| self.kernel().terms[ty].loose == 0))
-    }
-
-    /// Picks the occurrence whose sizes each use of a variable takes: one that is the same argument
-    /// of the same symbol, or else the deepest, which is the smallest. All have one type.
-    pub fn choose_occurrences(&mut self) {
-        let site = |placed: &Placed| self.left.sites[placed.site as usize];
-        let mut order: Vec<(u32, &Placed)> = (0..).zip(&self.left.occurrences).collect();
-        order.sort_by_key(|(_, placed)| (!site(placed).reachable, site(placed).depth));
-        let mut types = FxHashMap::default();
-        order.retain(|(_, placed)| *types.entry(placed.variable).or_insert(placed.ty) == placed.ty);
-        order.sort_by_key(|(_, placed)| {
-            (!site(placed).reachable, std::cmp::Reverse(site(placed).depth))
-        });
-        for (occurrence, placed) in order {
-            self.chosen.entry((placed.variable, None)).or_insert(occurrence);
-            self.chosen.entry((placed.variable, site(placed).argument)).or_insert(occurrence);
-        }
     }
 }

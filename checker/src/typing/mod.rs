@@ -5,6 +5,7 @@ mod convert;
 mod indices;
 mod infer;
 pub(crate) mod left;
+pub(crate) mod occurrences;
 mod reduce;
 mod rewriter;
 mod rule;
@@ -22,6 +23,7 @@ use sizecert_verifier::workbench::{
 };
 
 use crate::report::{Cause, Obstacle};
+use crate::rework::restate::has_equations;
 use infer::Around;
 pub(crate) use rewriter::Rewriter;
 use rule::Attempt;
@@ -111,9 +113,8 @@ impl Elaboration {
         deadline: Instant,
         confluent: Confluent,
     ) -> Result<Elaboration, Halt> {
-        let mut kernel = Theory::load(&source.statement, unlimited()).map_err(|reject| {
-            Halt::Obstacle(Obstacle::in_file(source, Cause::Unsupported, reject.to_string()))
-        })?;
+        let mut kernel = Theory::load(&source.statement, unlimited())
+            .map_err(|reject| Halt::Obstacle(Obstacle::unsupported(source, &reject)))?;
         classify_definitions(&mut kernel);
         Elaboration::of(source, (kernel, Meaning::default()), deadline, confluent)
     }
@@ -275,7 +276,7 @@ impl Elaboration {
         failure: Failure,
         confluent: Confluent,
     ) -> Halt {
-        let has_equations = source.statement.rules.iter().any(|it| it.firing == Firing::Equation)
+        let has_equations = has_equations(&source.statement)
             && self.kernel.symbols.iter().any(|it| it.is_type && !it.takes_type.is_empty());
         let (cause, message) = match failure {
             Failure::Undecided(cause, message) => (cause, message),

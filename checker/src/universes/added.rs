@@ -98,8 +98,7 @@ fn add_type(editor: &mut Editor, stuck: &Stuck, is_universe: bool) -> Result<boo
         }
         pattern = terms.apply_all(terms[pattern].head, &variables)?;
     }
-    let own_name = |symbol| editor.name(symbol).rsplit('.').next().unwrap_or_default().to_owned();
-    let name = format!("{}_{}", own_name(stuck.decoder), own_name(stuck.code));
+    let name = joined_name([stuck.decoder, stuck.code].map(|symbol| editor.name(symbol)));
     let (_, data) =
         editor.add_symbol(name, kind, editor.problem.source.symbol_places[stuck.code as usize])?;
     let terms = editor.terms();
@@ -109,4 +108,24 @@ fn add_type(editor: &mut Editor, stuck: &Stuck, is_universe: bool) -> Result<boo
         ListedRule { left, right, variables: variables.len() as u32, firing: Firing::Always };
     editor.add_rule_for(stuck.code, rule);
     Ok(true)
+}
+
+/// Two names without their modules, as one. It has Dedukti's quotes if either had them.
+fn joined_name(names: [&str; 2]) -> String {
+    let parts =
+        names.map(|name| match name.strip_suffix("|}").and_then(|it| it.rsplit_once("{|")) {
+            Some((_, quoted)) => quoted,
+            None => name.rsplit('.').next().unwrap_or(name),
+        });
+    let is_quoted = names.iter().any(|name| name.ends_with("|}"));
+    if is_quoted { format!("{{|{}|}}", parts.join("_")) } else { parts.join("_") }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_joined_name_has_one_pair_of_quotes() {
+        assert_eq!(super::joined_name(["m.El", "nat"]), "El_nat");
+        assert_eq!(super::joined_name(["m.{|π|}", "{|n|}.{|∃.|}"]), "{|π_∃.|}");
+    }
 }

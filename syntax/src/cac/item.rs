@@ -82,7 +82,7 @@ impl Parser<'_, '_> {
                     return Err(Fault::invalid(self.lexer.start, message));
                 }
                 _ => {
-                    let items = "`symbol`, `rule`, `measure`, `least` or `import`";
+                    let items = "an item, such as `symbol`, `rule`, `measure` or `import`";
                     return Err(self.lexer.expected(items));
                 }
             }

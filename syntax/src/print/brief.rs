@@ -3,11 +3,10 @@
 use std::path::Path;
 
 use sizecert_certs::{
-    Assumption, Certificate, Monomial, Polynomial, RuleId, Size, Statement, Step, StepId, SymbolId,
-    TermId,
+    Assumption, Certificate, RuleId, Size, Statement, Step, StepId, SymbolId, TermId,
 };
 
-use super::View;
+use super::{SizePrinter, View};
 
 const LIMIT: usize = 400;
 
@@ -146,33 +145,7 @@ pub fn term(root: TermId, view: &dyn Fn(TermId) -> View) -> String {
 
 /// A multiset of sizes. The variable of the cell 4 is written `c4`.
 fn sizes(sizes: &[Size]) -> String {
-    if sizes.is_empty() { "nothing".into() } else { list(sizes, size, ", ") }
-}
-
-fn size(size: &Size) -> String {
-    let Some((polynomials, less)) = size.parts() else { return "inf".into() };
-    let greatest = match polynomials {
-        [] => "0".into(),
-        [only] => polynomial(only),
-        _ => format!("max({})", list(polynomials, polynomial, ", ")),
-    };
-    if less == 0 { greatest } else { format!("{greatest} - {less}") }
-}
-
-fn polynomial(polynomial: &Polynomial) -> String {
-    if polynomial.is_empty() { "0".into() } else { list(polynomial, monomial, " + ") }
-}
-
-fn monomial(Monomial { variables, coefficient }: &Monomial) -> String {
-    let product = list(variables, |cell| format!("c{cell}"), "*");
-    match coefficient {
-        _ if variables.is_empty() => coefficient.to_string(),
-        1 => product,
-        _ => format!("{coefficient}*{product}"),
-    }
-}
-
-fn list<T>(items: &[T], show: impl Fn(&T) -> String, separator: &str) -> String {
-    let shown: Vec<_> = items.iter().take(LIMIT).map(show).collect();
-    cut(&shown.join(separator), str::to_owned)
+    let printer = SizePrinter { name: &|cell| format!("c{cell}"), limit: LIMIT, is_signed: true };
+    let texts = sizes.iter().map(|size| cut(&printer.size(size), str::to_owned));
+    if sizes.is_empty() { "nothing".into() } else { printer.list(texts, ", ") }
 }

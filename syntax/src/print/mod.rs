@@ -9,6 +9,7 @@ pub mod brief;
 mod items;
 mod notation;
 mod scope;
+mod sizes;
 mod syntax;
 mod term;
 
@@ -18,6 +19,8 @@ use sizecert_certs::{Firing, Rule, RuleId, Statement, Symbol, Term, TermId};
 
 pub use notation::Notation;
 pub use scope::Scope;
+#[doc(hidden)]
+pub use sizes::SizePrinter;
 pub use syntax::Syntax;
 pub use term::{View, term, term_in};
 

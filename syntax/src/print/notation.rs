@@ -163,21 +163,10 @@ impl<'a> Notation<'a> {
                 *name = "_".into();
             }
         }
-        self.rule_with(statement, rule, &variables, limit)
+        self.rule_in(&self.scope([rule], []), statement, rule, &variables, limit)
     }
 
-    /// As [`Notation::rule`], with these names for its variables.
-    pub fn rule_with(
-        &self,
-        statement: &Statement,
-        id: RuleId,
-        variables: &[String],
-        limit: usize,
-    ) -> String {
-        self.rule_in(&self.scope([id], []), statement, id, variables, limit)
-    }
-
-    /// As [`Notation::rule_with`], for a statement whose rules are numbered otherwise than the source's.
+    /// As [`Notation::rule`], with the names of this scope and these variables.
     pub fn rule_in(
         &self,
         scope: &Scope,

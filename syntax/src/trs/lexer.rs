@@ -10,6 +10,11 @@ pub(super) struct Trs;
 
 pub(super) type Lexer<'a> = Cursor<'a, Trs>;
 
+/// The sections that have a meaning.
+pub(super) const SECTIONS: [&str; 8] =
+    ["VAR", "RULES", "SIG", "THEORY", "STRATEGY", "STARTTERM", "GOAL", "PROOF"];
+/// The one more, which tools write in any case.
+pub(super) const CONDITION_TYPE: &str = "CONDITIONTYPE";
 const ARROWS: [&str; 3] = ["-><-", "->=", "->"];
 
 fn is_delimiter(c: char) -> bool {
@@ -76,8 +81,8 @@ impl<'a> Lexer<'a> {
     fn string_length(&self, quote: usize) -> Result<usize> {
         let Some((string, _)) = self.text[quote + 1..].split_once('"') else { return Ok(0) };
         let section = |rest: &str| {
-            let rest = rest.trim_start();
-            ["RULES", "VAR", "THEORY", "STRATEGY"].iter().any(|name| rest.starts_with(name))
+            let word = rest.trim_start().split(|c: char| !c.is_ascii_alphabetic()).next();
+            word.is_some_and(|it| SECTIONS.contains(&it) || it.eq_ignore_ascii_case(CONDITION_TYPE))
         };
         if string.split('(').skip(1).any(section) {
             let message = "the string that starts here holds a section: remove the stray quote";

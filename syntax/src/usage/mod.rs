@@ -10,13 +10,15 @@ use crate::category::Question;
 use crate::{Category, Format, Source, UnknownCategory};
 pub(crate) use restraints::Restraint;
 
-/// A way in which the source's own tool can reduce, and a statement does not.
+/// A way in which the source's own tool reduces otherwise than a statement does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Extension {
     Eta,
     /// Lambdapi's XTC export does not say which symbols are `commutative` or `associative`.
     UnexportedEquations,
+    /// Nor does it show `sequential` or `opaque`. Any of these may keep a rule of a loop from firing.
+    UnexportedModifiers,
     /// Its Dedukti export drops the rules and definitions of private symbols.
     PrivateSymbols,
     /// Its Dedukti export drops `unif_rule` and `coerce_rule`.
@@ -29,6 +31,7 @@ impl Extension {
         match self {
             Extension::Eta => "eta",
             Extension::UnexportedEquations => "unexported-equations",
+            Extension::UnexportedModifiers => "unexported-modifiers",
             Extension::PrivateSymbols => "private-symbols",
             Extension::ElaborationRules => "elaboration-rules",
         }

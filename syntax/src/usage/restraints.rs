@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use sizecert_certs::{Firing, Statement, SymbolId, Term, TermId};
 
-use crate::{Format, Source};
+use crate::{Extension, Format, Source};
 
 /// Ends the line of a Dedukti export that declares a sequential symbol.
 const SEQUENTIAL: &str = "(; sequential ;)";
@@ -25,14 +25,6 @@ pub(crate) enum Restraint {
 impl Restraint {
     pub const ALL: [Restraint; 3] = [Self::Order, Self::CanonicalForms, Self::Opaque];
 
-    fn name(self) -> &'static str {
-        match self {
-            Restraint::Order => "Lambdapi's order of rules, which XTC does not show",
-            Restraint::CanonicalForms => "Lambdapi's canonical forms, which XTC does not show",
-            Restraint::Opaque => "Lambdapi's opaque symbols, which XTC does not show",
-        }
-    }
-
     /// For each rule, whether this may keep it from firing.
     fn affects(self, source: &Source) -> Vec<bool> {
         let Statement { rules, terms, .. } = &source.statement;
@@ -49,20 +41,25 @@ impl Restraint {
 }
 
 impl Source {
+    /// What a NO about the statement leaves out.
+    pub fn doubts(&self) -> Vec<Extension> {
+        let may_matter = |restraint: &Restraint| restraint.affects(self).contains(&true);
+        let is_hidden =
+            self.format == Format::Xtc && self.usage().restraints.iter().any(may_matter);
+        Vec::from_iter(is_hidden.then_some(Extension::UnexportedModifiers))
+    }
+
     /// Keeps a NO from resting on a rule that Lambdapi may not fire. A YES holds all the same.
-    ///
-    /// In Dedukti each such rule is guarded. The statement of an XTC file must stay the one that
-    /// released certificates have, so there one such rule withholds every NO.
+    /// XTC does not tell which rules those are, so there a NO has its [doubts](Source::doubts).
     pub(crate) fn restrain(mut self) -> Source {
+        if self.format != Format::Dk {
+            return self;
+        }
         for restraint in self.usage().restraints {
             let affected = restraint.affects(&self);
-            if self.format == Format::Dk {
-                let rules = self.statement.rules.iter_mut().zip(affected);
-                for (rule, _) in rules.filter(|(rule, is)| *is && rule.firing == Firing::Always) {
-                    rule.firing = Firing::Guarded;
-                }
-            } else if affected.contains(&true) {
-                self.files[0].usage.strategy.get_or_insert(restraint.name());
+            let rules = self.statement.rules.iter_mut().zip(affected);
+            for (rule, _) in rules.filter(|(rule, is)| *is && rule.firing == Firing::Always) {
+                rule.firing = Firing::Guarded;
             }
         }
         self

@@ -37,15 +37,17 @@ fn a_rule_that_matches_on_a_sum_is_guarded_and_so_is_a_definition_that_may_be_op
 }
 
 #[test]
-fn xtc_has_a_strategy_if_what_it_hides_may_keep_a_rule_from_firing() {
+fn xtc_has_a_doubt_if_what_it_hides_may_keep_a_rule_from_firing() {
     let (unary, x) = (arrow(O, O), var("1_0"));
     let functions = [("c", O), ("f", &*unary), ("p", &*arrow(O, &unary))];
     let with = |left: &str| problem(left, &funapp("c", &[]), &[("$1_0", O)], &functions);
-    let strategy = |text: &str| read("a.xml", text).strategy().unwrap_or_default().to_owned();
+    let has_doubt = |text: &str| {
+        read("a.xml", text).doubts() == [sizecert_syntax::Extension::UnexportedModifiers]
+    };
     let plain = with(&funapp("f", &[&x]));
-    assert_eq!(strategy(&plain), "");
+    assert!(!has_doubt(&plain));
     let rule = &plain[plain.find("<rule>").unwrap()..plain.find("</rules>").unwrap()];
-    assert!(strategy(&plain.replace(rule, &rule.repeat(2))).contains("order of rules"));
-    assert!(strategy(&with(&funapp("p", &[&x, &funapp("c", &[])]))).contains("canonical forms"));
-    assert!(strategy(&with(&funapp("c", &[]))).contains("opaque"));
+    assert!(has_doubt(&plain.replace(rule, &rule.repeat(2))));
+    assert!(has_doubt(&with(&funapp("p", &[&x, &funapp("c", &[])]))));
+    assert!(has_doubt(&with(&funapp("c", &[]))));
 }

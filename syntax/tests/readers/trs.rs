@@ -34,6 +34,22 @@ fn other_kinds_of_rewriting_are_unsupported() {
 }
 
 #[test]
+fn stray_quotes_hide_no_section() {
+    for section in ["CONDITIONTYPE JOIN", "ConditionType JOIN", "STARTTERM AUTOMATON", "SIG (f 1)"]
+    {
+        let text = format!("(COMMENT 5\" disk) ({section}) (COMMENT 3\" disk) (RULES a -> b)");
+        let error =
+            sizecert_syntax::read_bytes("a.trs".as_ref(), text.as_bytes(), &Default::default());
+        assert!(error.unwrap_err().to_string().contains("stray quote"), "{section}");
+    }
+}
+
+#[test]
+fn every_word_of_a_condition_type_counts() {
+    unsupported("a.trs", "(CONDITIONTYPE ORIENTED JOIN) (RULES a -> b | a == b)", "JOIN");
+}
+
+#[test]
 fn the_higher_order_dialect_is_unsupported_in_any_order_of_its_sections() {
     let (variables, functions) = ("(VAR x : o F : o -> o)", "(FUN f : (o -> o) -> o)");
     let rules = r"(RULES f (\x.F x) -> F x, F x -> x)";

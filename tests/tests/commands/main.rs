@@ -18,5 +18,6 @@ mod solver;
 mod source;
 mod stopping;
 mod systems;
+mod theorems;
 mod universes;
 mod verify;

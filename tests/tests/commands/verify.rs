@@ -168,7 +168,7 @@ fn a_rejection_shows_the_two_sizes() {
     let polynomials = vec![vec![monomial(vec![4], 3)], vec![monomial(vec![4, 4], 1)]];
     let too_large = choose(Size::Max(polynomials));
     assert!(too_large[0].starts_with("decrease 0: rule 0: step 1: the measure of a call"));
-    let sizes = ["  step 1 applies f", "  found:    max(3*c4, c4*c4)", "  at most:  1 + c4"];
+    let sizes = ["  step 1 applies f", "  found:    max(3*c4, c4*c4)", "  at most:  c4+1"];
     assert_eq!(too_large[2..], sizes);
 }
 

@@ -20,7 +20,7 @@ fn proved(source: &Source) -> Verified {
 }
 
 fn excluded(verified: &Verified, source: Option<&Source>) -> Vec<String> {
-    excludes(verified, source).iter().map(ToString::to_string).collect()
+    excludes(verified, source).iter().map(|it| it.name().to_owned()).collect()
 }
 
 fn dedukti(rule: &str) -> Source {

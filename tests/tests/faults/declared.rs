@@ -58,6 +58,32 @@ fn a_variable_matches_only_at_its_declared_type() {
 }
 
 #[test]
+fn a_condition_holds_only_at_the_declared_types() {
+    let system = |declared: &str| {
+        let d = "<funapp><name>d</name></funapp>";
+        let condition = format!("<condition><lhs>{d}</lhs><rhs><var>Y</var></rhs></condition>");
+        let side = call("f", "<var>X</var>");
+        let other = format!("<varDeclaration><var>Y</var>{}</varDeclaration>", sort(declared));
+        xtc(&side, &side, &sort("a"))
+            .replace("</rule>", &format!("<conditions>{condition}</conditions></rule>"))
+            .replace("</variableTypeInfo>", &(other + "</variableTypeInfo>"))
+            .replace("</trs>", "<conditiontype>ORIENTED</conditiontype></trs>")
+    };
+    passed_off("xml", &system("b"), "NO", &system("b")).answers("CERTIFIED NO");
+    passed_off("xml", &system("b"), "NO", &system("a")).answers("REJECTED").says(ILL_TYPED);
+}
+
+#[test]
+fn a_variable_at_the_head_of_a_left_side_gets_one_by_explicit_application() {
+    let left =
+        format!("<application><var>X</var>{}</application>", call("c", &call("g", "<var>X</var>")));
+    let ends = xtc(&left, &call("g", "<var>X</var>"), &arrow("a", "a"));
+    passed_off("xml", &ends, "YES", &ends).answers("CERTIFIED YES").says("explicit-application");
+    let loops = xtc(&left, &left, &arrow("a", "a"));
+    crate::gets_no_yes(&Scratch::with(&[("loops.xml", &loops)]), "loops.xml", "");
+}
+
+#[test]
 fn termination_holds_at_any_declared_type() {
     let (left, right) = (call("f", &call("c", "<var>X</var>")), call("f", "<var>X</var>"));
     passed_off("xml", &xtc(&left, &right, &sort("a")), "YES", &xtc(&left, &right, &sort("b")))

@@ -86,7 +86,7 @@ fn a_domain_in_a_symbols_type_reaches_the_rules() {
 }
 
 #[test]
-fn rules_that_disagree_on_the_product_give_no_domain() {
+fn rules_that_disagree_on_the_product_leave_the_domain_open() {
     let system = |domain: &str| {
         format!(
             "{}symbol T : nat -> Type;
@@ -101,7 +101,42 @@ fn rules_that_disagree_on_the_product_give_no_domain() {
     ]);
     scratch.run("sizecert prove proved.cac -o a.cert --assume confluence").answers("YES");
     let verified = scratch.run("sizecert-verify a.cert --source source.cac --assume confluence");
-    verified.answers("REJECTED").says("leaves out a domain");
+    verified.answers("CERTIFIED YES").says("excludes: other-domains");
+}
+
+#[test]
+fn a_product_that_only_an_index_equation_shows_leaves_the_domain_open() {
+    let system = |domain: &str| {
+        format!(
+            "{}symbol T : nat -> Type; rule T 0 --> nat -> nat; symbol nil : vec 0;
+            symbol g : (n : nat) -> vec n -> T n; rule g $n nil --> \\x : {domain}, x;",
+            without_sizes()
+        )
+    };
+    let open = passed_off("cac", &system("?"), "YES", &system("?"));
+    open.answers("CERTIFIED YES").says("excludes: other-domains");
+    let written = passed_off("cac", &system("?"), "YES", &system("nat"));
+    assert!(!written.answers("CERTIFIED YES").stdout.contains("excludes"));
+
+    // The other rules are held to their places all the same.
+    let with_redex = |domain: &str| {
+        system("?") + &format!("symbol t : nat; rule t --> (\\x : {domain}, 0) (make f 0);")
+    };
+    passed_off("cac", &with_redex("vec 0"), "YES", &with_redex("?")).answers("REJECTED");
+}
+
+#[test]
+fn a_variable_has_the_type_of_its_least_deep_occurrence() {
+    let system = |domain: &str| {
+        format!(
+            "{}symbol box : (n : nat) -> vec n -> nat; symbol g : nat -> (m : nat) -> vec m -> nat;
+            rule g (box $n $v) $m $v --> (\\x : {domain}, 0) $v;",
+            without_sizes()
+        )
+    };
+    passed_off("cac", &system("?"), "YES", &system("?")).answers("CERTIFIED YES");
+    passed_off("cac", &system("vec $m"), "YES", &system("?")).answers("CERTIFIED YES");
+    passed_off("cac", &system("vec $n"), "YES", &system("?")).answers("REJECTED");
 }
 
 #[test]

@@ -177,13 +177,11 @@ impl Auditor<'_> {
             return Err(Status::Uncertified(why.into()));
         }
         let source = read_files(first, others, self.options);
-        let mut source = source.map_err(|why| Status::Stale(why.to_string()))?;
-        if let Some(category) = self.category {
-            source.set_category(category.name()).map_err(|why| Status::Stale(why.to_string()))?;
-        }
+        let source =
+            source.map_err(|why| Status::Stale(why.to_string()))?.in_category(self.category);
         compare(&verified, &source).map_err(|why| Status::Stale(why.diagnostic.to_string()))?;
         self.audit.methods.extend(&verified.methods);
-        self.audit.excludes.extend(excludes(&verified, &source).iter().map(ToString::to_string));
+        self.audit.excludes.extend(excludes(&verified, &source).iter().map(|it| it.name().into()));
         for file in source.files.into_iter().filter(|_| verified.verdict == Verdict::Yes) {
             if !self.proved_files.insert(file.path.canonicalize().unwrap_or(file.path)) {
                 self.audit.excludes.insert(SEPARATE_PROOFS.into());

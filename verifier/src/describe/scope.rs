@@ -19,7 +19,7 @@ impl Scope {
     pub fn of(verified: &Verified, source: Option<&Source>) -> Scope {
         Scope {
             methods: verified.methods.iter().copied().collect(),
-            excludes: excludes(verified, source).iter().map(ToString::to_string).collect(),
+            excludes: excludes(verified, source).iter().map(|it| it.name().into()).collect(),
             evaluates: verified.evaluates,
         }
     }

@@ -110,23 +110,31 @@ pub(super) fn methods_of(certificate: &Certificate, more: &Extensions) -> Result
     for statement in reworkings.iter().map(|it| &it.statement).chain([&certificate.statement]) {
         methods.extend(statement.rules.iter().filter_map(|rule| of_firing(rule.firing)));
     }
-    // Restating rules and types is the first check of universes, and how equations get extensions.
-    let restates = methods.contains(&Universes) || methods.contains(&Equations);
-    for (index, reworking) in reworkings.iter().enumerate() {
-        methods.extend(match reworking.translation {
+    let mut old = &certificate.statement;
+    for (index, Reworking { translation, statement: new, .. }) in reworkings.iter().enumerate() {
+        methods.extend(match translation {
             Translation::Unravel(_) => Some(Conditions),
             // It reads the source's arities and types of variables, which no reworking carries on.
             Translation::Explicit(_) if index > 0 => return Err(Fault::Combination.into()),
             Translation::Explicit(_) => Some(ExplicitApplication),
             Translation::Uncurry { .. } => Some(Uncurrying),
-            _ => (!restates).then_some(Variants),
+            // Restating is the first check of universes, and equations need their extensions.
+            _ if methods.contains(&Universes) => None,
+            Translation::Identity if methods.contains(&Equations) && adds_rules(old, new) => None,
+            _ => Some(Variants),
         });
+        old = new;
     }
     let uses_any = |some: &[Method]| some.iter().any(|method| methods.contains(method));
-    let clash = restates && uses_any(&[Negative, Inert, Opaque, Subterm])
+    let clash = uses_any(&[Universes, Equations]) && uses_any(&[Negative, Inert, Opaque, Subterm])
         || methods.contains(&Universes) && uses_any(&[Equations, Signed, Synonyms]);
     require(!clash, Fault::Combination)?;
     Ok(methods)
+}
+
+fn adds_rules(old: &Statement, new: &Statement) -> bool {
+    let keeps_rules = new.terms.starts_with(&old.terms) && new.rules.starts_with(&old.rules);
+    keeps_rules && new.symbols == old.symbols
 }
 
 /// An assumption is about the source's own rules, so it says nothing of a reworked statement.

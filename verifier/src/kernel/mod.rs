@@ -64,7 +64,7 @@ fn terminates(certificate: &Certificate, more: &Extensions, budget: Budget) -> R
     let mut sized = sorted.give_meaning(certificate, more)?;
     let rules = sized.check_rules(certificate, proof, more)?;
     let layers = proof.layers.iter().zip(LayerKind::of_each(&proof.layers, more)?);
-    let check = |_, (layer, kind)| sized.under_as(layer, kind).check(&rules.obligations);
+    let check = |_, (layer, kind)| sized.under(layer, kind).check(&rules.obligations);
     let layers = each(Location::Layer, layers, check)?;
     sized.check_calls(&rules.obligations, &layers, &proof.decreases)?;
     let work_left = sized.terms.budget.left();

@@ -17,9 +17,7 @@ pub struct Difference {
 
 impl Difference {
     pub(super) fn in_file(source: &Source, message: String) -> Difference {
-        let path = source.files.first().map(|file| file.path.clone()).unwrap_or_default();
-        let diagnostic = Diagnostic { path, line: 0, column: 0, excerpt: String::new(), message };
-        Difference { diagnostic }
+        Difference { diagnostic: source.about_whole(message) }
     }
 
     pub(super) fn in_symbol(source: &Source, symbol: SymbolId, fault: &str) -> Difference {

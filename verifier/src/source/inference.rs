@@ -4,55 +4,66 @@
 use super::filling::Filling;
 use crate::kernel::prelude::*;
 
-/// A subterm, and the type that its surroundings expect of it.
-pub(super) struct Place {
-    pub term: TermId,
-    pub expected: TermId,
-    pub context: Context,
-}
-
 pub(super) struct Inference<'a> {
     pub theory: &'a mut Theory,
     pub filled: &'a Filling,
-    /// A variable that is not here takes the type of its first place.
-    pub variables: HashMap<u32, TermId>,
-    pub places: Vec<Place>,
+    /// A variable has the type of its first place among the least deep. The depth comes first.
+    pub variables: HashMap<u32, (usize, TermId)>,
+    /// Each subterm, with the type that its surroundings expect of it.
+    pub places: Vec<Judgement>,
+    /// Whether a type with rules had to be a product, and no one reduct showed that.
+    pub is_stuck: bool,
 }
 
 impl<'a> Inference<'a> {
     pub fn new(theory: &'a mut Theory, filled: &'a Filling) -> Self {
-        Inference { theory, filled, variables: HashMap::default(), places: vec![] }
+        Inference { theory, filled, variables: HashMap::default(), places: vec![], is_stuck: false }
+    }
+
+    /// Adds the places of a left side and of its conditions. Gives its type.
+    pub fn walk_left(&mut self, rule: RuleInfo) -> Result<TermId> {
+        let left = self.walk(Side::Left, rule.left, HOLE)?;
+        for (test, pattern) in self.theory.terms.conditions(rule.firing)? {
+            let ty = self.walk(Side::Right, test, HOLE)?;
+            self.walk(Side::Left, pattern, ty)?;
+        }
+        Ok(left)
     }
 
     /// Adds the places of a pattern (a left side) or of a term, from left to right. Gives its type.
     pub fn walk(&mut self, side: Side, root: TermId, expected: TermId) -> Result<TermId> {
-        let mut pending = vec![(root, expected, EMPTY)];
-        while let Some((mut term, expected, context)) = pending.pop() {
+        // Each walk starts below all that the earlier ones have met.
+        let mut pending = vec![(root, expected, EMPTY, self.places.len())];
+        while let Some((mut term, expected, context, depth)) = pending.pop() {
             self.theory.terms.budget.spend(16)?;
             if let Some((variable, indices)) = self.theory.terms.as_flexible(term)? {
                 let ty = self.theory.terms.close(Node::Product, context, &indices, expected)?;
-                self.variables.entry(variable).or_insert(ty.unwrap_or(HOLE));
+                let known = self.variables.entry(variable).or_insert((usize::MAX, HOLE));
+                let better = ty.filter(|&ty| ty != HOLE && depth < known.0);
+                *known = better.map_or(*known, |ty| (depth, ty));
             } else if side == Side::Left {
                 term = self.with_parameters(term, expected)?;
             }
-            self.places.push(Place { term, expected, context });
+            self.places.push(Judgement { context, term, ty: expected });
             match self.theory.terms[term].node {
                 Node::Lambda(domain, body) | Node::Product(domain, body) => {
                     let (given, codomain) = self.product(expected)?;
                     let omitted = domain == HOLE || self.filled.abstractions.contains(&term);
                     let ty = if omitted { given } else { domain };
-                    pending.push((body, codomain, self.theory.terms.apply(context, ty)?));
-                    pending.extend((!omitted).then_some((domain, HOLE, context)));
+                    pending.push((body, codomain, self.theory.terms.apply(context, ty)?, depth));
+                    pending.extend((!omitted).then_some((domain, HOLE, context, depth)));
                 }
                 Node::Apply(function, argument) if self.filled.abstractions.contains(&function) => {
                     let domain = self.type_of(argument, context)?;
                     let ty = self.theory.terms.make(Node::Product(domain, HOLE))?;
-                    pending.extend([(argument, HOLE, context), (function, ty, context)]);
+                    pending
+                        .extend([(argument, HOLE, context, depth), (function, ty, context, depth)]);
                 }
                 Node::Apply(function, argument) => {
                     let ty = self.type_of(function, context)?;
                     let (domain, _) = self.product(ty)?;
-                    pending.extend([(argument, domain, context), (function, HOLE, context)]);
+                    pending.push((argument, domain, context, depth + 1));
+                    pending.push((function, HOLE, context, depth));
                 }
                 _ => {}
             }
@@ -71,9 +82,8 @@ impl<'a> Inference<'a> {
         };
         let (parameters, mut result) = (terms.arguments(expected)?, terms[pattern].head);
         for (index, argument) in terms.arguments(pattern)?.into_iter().enumerate() {
-            let is_variable = matches!(terms[argument].node, Node::Variable(_));
-            let is_type = symbol.takes_type.get(index) == Some(&true);
-            let position = if is_variable && is_type { symbol.parameter(index) } else { None };
+            let is_open = terms.is_variable(argument) && index < symbol.takes_type.len();
+            let position = if is_open { symbol.parameter(index) } else { None };
             let parameter = position.and_then(|position| parameters.get(position as usize));
             result = terms.apply(result, *parameter.unwrap_or(&argument))?;
         }
@@ -89,7 +99,9 @@ impl<'a> Inference<'a> {
             term = match node {
                 Node::Symbol(symbol) => break self.theory.symbol(symbol).ty,
                 Node::Bound(index) => break self.theory.terms.lookup(context, index)?,
-                Node::Variable(variable) => break *self.variables.get(&variable).unwrap_or(&HOLE),
+                Node::Variable(variable) => {
+                    break self.variables.get(&variable).map_or(HOLE, |it| it.1);
+                }
                 Node::Apply(function, _) => function,
                 Node::Lambda(domain, body) | Node::Product(domain, body) => {
                     context = self.theory.terms.apply(context, domain)?;
@@ -112,8 +124,10 @@ impl<'a> Inference<'a> {
 
     /// The domain and the codomain of the product that a type reduces to.
     pub fn product(&mut self, ty: TermId) -> Result<(TermId, TermId)> {
-        let ty = self.head_normal(ty)?;
-        Ok(self.theory.terms.as_product(ty).unwrap_or((HOLE, HOLE)))
+        let reduct = self.head_normal(ty)?;
+        let parts = self.theory.terms.as_product(reduct).ok();
+        self.is_stuck |= parts.is_none() && !self.rules_of(self.theory.terms.head(ty)).is_empty();
+        Ok(parts.unwrap_or((HOLE, HOLE)))
     }
 
     /// Contracts the leftmost outermost redex outside binders, for as long as the head may change.

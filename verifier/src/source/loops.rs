@@ -2,31 +2,24 @@
 
 use sizecert_syntax::{Format, Source};
 
-use super::{Difference, shapes};
+use super::{Difference, Outcome, shapes};
 use crate::kernel::prelude::*;
 
 /// `symbols` gives the certificate's symbol for each of the source's.
-pub(super) fn check(
-    source: &Source,
-    certificate: &Certificate,
-    (proof, moves): (&Loop, &[Move]),
-    symbols: &[SymbolId],
-) -> std::result::Result<(), Difference> {
+pub(super) fn check(source: &Source, certificate: &Certificate, symbols: &[u32]) -> Outcome<()> {
+    let (proof, moves) = certificate.proof.as_loop().ok_or(Reject::from(Fault::Unsupported))?;
     if let Some(strategy) = source.strategy() {
         let message = format!("the loop may not be one under the source's strategy ({strategy})");
-        return Err(Difference::in_file(source, message));
+        return Err(Difference::in_file(source, message).into());
     }
-    let is_weak = |step: &Reduction| match step.by {
-        Rewrite::Rule(rule) => {
-            certificate.statement.rules[rule as usize].firing == Firing::Equation
-        }
-        _ => false,
-    };
+    let firing = |rule: RuleId| certificate.statement.rules[rule as usize].firing;
+    let is_weak =
+        |step: &Reduction| matches!(step.by, Rewrite::Rule(it) if firing(it) == Firing::Equation);
     let regroups = proof.reductions.iter().any(is_weak)
         || moves.iter().any(|it| matches!(it, Move::Reduce(step) if is_weak(step)));
     if regroups && source.format == Format::Dk {
         let message = "the loop swaps or regroups a sum, which Dedukti may never do";
-        return Err(Difference::in_file(source, message.into()));
+        return Err(Difference::in_file(source, message.into()).into());
     }
     // A loop types no rule, so what the certificate fills in is unchecked.
     let shapes = shapes::shapes(&source.statement);
@@ -43,7 +36,7 @@ pub(super) fn check(
             let &Step::Symbol { symbol, .. } = step else { continue };
             if let Some(&symbol) = untyped.get(&symbol) {
                 let fault = "has no written type, and the loop rests on one";
-                return Err(Difference::in_symbol(source, symbol, fault));
+                return Err(Difference::in_symbol(source, symbol, fault).into());
             }
             let derivation = &certificate.signature[symbol as usize];
             derivations.extend(seen.insert(symbol).then_some(derivation));
@@ -51,7 +44,7 @@ pub(super) fn check(
     }
     let Some(rule) = domain_that_matters(source) else { return Ok(()) };
     let message = "this rule leaves out a domain, and the loop may rest on one";
-    Err(Difference::in_rule(source, rule, message.into()))
+    Err(Difference::in_rule(source, rule, message.into()).into())
 }
 
 /// A rule whose right side omits a domain, if matching may read one: by comparing the copies of a

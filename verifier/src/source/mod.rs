@@ -25,8 +25,7 @@ pub use difference::Difference;
 #[doc(hidden)]
 pub use loops::domain_that_matters;
 
-use crate::kernel::budget::Budget;
-use crate::kernel::term::Theory;
+use crate::kernel::prelude::{Budget, Theory};
 use crate::{Verdict, Verified};
 use difference::Outcome;
 use statements::Comparison;
@@ -43,31 +42,31 @@ const WORK_PER_BYTE: u64 = 256;
 /// abstraction, the type of a definition), and the answer may not rest on its choice. The answer
 /// must also hold as the source's own tool runs the rules, but for what [`excludes`] lists.
 pub fn compare(verified: &Verified, source: &Source) -> Result<(), Difference> {
-    check(verified, source).map_err(|stop| match stop.downcast() {
+    check(verified, source).map(drop).map_err(|stop| match stop.downcast() {
         Ok(difference) => *difference,
         Err(reject) => Difference::in_file(source, format!("while comparing: {reject}")),
     })
 }
 
-fn check(verified: &Verified, source: &Source) -> Outcome<()> {
+/// Says whether the source leaves some domain open, so that a YES is about the certificate's.
+fn check(verified: &Verified, source: &Source) -> Outcome<bool> {
     let proved = &verified.certificate.statement;
     let text: usize = source.files.iter().map(|file| file.text.len()).sum();
     let budget =
         Budget::new(BASE_WORK + WORK_PER_BYTE * (text + source.statement.terms.len()) as u64);
     let symbols = statements::pair_symbols(source, proved)?;
+    let mut is_open = false;
     if source.statement != *proved {
         let mut comparison = Comparison::new(source, proved, &symbols, budget.clone())?;
-        let types = (0..).zip(&symbols).map(|(id, &other)| comparison.symbol(id, other));
-        let types = types.collect::<Outcome<_>>()?;
-        let rules = comparison.rules(proved)?;
+        let pairing = comparison.pair(&symbols, proved)?;
         if verified.verdict == Verdict::Yes && shapes::omitting_rule(source).is_some() {
             let theory = Theory::new(comparison.terms, &comparison.proved)?;
-            types::check_omitted(source, theory, types, rules)?;
+            is_open = types::check_omitted(source, theory, pairing)?;
         }
     }
-    let Some(proof) = verified.certificate.proof.as_loop() else {
-        return Ok(coverage::check(verified, source, &symbols)?);
-    };
-    loops::check(source, &verified.certificate, proof, &symbols)?;
-    types::check_declared(source, budget)
+    if verified.verdict == Verdict::Yes {
+        return coverage::check(verified, source, &symbols).map(|()| is_open);
+    }
+    loops::check(source, &verified.certificate, &symbols)?;
+    types::check_declared(source, budget).map(|()| false)
 }

@@ -10,7 +10,9 @@ use crate::describe;
 use crate::kernel::prelude::*;
 
 /// A symbol or a rule of the certificate, and what it fills in.
-pub(super) type Paired = (u32, Filling);
+type Paired = (u32, Filling);
+/// One for each symbol of the source, then one for each of its rules.
+pub(super) type Pairing = [Vec<Paired>; 2];
 
 /// The two statements in one table, with the certificate's numbers for symbols.
 pub(super) struct Comparison<'a> {
@@ -69,15 +71,17 @@ impl<'a> Comparison<'a> {
     }
 
     /// What is filled in the type of a symbol of the source, which is the certificate's `other`.
-    pub fn symbol(&self, id: SymbolId, other: SymbolId) -> Outcome<Paired> {
+    fn symbol(&self, id: SymbolId, other: SymbolId) -> Outcome<Paired> {
         let types = (self.written.symbols[id as usize].ty, self.proved.symbols[other as usize].ty);
         let differs =
             || Difference::in_symbol(self.source, id, "has another type in the certificate");
         Ok((other, fills(&self.terms, vec![types])?.ok_or_else(differs)?))
     }
 
-    /// For each rule of the source: the certificate's, and what is filled in it.
-    pub fn rules(&mut self, proved: &Statement) -> Outcome<Vec<Paired>> {
+    /// Pairs the rules too, once the types of the `symbols` agree.
+    pub fn pair(&mut self, symbols: &[SymbolId], proved: &Statement) -> Outcome<Pairing> {
+        let types = (0..).zip(symbols).map(|(id, &other)| self.symbol(id, other));
+        let types = types.collect::<Outcome<_>>()?;
         let mut alike = HashMap::<TermId, VecDeque<RuleId>>::default();
         for (id, rule) in (0..).zip(&self.proved.rules) {
             alike.entry(outline(&mut self.terms, rule.left)?).or_default().push_back(id);
@@ -96,7 +100,7 @@ impl<'a> Comparison<'a> {
             let message = format!("{fault} {}", describe::rule(&self.source.statement, id));
             return Err(Difference::in_rule(self.source, id, message).into());
         }
-        let Some(extra) = alike.into_values().flatten().min() else { return Ok(paired) };
+        let Some(extra) = alike.into_values().flatten().min() else { return Ok([types, paired]) };
         let message =
             format!("the source does not have the rule {}", describe::rule(proved, extra));
         Err(Difference::in_file(self.source, message).into())

@@ -6,28 +6,25 @@ use sizecert_syntax::{Format, Source};
 use super::difference::{Difference, Outcome};
 use super::filling::{Filling, fills};
 use super::inference::Inference;
-use super::statements::Paired;
+use super::statements::Pairing;
 use crate::kernel::prelude::*;
 
 const NOT_GIVEN: &str =
     "leaves out a domain, and its place does not give the certificate's: write it";
 
 /// For a YES: each hole is filled with the very type that its place gives. One that only converts
-/// to it may have lost a call. The lists give the certificate's item for each of the source's.
-pub(super) fn check_omitted(
-    source: &Source,
-    mut theory: Theory,
-    symbols: Vec<Paired>,
-    rules: Vec<Paired>,
-) -> Outcome<()> {
-    let mut untyped = HashMap::default();
+/// to it may have lost a call.
+/// Says whether some place gives no type for want of an index equation or a choice of rule.
+pub(super) fn check_omitted(source: &Source, mut theory: Theory, pairs: Pairing) -> Outcome<bool> {
+    let [symbols, rules] = pairs;
+    let (mut untyped, mut is_open) = (HashMap::default(), false);
     for ((id, written), (symbol, filled)) in (0..).zip(&source.statement.symbols).zip(symbols) {
         if source.statement.terms[written.ty as usize] == Term::Hole {
             untyped.insert(Node::Symbol(symbol), id);
         } else if !filled.abstractions.is_empty() {
             let mut inference = Inference::new(&mut theory, &filled);
             inference.walk(Side::Right, inference.theory.symbol(symbol).ty, HOLE)?;
-            require_given(inference, || Difference::in_symbol(source, id, NOT_GIVEN))?;
+            is_open |= require_given(inference, || Difference::in_symbol(source, id, NOT_GIVEN))?;
         }
     }
     for (id, (other, filled)) in (0..).zip(rules) {
@@ -37,32 +34,30 @@ pub(super) fn check_omitted(
             continue;
         }
         let mut inference = Inference::new(&mut theory, &filled);
-        let left = inference.walk(Side::Left, rule.left, HOLE)?;
-        for (test, pattern) in inference.theory.terms.conditions(rule.firing)? {
-            let ty = inference.walk(Side::Right, test, HOLE)?;
-            inference.walk(Side::Left, pattern, ty)?;
-        }
+        let left = inference.walk_left(rule)?;
         let right = inference.walk(Side::Right, rule.right, defined.map_or(left, |_| HOLE))?;
         if let Some(symbol) = defined.filter(|_| left != right) {
             let fault = "has a type in the certificate that is not its body's: write it";
             return Err(Difference::in_symbol(source, symbol, fault).into());
         }
         let differs = || Difference::in_rule(source, id, format!("this rule {NOT_GIVEN}"));
-        require_given(inference, differs)?;
+        is_open |= require_given(inference, differs)?;
     }
-    Ok(())
+    Ok(is_open)
 }
 
-fn require_given(mut inference: Inference, differs: impl Fn() -> Difference) -> Outcome<()> {
+fn require_given(mut inference: Inference, differs: impl Fn() -> Difference) -> Outcome<bool> {
     for place in std::mem::take(&mut inference.places) {
         if let Node::Lambda(domain, _) = inference.theory.terms[place.term].node
             && inference.filled.abstractions.contains(&place.term)
-            && inference.product(place.expected)?.0 != domain
+            && let (given, _) = inference.product(place.ty)?
+            && given != domain
+            && (given != HOLE || !inference.is_stuck)
         {
             return Err(differs().into());
         }
     }
-    Ok(())
+    Ok(inference.is_stuck)
 }
 
 /// For a NO: the simply typed formats fire a rule only at the types that its variables and binders
@@ -74,16 +69,16 @@ pub(super) fn check_declared(source: &Source, budget: Budget) -> Outcome<()> {
     }
     let (mut theory, filled) = (Theory::load(&source.statement, budget)?, Filling::default());
     let ids = theory.ids.clone();
-    for ((id, rule), declared) in (0..).zip(&source.statement.rules).zip(&source.variable_types) {
+    for ((id, rule), declared) in (0..).zip(theory.rules.clone()).zip(&source.variable_types) {
         let mut inference = Inference::new(&mut theory, &filled);
         for (variable, ty) in (0..).zip(declared) {
-            inference.variables.extend(ty.map(|ty| (variable, ids[ty as usize])));
+            inference.variables.extend(ty.map(|ty| (variable, (0, ids[ty as usize]))));
         }
-        let left = inference.walk(Side::Left, ids[rule.left as usize], HOLE)?;
-        inference.walk(Side::Right, ids[rule.right as usize], left)?;
-        for place in std::mem::take(&mut inference.places).iter().filter(|it| it.expected != HOLE) {
+        let left = inference.walk_left(rule)?;
+        inference.walk(Side::Right, rule.right, left)?;
+        for place in std::mem::take(&mut inference.places).iter().filter(|it| it.ty != HOLE) {
             let found = inference.type_of(place.term, place.context)?;
-            if fills(&inference.theory.terms, vec![(found, place.expected)])?.is_none() {
+            if fills(&inference.theory.terms, vec![(found, place.ty)])?.is_none() {
                 let message = "this rule is ill typed at the types that it declares";
                 return Err(Difference::in_rule(source, id, message.into()).into());
             }

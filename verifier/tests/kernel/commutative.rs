@@ -36,6 +36,12 @@ fn equations_alone_may_cycle() {
 }
 
 #[test]
+fn restating_a_rule_beside_equations_is_another_method() {
+    let restated = sums("symbol same : t -> t -> t; rule same $x $x --> $x;").variants();
+    assert_eq!(restated.methods(), [Method::Sizes, Method::Equations, Method::Variants]);
+}
+
+#[test]
 fn an_equation_has_one_of_two_forms() {
     let swap = "rule plus $x $y --> plus $y $x;";
     equations(swap).accepted();

@@ -110,7 +110,7 @@ fn examine(encoder: &Encoder, model: &Model) -> Result<Option<Found>, Reject> {
     let (query, family) = (encoder.query, encoder.family);
     let system = query.system;
     let empty = Layer { dimension: family.dimension as u32, symbols: vec![] };
-    let valuation = system.kernel.under_as(&empty, family.kind());
+    let valuation = system.kernel.under(&empty, family.kind());
     let (mut symbols, mut measures) = (vec![], vec![]);
     for (&symbol, template) in &encoder.templates {
         let (sized, measure) = template.decode(valuation, &encoder.algebra, symbol, model)?;

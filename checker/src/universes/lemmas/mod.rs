@@ -13,6 +13,7 @@ use super::data::is_data;
 use super::levels::Levels;
 use crate::report::{Cause, Obstacle};
 use crate::rework::Editor;
+use crate::rework::restate::repeats;
 use crate::rework::retype::{patterns, symbols_in};
 
 /// Also adds the constructors and raises the levels that the lemmas need.
@@ -77,7 +78,7 @@ fn lemma_rules(Choice { theory, levels, .. }: &mut Choice) -> Result<Vec<RuleId>
                 head.is_some_and(|head| !theory.symbol(head).rewrites.is_empty())
             };
             let matches_defined = patterns(&theory.terms, rule.pattern)[1..].iter().any(is_defined);
-            let repeats = !theory.terms.linearize(rule.pattern, rule.variables)?.1.is_empty();
+            let repeats = repeats(&mut theory.terms, rule.pattern, rule.variables)?;
             found.extend((matches_defined || repeats).then_some(id));
         }
     }

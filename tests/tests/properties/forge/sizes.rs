@@ -6,7 +6,9 @@ use sizecert_certs::{
     Cell, Certificate, Decrease, Layer, Measure, Monomial, Proof, Size, SizedSymbol, SymbolId,
 };
 use sizecert_verifier::Location;
-use sizecert_verifier::workbench::{Budget, Component, Meaning, Obligations, SizedTheory, Theory};
+use sizecert_verifier::workbench::{
+    Budget, Component, LayerKind, Meaning, Obligations, SizedTheory, Theory,
+};
 
 use super::graft::termination;
 
@@ -125,7 +127,7 @@ impl Forger<'_> {
             symbols.extend((0..4).find_map(|_| {
                 let sized = self.sized(symbol, dimension as usize);
                 self.kernel
-                    .under(&Layer { dimension, symbols: vec![] })
+                    .under(&Layer { dimension, symbols: vec![] }, LayerKind::Plain)
                     .check_sized_type(&sized)
                     .is_ok()
                     .then_some(sized)
@@ -143,7 +145,9 @@ impl Forger<'_> {
                 *sized = self.sized(sized.symbol, dimension);
             }
         }
-        symbols.retain(|sized| self.kernel.under(layer).check_sized_type(sized).is_ok());
+        symbols.retain(|sized| {
+            self.kernel.under(layer, LayerKind::Plain).check_sized_type(sized).is_ok()
+        });
         Layer { symbols, dimension: layer.dimension }
     }
 
@@ -154,7 +158,10 @@ impl Forger<'_> {
             if self.lie != Lie::None {
                 return;
             }
-            let Err(reject) = self.kernel.under(layer).check(&self.obligations) else { return };
+            let Err(reject) = self.kernel.under(layer, LayerKind::Plain).check(&self.obligations)
+            else {
+                return;
+            };
             let Some(&Location::Rule(rule)) = reject.location.first() else { return };
             let head = self.kernel.rules[rule as usize].head;
             let index = layer.symbols.partition_point(|sized| sized.symbol < head);
@@ -193,8 +200,10 @@ impl Forger<'_> {
             layer.symbols[index].rules[position] =
                 cells.clone().map(|cell| (cell, Size::number(0))).collect();
             for round in 0..if self.lie == Lie::Instances { 0 } else { 12 } {
-                let (values, mut raised) =
-                    (self.kernel.under(layer).evaluate(rule, obligations).ok()?, false);
+                let (values, mut raised) = (
+                    self.kernel.under(layer, LayerKind::Plain).evaluate(rule, obligations).ok()?,
+                    false,
+                );
                 let chosen = &mut layer.symbols[index].rules[position];
                 for &(lower, upper) in &obligations.inequalities {
                     for component in 0..dimension {
@@ -242,7 +251,7 @@ impl Forger<'_> {
                     (layer as u32, self.measures(&component, &layers[layer]))
                 }
             };
-            let strict = self.kernel.under(&layers[layer as usize]).measure(
+            let strict = self.kernel.under(&layers[layer as usize], LayerKind::Plain).measure(
                 &component,
                 &self.obligations,
                 &measures,

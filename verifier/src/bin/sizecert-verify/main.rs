@@ -11,7 +11,7 @@ use std::process::ExitCode;
 use clap::{ArgGroup, Parser};
 use serde_json::json;
 use sizecert_certs::{Assumption, Certificate, sha256_hex};
-use sizecert_syntax::{Category, Format, ReadError, ReadOptions, print};
+use sizecert_syntax::{Category, Format, ReadError, ReadOptions, print, read_input};
 use sizecert_verifier::archive::{self, Status};
 use sizecert_verifier::describe::{self, Scope};
 use sizecert_verifier::{Method, Verdict, compare, input};
@@ -39,11 +39,11 @@ struct Arguments {
     include: Vec<PathBuf>,
     /// Accept a proof that rests on these
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
-    #[arg(value_parser = input::assumption_parser())]
+    #[arg(value_parser = input::parser(Assumption::ALL, Assumption::name))]
     assume: Vec<Assumption>,
     /// Reject a proof that rests on any other part of the verifier
     #[arg(long, value_name = "METHOD,...", value_delimiter = ',')]
-    #[arg(value_parser = input::method_parser())]
+    #[arg(value_parser = input::parser(Method::ALL, Method::name))]
     only: Option<Vec<Method>>,
     /// The source's category in the termination competition, such as TRS_Innermost
     #[arg(long, value_name = "NAME", requires = "compared")]
@@ -90,13 +90,10 @@ fn check_certificates(arguments: &Arguments, options: &ReadOptions) -> Result<Fi
     if inputs.filter(|path| *path == Path::new("-")).count() > 1 {
         return Err("only one file can be standard input".into());
     }
-    let mut source = arguments.source.as_ref().map(|path| input::source(path, options));
-    match (&mut source, arguments.category) {
-        (Some(Err(ReadError::Invalid(diagnostic))), _) => return Err(diagnostic.to_string()),
-        (Some(Ok(source)), Some(category)) => {
-            source.set_category(category.name()).map_err(|error| error.to_string())?;
-        }
-        _ => {}
+    let read = |path| read_input(path, options).map(|it| it.in_category(arguments.category));
+    let source = arguments.source.as_deref().map(read);
+    if let Some(Err(ReadError::Invalid(diagnostic))) = &source {
+        return Err(diagnostic.to_string());
     }
     let mut findings = Findings::new("certificates");
     for path in &arguments.certificates {
@@ -138,13 +135,16 @@ fn check_certificates(arguments: &Arguments, options: &ReadOptions) -> Result<Fi
         let mut details = json!({
             "path": path, "source_compared": source.is_some(),
             "symbols": statement.symbols.len(), "rules": statement.rules.len(),
-            "certificate_sha256": sha256_hex(&bytes),
-            "statement_sha256": statement.sha256(), "statement": printed,
+            "certificate_sha256": arguments.json.then(|| sha256_hex(&bytes)),
+            "statement_sha256": arguments.json.then(|| statement.sha256()), "statement": printed,
         });
         scope.add_fields(&mut details);
         findings.scope.include(scope);
         findings.certify(Some(text), details, verified.verdict, assumptions);
+        // Freeing a large certificate or source would only delay the exit.
+        std::mem::forget((!several).then_some(verified));
     }
+    std::mem::forget(source);
     Ok(findings)
 }
 

@@ -35,7 +35,7 @@ impl SizedTheory {
                 Decrease::Measure { component, layer, measures } => {
                     let calls = take(component)?;
                     let CheckedLayer { layer, kind, values, .. } = entry(layers, *layer)?;
-                    let valuation = self.under_as(layer, *kind);
+                    let valuation = self.under(layer, *kind);
                     let strict = valuation.measure(&calls, obligations, measures, values)?;
                     self.split_without(calls, &strict)?
                 }
@@ -73,8 +73,8 @@ impl SizedTheory {
     pub fn split(&self, calls: Vec<Edges>) -> Result<Vec<Component>> {
         // A call leads to its symbol or to some rules, a symbol to its rules, and a rule to its calls.
         let mut successors = vec![vec![]; calls.len()];
-        let mut rules = BTreeMap::<RuleId, usize>::new();
-        let mut symbols = BTreeMap::<SymbolId, usize>::new();
+        let mut rules = HashMap::<RuleId, usize>::default();
+        let mut symbols = HashMap::<SymbolId, usize>::default();
         for (node, edges) in calls.iter().enumerate() {
             let rule = *rules.entry(edges.call.rule).or_insert_with(|| {
                 let rule = successors.len();

@@ -14,8 +14,7 @@ pub struct Exact<'a> {
 
 /// A loop that holds.
 pub struct CheckedLoop<'a> {
-    /// From the first to the last.
-    pub terms: Vec<TermId>,
+    pub start: TermId,
     pub evaluation: Evaluation,
     pub derivation: Derivation<'a, Exact<'a>>,
 }
@@ -56,14 +55,11 @@ pub fn check<'a>(theory: &'a mut Theory, certificate: &'a Certificate) -> Result
     let start = derivation.in_calculus(&proof.start)?;
     require(start.context == EMPTY, Fault::Context)?;
     let mut evaluation = Evaluation::new(start.term);
-    let mut terms = vec![start.term];
     for (id, reduction) in (0..).zip(&proof.reductions) {
         at(Location::Reduction(id), evaluation.reduce(derivation.setting.theory, reduction))?;
-        terms.push(evaluation.term);
     }
     for (id, step) in (proof.reductions.len() as u32..).zip(moves) {
         at(Location::Reduction(id), evaluation.take(derivation.setting.theory, step))?;
-        terms.push(evaluation.term);
     }
     require(evaluation.has_stepped, Fault::EmptyLoop)?;
     let instance = derivation.in_calculus(&proof.instance)?.term;
@@ -76,7 +72,7 @@ pub fn check<'a>(theory: &'a mut Theory, certificate: &'a Certificate) -> Result
     };
     let rebuilt = theory.substitute(start.term, &bindings)?;
     theory.terms.same(instance, rebuilt, Fault::NotAnInstance)?;
-    Ok(CheckedLoop { terms, evaluation, derivation })
+    Ok(CheckedLoop { start: start.term, evaluation, derivation })
 }
 
 impl Derivation<'_, Exact<'_>> {

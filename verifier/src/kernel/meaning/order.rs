@@ -3,12 +3,15 @@
 use crate::kernel::prelude::*;
 
 impl Theory {
-    /// A symbol needs its type, both sides of its rules and any `more` terms; a term needs its parts.
+    /// A symbol needs its type, both sides of its rules and any `more` types of symbols; a term needs its parts.
     /// No cycle may pass from a symbol to its type. Gives the component of each symbol.
     pub fn check_types_first(&self, more: &[(SymbolId, TermId)]) -> Result<Vec<usize>> {
-        let node = |symbol: u32| self.terms.count() as usize + symbol as usize;
+        // Children come before their parents, so no later term matters.
+        let sides = self.rules.iter().flat_map(|rule| [rule.left, rule.right]);
+        let last = sides.chain(self.symbols.iter().map(|symbol| symbol.ty)).fold(0, u32::max);
+        let node = |symbol: u32| last as usize + 1 + symbol as usize;
         let mut successors = vec![];
-        for term in 0..self.terms.count() {
+        for term in 0..=last {
             let term = self.terms[term].node;
             let parts = term.children().into_iter().flat_map(|(l, r)| [l as usize, r as usize]);
             successors.push(parts.chain(term.symbol().map(node)).collect());

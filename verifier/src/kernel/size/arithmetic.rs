@@ -60,6 +60,9 @@ impl<'a> Sizes<'a> {
         value: impl Fn(Cell) -> Result<&'v Size>,
     ) -> Result<Size> {
         let Some((polynomials, less)) = size.parts() else { return Ok(Size::Infinity) };
+        if let Some(alone) = size.as_variable().map(&value).transpose()? {
+            return self.pay_for_copy(alone).map(|()| alone.clone());
+        }
         let product = |Monomial { variables, coefficient }: &Monomial| {
             self.budget.spend(8 + 2 * variables.len())?;
             let number = Size::number(*coefficient);
@@ -76,15 +79,19 @@ impl<'a> Sizes<'a> {
     /// The sum or the maximum of some sizes, which is 0 if there are none.
     fn combine(self, sizes: Result<Vec<Size>>, operation: Operation<'a, Size>) -> Result<Size> {
         let mut sizes = sizes?.into_iter();
-        self.budget.spend(8 + 24 * sizes.len())?;
+        self.budget.spend(8 + 48 * sizes.len())?;
         let first = sizes.next().unwrap_or_else(|| Size::number(0));
         sizes.try_fold(first, |all, size| operation(self, &all, &size))
     }
 
+    fn pay_for_copy(self, size: &Size) -> Result<()> {
+        let (polynomials, _) = size.parts().unwrap_or_default();
+        self.budget.spend(16 + 8 * polynomials.iter().map(weight).sum::<usize>())
+    }
+
     pub fn normalize(self, size: &Size) -> Result<Size> {
-        self.budget.spend(16)?;
+        self.pay_for_copy(size)?;
         let Some((polynomials, less)) = size.parts() else { return Ok(Size::Infinity) };
-        self.budget.spend(8 * polynomials.iter().map(weight).sum::<usize>())?;
         let mut polynomials = polynomials.to_vec();
         polynomials.iter_mut().flatten().for_each(|monomial| monomial.variables.sort_unstable());
         self.minus(polynomials.into_iter().map(collect).collect::<Result<_>>()?, Some(less))

@@ -26,8 +26,8 @@ impl LayerKind {
 pub struct CheckedLayer<'l> {
     pub layer: &'l Layer,
     pub kind: LayerKind,
-    /// The values of the cells of each rule of a listed symbol.
-    pub values: BTreeMap<RuleId, Vec<Size>>,
+    /// For each rule of a listed symbol that has a call, the values of its head's and its calls' cells.
+    pub values: HashMap<RuleId, Vec<Size>>,
     /// So that only the check can make one.
     _private: (),
 }
@@ -55,13 +55,25 @@ impl<'l> Valuation<'_, 'l> {
             let plain = symbols.iter().all(|sized| levels.allows(sized)) && !subtracts(self.layer);
             require(plain, Fault::UniverseSize)?;
         }
-        let mut values = BTreeMap::new();
+        let mut values = HashMap::default();
         for &rule in symbols.iter().flat_map(|sized| &self.theory.symbol(sized.symbol).rules) {
             self.theory.terms.budget.next_item();
-            let checked = self.check_inequalities(rule, &obligations[rule as usize]);
-            values.insert(rule, at(Location::Rule(rule), checked)?);
+            let obligations = &obligations[rule as usize];
+            let all = at(Location::Rule(rule), self.check_inequalities(rule, obligations))?;
+            values.extend(self.measurable(rule, obligations, all).map(|kept| (rule, kept)));
         }
         Ok(CheckedLayer { layer: self.layer, kind: self.kind, values, _private: () })
+    }
+
+    /// The values that a measure may read, with `inf` for the others.
+    fn measurable(self, rule: RuleId, of: &Obligations, mut all: Vec<Size>) -> Option<Vec<Size>> {
+        let is_call = |it: &Instance| !self.theory.symbol(it.symbol).rules.is_empty();
+        let calls = of.uses.iter().map(|used| used.instance).filter(is_call);
+        let mut kept = vec![Size::Infinity; self.cells_of(calls.clone().next_back()?).end];
+        for instance in calls.chain([Instance { symbol: self.theory.rule(rule).head, base: 0 }]) {
+            kept[self.cells_of(instance)].swap_with_slice(&mut all[self.cells_of(instance)]);
+        }
+        Some(kept)
     }
 
     /// A limit ordinal has no predecessor. If each size variable measures an argument itself, never

@@ -20,11 +20,7 @@ pub fn sized(layer: &Layer, symbol: SymbolId) -> Option<&SizedSymbol> {
 }
 
 impl SizedTheory {
-    pub fn under<'l>(&self, layer: &'l Layer) -> Valuation<'_, 'l> {
-        self.under_as(layer, LayerKind::Plain)
-    }
-
-    pub fn under_as<'l>(&self, layer: &'l Layer, kind: LayerKind) -> Valuation<'_, 'l> {
+    pub fn under<'l>(&self, layer: &'l Layer, kind: LayerKind) -> Valuation<'_, 'l> {
         let sizes = Sizes { signs: Signs::of(layer, kind), ..self.sizes() };
         Valuation { theory: self, layer, kind, sizes }
     }

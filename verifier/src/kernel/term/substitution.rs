@@ -18,6 +18,9 @@ pub enum Walk {
     EachOccurrence,
 }
 
+/// Most walks end within this many nodes, and remembering those would cost more than it saves.
+const SHORT_WALK: usize = 24;
+
 impl Terms {
     /// Visits from the top, left to right, and lets `join` build each node from its new children.
     pub fn fold<S: Copy + Eq + Hash>(
@@ -30,7 +33,7 @@ impl Terms {
         let mut seen = HashMap::default();
         // The nodes above the current one, each with its right child's state and its new left child.
         let mut above = vec![];
-        let mut next = start;
+        let (mut next, mut joined) = (start, 0);
         loop {
             self.budget.spend(4)?;
             let known = seen.get(&next).map(|&result| Ok(Visit::Done(result)));
@@ -39,6 +42,7 @@ impl Terms {
                 (Visit::Done(result), _) => result,
                 (Visit::Enter(..), None) => next.0,
                 (Visit::Enter(left_state, right_state), Some((left, right))) => {
+                    above.reserve(SHORT_WALK.saturating_sub(above.len()));
                     above.push((next, (right, right_state), None));
                     next = (left, left_state);
                     continue;
@@ -47,7 +51,8 @@ impl Terms {
             while let Some(&(parent, _, Some(left))) = above.last() {
                 above.pop();
                 result = join(self, parent.0, left, result)?;
-                if walk == Walk::Shared && !above.is_empty() {
+                joined += 1;
+                if walk == Walk::Shared && joined > SHORT_WALK {
                     self.budget.look_up(seen.len())?;
                     seen.insert(parent, result);
                 }

@@ -72,11 +72,14 @@ pub struct Info {
     pub has_slot: bool,
     /// `Type`, or a product that ends in it.
     pub is_kind: bool,
+    /// The first term whose newer child it is, or `TYPE`. Most have no second, and that saves hashing.
+    first_parent: TermId,
 }
 
 #[derive(Clone, Debug)]
 pub struct Terms {
     table: Vec<Info>,
+    /// The terms that are no first parent.
     ids: HashMap<Node, TermId>,
     pub budget: Budget,
 }
@@ -99,10 +102,16 @@ impl Terms {
 
     pub fn make(&mut self, node: Node) -> Result<TermId> {
         self.budget.spend(4)?;
-        if let Some(&id) = self.ids.get(&node) {
-            return Ok(id);
+        let newer_child = node.children().map(|(left, right)| left.max(right));
+        match newer_child.map(|child| self[child].first_parent) {
+            Some(TYPE) => self.add(node, newer_child),
+            Some(first) if self[first].node == node => Ok(first),
+            _ => self.ids.get(&node).copied().map_or_else(|| self.add(node, None), Ok),
         }
-        self.budget.spend(36)?;
+    }
+
+    fn add(&mut self, node: Node, first_parent_of: Option<TermId>) -> Result<TermId> {
+        self.budget.spend(if first_parent_of.is_some() { 20 } else { 44 })?;
         let id = TermId::try_from(self.table.len()).or(Err(Fault::Overflow))?;
         let mut info = Info {
             node,
@@ -112,6 +121,7 @@ impl Terms {
             has_variable: matches!(node, Node::Variable(_)),
             has_slot: matches!(node, Node::Sized(..)),
             is_kind: node == Node::Type,
+            first_parent: TYPE,
         };
         if let Some((left, right)) = node.children() {
             let (left, right) = (self[left], self[right]);
@@ -126,7 +136,10 @@ impl Terms {
             info.loose = index.checked_add(1).ok_or(Fault::Overflow)?;
         }
         self.table.push(info);
-        self.ids.insert(node, id);
+        match first_parent_of {
+            Some(child) => self.table[child as usize].first_parent = id,
+            None => _ = self.ids.insert(node, id),
+        }
         Ok(id)
     }
 
@@ -207,11 +220,6 @@ impl Terms {
     /// Requires two terms to be the same.
     pub fn same(&self, found: TermId, expected: TermId, fault: Fault) -> Result<()> {
         if found == expected { Ok(()) } else { Err(self.mismatch(fault, found, expected)) }
-    }
-
-    /// How many terms there are. Each has greater ids than its children.
-    pub fn count(&self) -> TermId {
-        self.table.len() as TermId
     }
 
     /// For a rule's variable applied to distinct bound variables, or to none: it, and their indices.

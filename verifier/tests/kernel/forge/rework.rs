@@ -67,7 +67,9 @@ impl Forge {
     /// Adds the extension of each rule of an associative symbol.
     pub fn extended(self) -> Forge {
         let mut forge = match self.earlier.is_empty() {
-            true => self.translated("", |_| Translation::Identity),
+            true => {
+                Forge { earlier: vec![(self.statement.clone(), Translation::Identity)], ..self }
+            }
             false => self,
         };
         let mut kernel = load(&forge.statement);

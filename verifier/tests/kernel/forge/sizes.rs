@@ -113,10 +113,7 @@ impl Forge {
         let Ok(kinds) = LayerKind::of_each(&blank, extensions) else { return };
         for ((id, claims), kind) in (0..).zip(&self.layers).zip(kinds) {
             let (mut layer, steps) = claims.layer(&kernel, kind);
-            if layer
-                .symbols
-                .iter()
-                .any(|s| kernel.under_as(&layer, kind).check_sized_type(s).is_err())
+            if layer.symbols.iter().any(|s| kernel.under(&layer, kind).check_sized_type(s).is_err())
             {
                 return proof.layers.push(layer);
             }
@@ -125,7 +122,7 @@ impl Forge {
             }
             for measures in steps {
                 for mut calls in std::mem::take(&mut open) {
-                    let strict = kernel.under_as(&layer, kind).measure(
+                    let strict = kernel.under(&layer, kind).measure(
                         &calls,
                         &obligations,
                         &measures,
@@ -152,7 +149,7 @@ impl Claims {
     fn layer(&self, kernel: &SizedTheory, kind: LayerKind) -> (Layer, Vec<Vec<Measure>>) {
         let dimension = self.types.values().map(Vec::len).max().unwrap_or(1);
         let blank = Layer { dimension: dimension as u32, symbols: vec![] };
-        let arithmetic = kernel.under_as(&blank, kind).sizes;
+        let arithmetic = kernel.under(&blank, kind).sizes;
         let (mut symbols, mut steps) = (vec![], Vec::<Vec<Measure>>::new());
         for (symbol, info) in (0..).zip(&kernel.symbols) {
             let (sizes, names) = match self.types.get(&symbol) {
@@ -299,7 +296,7 @@ fn choose_sizes(
     let mut chosen: BTreeMap<_, _> = chosen_at.values().map(|&at| (at, Size::number(0))).collect();
     for round in 0.. {
         layer.symbols[index].rules[position] = chosen.clone().into_iter().collect();
-        let valuation = kernel.under_as(layer, kind);
+        let valuation = kernel.under(layer, kind);
         let Ok(values) = valuation.evaluate(rule, obligations) else { return };
         let mut bounds = BTreeMap::new();
         for &(lower, upper) in &obligations.inequalities {

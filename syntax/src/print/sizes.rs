@@ -2,16 +2,9 @@
 
 use sizecert_certs::{Cell, Monomial, Polynomial, Size};
 
-use super::LIMIT;
-
-/// A size for a message.
-pub(crate) fn size(size: &Size, name: &dyn Fn(Cell) -> String) -> String {
-    SizePrinter { name, limit: LIMIT, is_signed: false }.size(size)
-}
-
 /// Writes sizes that are in normal form, with each polynomial's constant last.
 #[derive(Clone, Copy)]
-pub(crate) struct SizePrinter<'a> {
+pub struct SizePrinter<'a> {
     pub name: &'a dyn Fn(Cell) -> String,
     /// A list that is longer than this many bytes ends in `…`.
     pub limit: usize,
@@ -59,7 +52,7 @@ impl SizePrinter<'_> {
         self.list(number.into_iter().chain(variables.iter().map(|&cell| (self.name)(cell))), "*")
     }
 
-    fn list(self, parts: impl Iterator<Item = String>, separator: &str) -> String {
+    pub(super) fn list(self, parts: impl Iterator<Item = String>, separator: &str) -> String {
         let mut text = String::new();
         for part in parts {
             if text.len() > self.limit {
