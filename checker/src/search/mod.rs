@@ -189,6 +189,7 @@ impl<'a> Search<'a> {
 
     /// Everything that stands in the way.
     pub fn obstacles(&mut self) -> Vec<Obstacle> {
+        self.clear_innocent_calls();
         let (negative, cycles) = (self.blame_negative(), self.blame_cycles());
         let failure = self.failure.take().map(|Failure(cause)| {
             let message = format!("{cause}, so sizes with large constants were not all tried");

@@ -4,6 +4,7 @@ use sizecert_verifier::workbench::{Budget, Component};
 
 use super::Search;
 use super::methods::{Attempt, Share, TABLE};
+use crate::report::Cause;
 
 pub(super) const ROUNDS: u32 = 4;
 /// The work that capping all uses may take. The verifier may have to do it again.
@@ -67,6 +68,18 @@ impl Search<'_> {
         self.round += 1;
         self.was_stopped = (self.stop)();
         self.is_worth_a_round() && !self.was_stopped
+    }
+
+    /// If an assumption about copies is all else that is missing, the report should not blame the
+    /// calls that the first round would settle. That round needs no Z3.
+    pub(super) fn clear_innocent_calls(&mut self) {
+        let obstacles = &self.outline.obstacles;
+        let is_close =
+            !obstacles.is_empty() && obstacles.iter().all(|it| it.cause == Cause::Copies);
+        if is_close && self.broken_hints.is_empty() && self.endless.is_empty() {
+            self.cap_uses();
+            self.run_round(0);
+        }
     }
 
     fn prepare(&mut self) {

@@ -98,6 +98,9 @@ impl<'a> Parser<'a, '_> {
 
 /// The `|` that ends the right side at `lexer`. An error on the way is met again when that is read.
 fn first_condition(mut lexer: Lexer) -> Option<Lexer> {
+    // Most rules end before any bar, quote or comment.
+    let mut rest = lexer.text[lexer.start..].bytes();
+    rest.find(|byte| matches!(byte, b';' | b'|' | b'"' | b'/')).filter(|&byte| byte != b';')?;
     while !matches!(lexer.token, Token::Mark("|" | ";" | "-->") | Token::End) {
         lexer.advance().ok()?;
     }

@@ -128,6 +128,12 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn open_product(&mut self, context: &Context, frames: &mut Vec<Frame<'a>>) -> Result<bool> {
+        // Most parentheses hold an application, and then no colon comes before the next mark.
+        let mut rest = self.lexer.text[self.lexer.end..].bytes();
+        let mark = rest.find(|byte| matches!(byte, b':' | b'/' | b'(' | b')' | b'$'));
+        if !matches!(mark, Some(b':' | b'/')) {
+            return Ok(false);
+        }
         let (mut ahead, mut names) = (self.lexer.next()?, vec![]);
         while let Token::Word(name) = ahead.token
             && name != "Type"

@@ -73,3 +73,12 @@ fn an_assumption_that_is_seen_to_be_false_is_neither_advised_nor_used() {
         assert!(!run.says("`down`").says("`up`").stdout.contains("Adding --assume"), "{run:#?}");
     }
 }
+
+#[test]
+fn a_missing_assumption_brings_no_blame_on_calls_that_the_solver_settles() {
+    let text = "N : Type. s : N -> N. def same : N -> N -> N. [x] same x x --> x.
+        def p : N -> N. [x] p (s x) --> x. def g : N -> N. [x] g (s x) --> g (p (s x)).";
+    let scratch = Scratch::with(&[("a.dk", text)]);
+    scratch.run("sizecert prove a.dk --only sizes --assume identical-copies").answers("YES");
+    scratch.run("sizecert prove a.dk --only sizes").answers("MAYBE").says("In the way (1 copies)");
+}

@@ -13,7 +13,7 @@ impl Valuation<'_, '_> {
         component: &[Edges],
         obligations: &[Obligations],
         measures: &[Measure],
-        known: &HashMap<RuleId, Vec<Size>>,
+        known: &BTreeMap<RuleId, Vec<Size>>,
     ) -> Result<Vec<bool>> {
         require(measures.is_sorted_by(|a, b| a.symbol < b.symbol), Fault::Unsorted)?;
         measures.iter().try_for_each(|measure| self.check_measure(measure))?;

@@ -27,7 +27,7 @@ pub struct CheckedLayer<'l> {
     pub layer: &'l Layer,
     pub kind: LayerKind,
     /// For each rule of a listed symbol that has a call, the values of its head's and its calls' cells.
-    pub values: HashMap<RuleId, Vec<Size>>,
+    pub values: BTreeMap<RuleId, Vec<Size>>,
     /// So that only the check can make one.
     _private: (),
 }
@@ -55,7 +55,7 @@ impl<'l> Valuation<'_, 'l> {
             let plain = symbols.iter().all(|sized| levels.allows(sized)) && !subtracts(self.layer);
             require(plain, Fault::UniverseSize)?;
         }
-        let mut values = HashMap::default();
+        let mut values = BTreeMap::new();
         for &rule in symbols.iter().flat_map(|sized| &self.theory.symbol(sized.symbol).rules) {
             self.theory.terms.budget.next_item();
             let obligations = &obligations[rule as usize];
