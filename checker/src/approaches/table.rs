@@ -51,9 +51,10 @@ pub(super) fn needs_no_reworking(problem: &Problem, theory: &mut Theory) -> bool
 }
 
 /// The rules that the source's own tool needs, and no other change.
-fn plain(problem: &Problem, _: &Options) -> Result<Option<Problem>> {
+fn plain(problem: &Problem, options: &Options) -> Result<Option<Problem>> {
     let (editor, translation) = restated(problem, problem.source.matches_convertible_copies())?;
-    Ok(Some(editor.finish(translation)))
+    let is_allowed = translation != Translation::Variants || options.allows(Method::Variants);
+    Ok(is_allowed.then(|| editor.finish(translation)))
 }
 
 fn restated(problem: &Problem, with_variants: bool) -> Result<(Editor, Translation)> {
