@@ -3,7 +3,7 @@
 use serde::Serialize;
 use sizecert_certs::{Assumption, RuleId};
 use sizecert_syntax::print::Syntax;
-use sizecert_verifier::workbench::{self, Budget, Result, Theory};
+use sizecert_verifier::workbench::{self, Budget, Listing, Result, SymbolInfo, Terms, Theory};
 use sizecert_verifier::{Verified, describe, excludes};
 
 use super::argument::Argument;
@@ -53,13 +53,13 @@ pub(super) struct Listed {
 }
 
 impl Listed {
-    pub fn new(kernel: &Theory, notation: &Notation) -> Listed {
+    pub fn new(terms: &Terms, symbols: &[SymbolInfo], rules: usize, notation: &Notation) -> Listed {
         notation.refill(ROOM);
-        let symbols = (notation.fitting((0..).zip(&kernel.symbols)))
-            .map(|(symbol, info)| Declaration::plain(&kernel.terms, notation, symbol, info.ty))
+        let symbols = (notation.fitting((0..).zip(symbols)))
+            .map(|(symbol, info)| Declaration::plain(terms, notation, symbol, info.ty))
             .collect();
         notation.refill(ROOM);
-        let rules = notation.fitting(0..kernel.rules.len() as RuleId);
+        let rules = notation.fitting(0..rules as RuleId);
         let rules = rules.map(|rule| notation.rule(rule)).collect();
         notation.refill(ROOM);
         Listed { symbols, rules }
@@ -74,15 +74,18 @@ impl Account {
         let grounds = workbench::check(certificate, Budget::for_certificate(length))?;
         let budget = Budget::new(Budget::for_certificate(length).left().saturating_mul(REPLAYS));
         let notation = &Notation::new(explainer, &certificate.statement, WIDTH, ROOM);
-        let mut kernel = Theory::load(&certificate.statement, budget.clone())?;
-        let statement = Listed::new(&kernel, notation);
+        // A left side may have no head until it is reworked, and then there is no theory.
+        let mut terms = Terms::new(budget.clone())?;
+        let listing = Listing::load(&mut terms, &certificate.statement)?;
+        let statement = Listed::new(&terms, &listing.symbols, listing.rules.len(), notation);
         let mut termination = None;
         let mut trace = None;
         if certificate.proof.as_loop().is_some() {
+            let mut kernel = Theory::new(terms, &listing)?;
             forest.add_signature(&mut kernel, notation, certificate)?;
             trace = Some(Trace::new(&mut kernel, notation, certificate, usize::MAX, forest)?);
         } else {
-            drop(kernel);
+            drop(terms);
             let subject = Subject::new(certificate)?;
             termination = Some(Argument::new(notation, &subject, budget, forest)?);
         }

@@ -68,7 +68,9 @@ impl Argument {
         let (reworkings, origins) = reworkings::replay(first, certificate, budget.clone())?;
         let notation = &first.about(certificate.last_statement(), &origins);
         let kernel = &mut subject.with_sizes(subject.theory(budget)?)?;
-        let reworked = subject.is_reworked().then(|| Listed::new(kernel, notation));
+        let reworked = subject
+            .is_reworked()
+            .then(|| Listed::new(&kernel.terms, &kernel.symbols, kernel.rules.len(), notation));
         let universes = methods::universes(kernel, notation, subject);
         let mut remarks = methods::remarks(kernel, notation, subject);
         let founding = subject.extensions.founding;

@@ -118,7 +118,6 @@ fn unescape(mut rest: &str) -> Option<Cow<'_, str>> {
             rest = after;
         } else {
             let (digits, after) = escape.strip_prefix("u{")?.split_once('}')?;
-            let digits = Some(digits).filter(|digits| !digits.starts_with('+'))?;
             name.push(char::from_u32(u32::from_str_radix(digits, 16).ok()?)?);
             rest = after;
         }

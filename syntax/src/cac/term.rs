@@ -103,11 +103,7 @@ impl<'a> Parser<'a, '_> {
                 }
             }
             // `λ` is a letter too, so only the colon tells `λx` from a Greek word.
-            Token::Word(word)
-                if word.starts_with('λ')
-                    && !matches!(word, "λType" | "λλ")
-                    && self.lexer.next()?.at(":") =>
-            {
+            Token::Word(word) if word.starts_with('λ') && self.lexer.next()?.at(":") => {
                 &word['λ'.len_utf8()..]
             }
             Token::Mark("(") => return self.open_product(context, frames),

@@ -10,11 +10,8 @@ pub(super) struct Trs;
 
 pub(super) type Lexer<'a> = Cursor<'a, Trs>;
 
-/// The sections that have a meaning.
-pub(super) const SECTIONS: [&str; 8] =
-    ["VAR", "RULES", "SIG", "THEORY", "STRATEGY", "STARTTERM", "GOAL", "PROOF"];
-/// The one more, which tools write in any case.
-pub(super) const CONDITION_TYPE: &str = "CONDITIONTYPE";
+/// The sections that may change an answer, beside the condition type.
+const WEIGHTY: [&str; 6] = ["RULES", "VAR", "THEORY", "EQUATIONS", "STRATEGY", "STARTTERM"];
 const ARROWS: [&str; 3] = ["-><-", "->=", "->"];
 
 fn is_delimiter(c: char) -> bool {
@@ -81,8 +78,10 @@ impl<'a> Lexer<'a> {
     fn string_length(&self, quote: usize) -> Result<usize> {
         let Some((string, _)) = self.text[quote + 1..].split_once('"') else { return Ok(0) };
         let section = |rest: &str| {
-            let word = rest.trim_start().split(|c: char| !c.is_ascii_alphabetic()).next();
-            word.is_some_and(|it| SECTIONS.contains(&it) || it.eq_ignore_ascii_case(CONDITION_TYPE))
+            let rest = rest.trim_start_matches(is_space);
+            let is_condition_type =
+                rest.get(..13).is_some_and(|it| it.eq_ignore_ascii_case("CONDITIONTYPE"));
+            is_condition_type || WEIGHTY.iter().any(|name| rest.starts_with(name))
         };
         if string.split('(').skip(1).any(section) {
             let message = "the string that starts here holds a section: remove the stray quote";

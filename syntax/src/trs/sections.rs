@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::lexer::{CONDITION_TYPE, Lexer, SECTIONS, Trs};
+use super::lexer::{Lexer, Trs};
 use crate::category::{CONTEXT_SENSITIVE, INNERMOST, OUTERMOST};
 use crate::draft::{Theory, Written};
 use crate::fault::{Fault, Result, cite};
@@ -19,7 +19,7 @@ pub(super) struct Sections<'a> {
     /// The symbols that `THEORY` names.
     pub theories: Vec<Function<'a>>,
     pub strategy: Option<&'static str>,
-    /// The offset and each word of each `CONDITIONTYPE`.
+    /// The offset and the words of each `CONDITIONTYPE`.
     condition_types: Vec<(usize, &'a str)>,
     /// The offset of the first `==` of a condition, whose meaning is the condition type.
     equality: Option<usize>,
@@ -82,11 +82,13 @@ impl<'a> Sections<'a> {
             lexer.expect("(")?;
             has_rules |= lexer.token == "RULES";
             let is = |section: &str| section.eq_ignore_ascii_case(lexer.token);
-            if is(CONDITION_TYPE) {
-                lexer.advance()?;
-                while !lexer.at(")") {
-                    self.condition_types.push((offset, lexer.name()?));
+            if is("CONDITIONTYPE") {
+                let mut words = lexer.next()?;
+                self.condition_types.push((offset, words.token));
+                while let Ok(word) = words.name() {
+                    self.condition_types.push((offset, word));
                 }
+                lexer.skip_comment(offset)?;
             } else if is("COMMENT") || is("FROM") {
                 lexer.skip_comment(offset)?;
             } else {
@@ -100,6 +102,7 @@ impl<'a> Sections<'a> {
     fn section(&mut self, lexer: &mut Lexer<'a>, offset: usize) -> Result<()> {
         let section = lexer.name()?;
         // Some tools give a meaning to a section with nothing in it, such as `(MINIMAL)`.
+        let known = ["VAR", "RULES", "SIG", "THEORY", "STRATEGY", "STARTTERM", "GOAL", "PROOF"];
         let unknown = || unsupported(offset, &format!("the section {}", cite(section)));
         while !lexer.at(")") {
             match (section, lexer.token) {
@@ -117,7 +120,7 @@ impl<'a> Sections<'a> {
                 _ => return Err(unknown()),
             }
         }
-        if SECTIONS.contains(&section) { Ok(()) } else { Err(unknown()) }
+        if known.contains(&section) { Ok(()) } else { Err(unknown()) }
     }
 
     fn rule(&mut self, lexer: &mut Lexer<'a>) -> Result<()> {

@@ -35,7 +35,8 @@ fn other_kinds_of_rewriting_are_unsupported() {
 
 #[test]
 fn stray_quotes_hide_no_section() {
-    for section in ["CONDITIONTYPE JOIN", "ConditionType JOIN", "STARTTERM AUTOMATON", "SIG (f 1)"]
+    for section in
+        ["CONDITIONTYPE JOIN", "ConditionType JOIN", "STARTTERM AUTOMATON", "\u{FEFF}RULES a -> a"]
     {
         let text = format!("(COMMENT 5\" disk) ({section}) (COMMENT 3\" disk) (RULES a -> b)");
         let error =

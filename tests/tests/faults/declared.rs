@@ -79,6 +79,10 @@ fn a_variable_at_the_head_of_a_left_side_gets_one_by_explicit_application() {
         format!("<application><var>X</var>{}</application>", call("c", &call("g", "<var>X</var>")));
     let ends = xtc(&left, &call("g", "<var>X</var>"), &arrow("a", "a"));
     passed_off("xml", &ends, "YES", &ends).answers("CERTIFIED YES").says("explicit-application");
+    let scratch = Scratch::with(&[("ends.xml", &ends)]);
+    scratch.run("sizecert prove ends.xml -o a.cert").answers("YES");
+    scratch.run("sizecert explain a.cert --source ends.xml").exits(0);
+    scratch.run("sizecert explain a.cert --html a.html").exits(0);
     let loops = xtc(&left, &left, &arrow("a", "a"));
     crate::gets_no_yes(&Scratch::with(&[("loops.xml", &loops)]), "loops.xml", "");
 }

@@ -118,11 +118,22 @@ fn a_product_that_only_an_index_equation_shows_leaves_the_domain_open() {
     let written = passed_off("cac", &system("?"), "YES", &system("nat"));
     assert!(!written.answers("CERTIFIED YES").stdout.contains("excludes"));
 
-    // The other rules are held to their places all the same.
-    let with_redex = |domain: &str| {
-        system("?") + &format!("symbol t : nat; rule t --> (\\x : {domain}, 0) (make f 0);")
+    // Only format 1 is excused, and these rules are not confluent, so their proof needs synonyms.
+    let synonym = |domain: &str| {
+        format!(
+            "{}symbol N : Type; rule N --> nat; symbol k : nat; rule k --> 0; rule k --> s 0;
+            symbol t : nat; rule t --> (\\x : {domain}, 0) (make f 0);",
+            without_sizes()
+        )
     };
-    passed_off("cac", &with_redex("vec 0"), "YES", &with_redex("?")).answers("REJECTED");
+    passed_off("cac", &synonym("vec 0"), "YES", &synonym("?")).answers("REJECTED");
+}
+
+#[test]
+fn a_written_domain_is_not_held_to_its_place_for_looking_like_a_filled_one() {
+    let source = "symbol nat : Type; symbol 0 t : nat; symbol k : (nat -> nat) -> nat -> nat;
+        rule t --> k (\\x : ?, x) ((\\g : ?, g 0) (\\x : nat, x));";
+    passed_off("cac", source, "YES", source).answers("CERTIFIED YES");
 }
 
 #[test]

@@ -18,7 +18,7 @@ pub enum Exclusion {
     PolymorphicTerms,
     /// Terms outside the statement's own calculus, types and arities.
     OtherTerms,
-    /// Other domains than the certificate's, where the source omits one and its place gives none.
+    /// Other domains than the certificate's, where type-level rules leave an omitted one open.
     OtherDomains,
 }
 

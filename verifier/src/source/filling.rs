@@ -2,18 +2,13 @@
 
 use crate::kernel::prelude::*;
 
-#[derive(Default)]
-pub(super) struct Filling {
-    /// The abstractions whose domain the certificate has filled in.
-    pub abstractions: HashSet<TermId>,
-    /// The certificate's variable for each of the source's. This is one to one.
-    pub renaming: HashMap<u32, u32>,
-}
+/// The certificate's variable for each of the source's. This is one to one.
+pub(super) type Renaming = HashMap<u32, u32>;
 
 /// Each pair is a written term and a proved one. One renaming of variables must do for all.
-pub(super) fn fills(terms: &Terms, mut pending: Vec<(TermId, TermId)>) -> Result<Option<Filling>> {
-    let (mut filling, mut back, mut seen) =
-        (Filling::default(), HashMap::default(), HashSet::default());
+pub(super) fn fills(terms: &Terms, mut pending: Vec<(TermId, TermId)>) -> Found<Renaming> {
+    let (mut renaming, mut back, mut seen) =
+        (Renaming::default(), Renaming::default(), HashSet::default());
     while let Some((written, proved)) = pending.pop() {
         terms.budget.spend(8)?;
         let same = written == proved && !terms[written].has_variable;
@@ -23,17 +18,12 @@ pub(super) fn fills(terms: &Terms, mut pending: Vec<(TermId, TermId)>) -> Result
         match (terms[written].node, terms[proved].node) {
             (Node::Hole, _) => {}
             (Node::Variable(x), Node::Variable(y))
-                if *filling.renaming.entry(x).or_insert(y) == y
-                    && *back.entry(y).or_insert(x) == x => {}
-            (Node::Lambda(HOLE, a), Node::Lambda(domain, b)) if domain != HOLE => {
-                filling.abstractions.insert(proved);
-                pending.push((a, b));
-            }
+                if *renaming.entry(x).or_insert(y) == y && *back.entry(y).or_insert(x) == x => {}
             (Node::Apply(a, b), Node::Apply(c, d))
             | (Node::Lambda(a, b), Node::Lambda(c, d))
             | (Node::Product(a, b), Node::Product(c, d)) => pending.extend([(a, c), (b, d)]),
             _ => return Ok(None),
         }
     }
-    Ok(Some(filling))
+    Ok(Some(renaming))
 }

@@ -1,40 +1,44 @@
 //! The types that a source implies. They are read off its terms, and no derivation has a say.
 //! `HOLE` stands for a type that cannot be read off.
 
-use super::filling::Filling;
 use crate::kernel::prelude::*;
 
 pub(super) struct Inference<'a> {
     pub theory: &'a mut Theory,
-    pub filled: &'a Filling,
     /// A variable has the type of its first place among the least deep. The depth comes first.
     pub variables: HashMap<u32, (usize, TermId)>,
     /// Each subterm, with the type that its surroundings expect of it.
     pub places: Vec<Judgement>,
-    /// Whether a type with rules had to be a product, and no one reduct showed that.
-    pub is_stuck: bool,
+    /// Whether some omitted domain is filled with another type than its place gives.
+    pub differs: bool,
 }
 
+/// A term as the source writes it, and as the certificate fills it in.
+type Filled = (TermId, TermId);
+
 impl<'a> Inference<'a> {
-    pub fn new(theory: &'a mut Theory, filled: &'a Filling) -> Self {
-        Inference { theory, filled, variables: HashMap::default(), places: vec![], is_stuck: false }
+    pub fn new(theory: &'a mut Theory) -> Self {
+        Inference { theory, variables: HashMap::default(), places: vec![], differs: false }
     }
 
     /// Adds the places of a left side and of its conditions. Gives its type.
-    pub fn walk_left(&mut self, rule: RuleInfo) -> Result<TermId> {
-        let left = self.walk(Side::Left, rule.left, HOLE)?;
-        for (test, pattern) in self.theory.terms.conditions(rule.firing)? {
-            let ty = self.walk(Side::Right, test, HOLE)?;
-            self.walk(Side::Left, pattern, ty)?;
+    pub fn walk_left(&mut self, written: ListedRule, rule: ListedRule) -> Result<TermId> {
+        let left = self.walk(Side::Left, (written.left, rule.left), HOLE)?;
+        let conditions = self.theory.terms.conditions(rule.firing)?;
+        for (written, filled) in
+            self.theory.terms.conditions(written.firing)?.into_iter().zip(conditions)
+        {
+            let ty = self.walk(Side::Right, (written.0, filled.0), HOLE)?;
+            self.walk(Side::Left, (written.1, filled.1), ty)?;
         }
         Ok(left)
     }
 
     /// Adds the places of a pattern (a left side) or of a term, from left to right. Gives its type.
-    pub fn walk(&mut self, side: Side, root: TermId, expected: TermId) -> Result<TermId> {
+    pub fn walk(&mut self, side: Side, root: Filled, expected: TermId) -> Result<TermId> {
         // Each walk starts below all that the earlier ones have met.
         let mut pending = vec![(root, expected, EMPTY, self.places.len())];
-        while let Some((mut term, expected, context, depth)) = pending.pop() {
+        while let Some(((written, mut term), expected, context, depth)) = pending.pop() {
             self.theory.terms.budget.spend(16)?;
             if let Some((variable, indices)) = self.theory.terms.as_flexible(term)? {
                 let ty = self.theory.terms.close(Node::Product, context, &indices, expected)?;
@@ -45,30 +49,31 @@ impl<'a> Inference<'a> {
                 term = self.with_parameters(term, expected)?;
             }
             self.places.push(Judgement { context, term, ty: expected });
-            match self.theory.terms[term].node {
-                Node::Lambda(domain, body) | Node::Product(domain, body) => {
-                    let (given, codomain) = self.product(expected)?;
-                    let omitted = domain == HOLE || self.filled.abstractions.contains(&term);
-                    let ty = if omitted { given } else { domain };
-                    pending.push((body, codomain, self.theory.terms.apply(context, ty)?, depth));
-                    pending.extend((!omitted).then_some((domain, HOLE, context, depth)));
-                }
-                Node::Apply(function, argument) if self.filled.abstractions.contains(&function) => {
-                    let domain = self.type_of(argument, context)?;
-                    let ty = self.theory.terms.make(Node::Product(domain, HOLE))?;
-                    pending
-                        .extend([(argument, HOLE, context, depth), (function, ty, context, depth)]);
-                }
-                Node::Apply(function, argument) => {
-                    let ty = self.type_of(function, context)?;
-                    let (domain, _) = self.product(ty)?;
-                    pending.push((argument, domain, context, depth + 1));
-                    pending.push((function, HOLE, context, depth));
-                }
-                _ => {}
+            let node = self.theory.terms[term].node;
+            let Some((written, filled)) =
+                self.theory.terms[written].node.children().zip(node.children())
+            else {
+                continue;
+            };
+            let (left, right) = ((written.0, filled.0), (written.1, filled.1));
+            if node.binds() > 0 {
+                let (given, codomain) = self.product(expected)?;
+                let (is_omitted, domain) = (written.0 == HOLE, filled.0);
+                self.differs |= is_omitted && domain != HOLE && domain != given;
+                let ty = if is_omitted { given } else { domain };
+                pending.push((right, codomain, self.theory.terms.apply(context, ty)?, depth));
+                pending.extend((!is_omitted).then_some((left, HOLE, context, depth)));
+            } else if let Node::Lambda(HOLE, _) = self.theory.terms[written.0].node {
+                let domain = self.type_of(filled.1, context)?;
+                let ty = self.theory.terms.make(Node::Product(domain, HOLE))?;
+                pending.extend([(right, HOLE, context, depth), (left, ty, context, depth)]);
+            } else {
+                let ty = self.type_of(filled.0, context)?;
+                let (domain, _) = self.product(ty)?;
+                pending.extend([(right, domain, context, depth + 1), (left, HOLE, context, depth)]);
             }
         }
-        self.type_of(root, EMPTY)
+        self.type_of(root.1, EMPTY)
     }
 
     /// At the type `list $A`, the pattern `cons _ $x $l` is read as `cons $A $x $l`.
@@ -123,11 +128,9 @@ impl<'a> Inference<'a> {
     }
 
     /// The domain and the codomain of the product that a type reduces to.
-    pub fn product(&mut self, ty: TermId) -> Result<(TermId, TermId)> {
-        let reduct = self.head_normal(ty)?;
-        let parts = self.theory.terms.as_product(reduct).ok();
-        self.is_stuck |= parts.is_none() && !self.rules_of(self.theory.terms.head(ty)).is_empty();
-        Ok(parts.unwrap_or((HOLE, HOLE)))
+    fn product(&mut self, ty: TermId) -> Result<(TermId, TermId)> {
+        let ty = self.head_normal(ty)?;
+        Ok(self.theory.terms.as_product(ty).unwrap_or((HOLE, HOLE)))
     }
 
     /// Contracts the leftmost outermost redex outside binders, for as long as the head may change.

@@ -25,7 +25,7 @@ pub use difference::Difference;
 #[doc(hidden)]
 pub use loops::domain_that_matters;
 
-use crate::kernel::prelude::{Budget, Theory};
+use crate::kernel::budget::Budget;
 use crate::{Verdict, Verified};
 use difference::Outcome;
 use statements::Comparison;
@@ -58,10 +58,13 @@ fn check(verified: &Verified, source: &Source) -> Outcome<bool> {
     let mut is_open = false;
     if source.statement != *proved {
         let mut comparison = Comparison::new(source, proved, &symbols, budget.clone())?;
-        let pairing = comparison.pair(&symbols, proved)?;
+        let rules = comparison.pair(&symbols, proved)?;
         if verified.verdict == Verdict::Yes && shapes::omitting_rule(source).is_some() {
-            let theory = Theory::new(comparison.terms, &comparison.proved)?;
-            is_open = types::check_omitted(source, theory, pairing)?;
+            // Under type-level rules the released checker filled in by its own reductions.
+            let is_excused = verified.certificate.version() == 1 && comparison.has_type_rules();
+            let checked = types::check_omitted(comparison, &symbols, &rules);
+            is_open = checked.is_err();
+            checked.or_else(|error| if is_excused { Ok(()) } else { Err(error) })?;
         }
     }
     if verified.verdict == Verdict::Yes {

@@ -5,20 +5,15 @@ use std::collections::VecDeque;
 use sizecert_syntax::{Format, Source};
 
 use super::difference::{Difference, Outcome};
-use super::filling::{Filling, fills};
+use super::filling::fills;
 use crate::describe;
 use crate::kernel::prelude::*;
 
-/// A symbol or a rule of the certificate, and what it fills in.
-type Paired = (u32, Filling);
-/// One for each symbol of the source, then one for each of its rules.
-pub(super) type Pairing = [Vec<Paired>; 2];
-
 /// The two statements in one table, with the certificate's numbers for symbols.
 pub(super) struct Comparison<'a> {
-    source: &'a Source,
+    pub source: &'a Source,
     pub terms: Terms,
-    written: Listing,
+    pub written: Listing,
     pub proved: Listing,
 }
 
@@ -70,18 +65,14 @@ impl<'a> Comparison<'a> {
         Ok(Comparison { source, terms, written, proved })
     }
 
-    /// What is filled in the type of a symbol of the source, which is the certificate's `other`.
-    fn symbol(&self, id: SymbolId, other: SymbolId) -> Outcome<Paired> {
-        let types = (self.written.symbols[id as usize].ty, self.proved.symbols[other as usize].ty);
-        let differs =
-            || Difference::in_symbol(self.source, id, "has another type in the certificate");
-        Ok((other, fills(&self.terms, vec![types])?.ok_or_else(differs)?))
-    }
-
-    /// Pairs the rules too, once the types of the `symbols` agree.
-    pub fn pair(&mut self, symbols: &[SymbolId], proved: &Statement) -> Outcome<Pairing> {
-        let types = (0..).zip(symbols).map(|(id, &other)| self.symbol(id, other));
-        let types = types.collect::<Outcome<_>>()?;
+    /// Compares the types of the paired `symbols`. Gives the certificate's rule for each of the source's.
+    pub fn pair(&mut self, symbols: &[SymbolId], proved: &Statement) -> Outcome<Vec<RuleId>> {
+        for ((id, written), &other) in (0..).zip(&self.written.symbols).zip(symbols) {
+            let types = (written.ty, self.proved.symbols[other as usize].ty);
+            let fault = "has another type in the certificate";
+            fills(&self.terms, vec![types])?
+                .ok_or_else(|| Difference::in_symbol(self.source, id, fault))?;
+        }
         let mut alike = HashMap::<TermId, VecDeque<RuleId>>::default();
         for (id, rule) in (0..).zip(&self.proved.rules) {
             alike.entry(outline(&mut self.terms, rule.left)?).or_default().push_back(id);
@@ -93,30 +84,35 @@ impl<'a> Comparison<'a> {
                 paired.push(found);
                 continue;
             }
-            let fault = match self.take(id, &mut paired.iter().map(|it| it.0).collect())? {
+            let fault = match self.take(id, &mut paired.iter().copied().collect())? {
                 Some(_) => "a rule is repeated more often than in the certificate:",
                 None => "the certificate does not have the rule",
             };
             let message = format!("{fault} {}", describe::rule(&self.source.statement, id));
             return Err(Difference::in_rule(self.source, id, message).into());
         }
-        let Some(extra) = alike.into_values().flatten().min() else { return Ok([types, paired]) };
+        let Some(extra) = alike.into_values().flatten().min() else { return Ok(paired) };
         let message =
             format!("the source does not have the rule {}", describe::rule(proved, extra));
         Err(Difference::in_file(self.source, message).into())
     }
 
+    pub fn has_type_rules(&self) -> bool {
+        let mut heads = self.proved.rules.iter().filter_map(|it| self.terms.head_symbol(it.left));
+        heads.any(|head| self.proved.symbols[head as usize].is_type)
+    }
+
     /// Takes the first candidate that is this rule. Rules that are in the same order need one try each.
-    fn take(&self, id: RuleId, candidates: &mut VecDeque<RuleId>) -> Result<Option<Paired>> {
+    fn take(&self, id: RuleId, candidates: &mut VecDeque<RuleId>) -> Found<RuleId> {
         for index in 0..candidates.len() {
-            if let Some(filling) = self.rule(id, candidates[index])? {
-                return Ok(candidates.remove(index).map(|other| (other, filling)));
+            if self.is_same_rule(id, candidates[index])? {
+                return Ok(candidates.remove(index));
             }
         }
         Ok(None)
     }
 
-    fn rule(&self, id: RuleId, other: RuleId) -> Result<Option<Filling>> {
+    fn is_same_rule(&self, id: RuleId, other: RuleId) -> Result<bool> {
         self.terms.budget.spend(8)?;
         let written = self.written.rules[id as usize];
         let proved = self.proved.rules[other as usize];
@@ -128,17 +124,17 @@ impl<'a> Comparison<'a> {
             (Firing::Conditional(ours), Firing::Conditional(theirs)) => parts.push((ours, theirs)),
             (Firing::Always, Firing::AtTypes(_)) if is_typed => {}
             (ours, theirs) if ours == theirs => {}
-            _ => return Ok(None),
+            _ => return Ok(false),
         }
-        let filling = fills(&self.terms, parts)?;
-        let Firing::AtTypes(list) = proved.firing else { return Ok(filling) };
+        let Some(renaming) = fills(&self.terms, parts)? else { return Ok(false) };
+        let Firing::AtTypes(list) = proved.firing else { return Ok(true) };
         let types = self.terms.arguments(list)?;
         let declared = |x: u32| *self.source.variable_types.get(id as usize)?.get(x as usize)?;
         let agrees = |(&x, &y): (&u32, &u32)| {
             declared(x)
                 .is_some_and(|ty| types.get(y as usize) == Some(&self.written.ids[ty as usize]))
         };
-        Ok(filling.filter(|filling| filling.renaming.iter().all(agrees)))
+        Ok(renaming.iter().all(agrees))
     }
 }
 

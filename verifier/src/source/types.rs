@@ -4,9 +4,9 @@
 use sizecert_syntax::{Format, Source};
 
 use super::difference::{Difference, Outcome};
-use super::filling::{Filling, fills};
+use super::filling::fills;
 use super::inference::Inference;
-use super::statements::Pairing;
+use super::statements::Comparison;
 use crate::kernel::prelude::*;
 
 const NOT_GIVEN: &str =
@@ -14,50 +14,40 @@ const NOT_GIVEN: &str =
 
 /// For a YES: each hole is filled with the very type that its place gives. One that only converts
 /// to it may have lost a call.
-/// Says whether some place gives no type for want of an index equation or a choice of rule.
-pub(super) fn check_omitted(source: &Source, mut theory: Theory, pairs: Pairing) -> Outcome<bool> {
-    let [symbols, rules] = pairs;
-    let (mut untyped, mut is_open) = (HashMap::default(), false);
-    for ((id, written), (symbol, filled)) in (0..).zip(&source.statement.symbols).zip(symbols) {
-        if source.statement.terms[written.ty as usize] == Term::Hole {
+/// The lists give the certificate's item for each of the source's.
+pub(super) fn check_omitted(both: Comparison, symbols: &[u32], rules: &[RuleId]) -> Outcome<()> {
+    let Comparison { source, terms, written, proved } = both;
+    let mut theory = Theory::new(terms, &proved)?;
+    let mut untyped = HashMap::default();
+    for ((id, written), &symbol) in (0..).zip(&written.symbols).zip(symbols) {
+        let mut inference = Inference::new(&mut theory);
+        if written.ty == HOLE {
             untyped.insert(Node::Symbol(symbol), id);
-        } else if !filled.abstractions.is_empty() {
-            let mut inference = Inference::new(&mut theory, &filled);
-            inference.walk(Side::Right, inference.theory.symbol(symbol).ty, HOLE)?;
-            is_open |= require_given(inference, || Difference::in_symbol(source, id, NOT_GIVEN))?;
+        } else if inference.theory.terms.mentions(written.ty, HOLE)? {
+            inference.walk(Side::Right, (written.ty, proved.symbols[symbol as usize].ty), HOLE)?;
+        }
+        if inference.differs {
+            return Err(Difference::in_symbol(source, id, NOT_GIVEN).into());
         }
     }
-    for (id, (other, filled)) in (0..).zip(rules) {
-        let rule = theory.rule(other);
+    for ((id, &written), &other) in (0..).zip(&written.rules).zip(rules) {
+        let rule = proved.rules[other as usize];
         let defined = untyped.remove(&theory.terms[rule.left].node);
-        if filled.abstractions.is_empty() && defined.is_none() {
+        if defined.is_none() && !theory.terms.mentions(written.right, HOLE)? {
             continue;
         }
-        let mut inference = Inference::new(&mut theory, &filled);
-        let left = inference.walk_left(rule)?;
-        let right = inference.walk(Side::Right, rule.right, defined.map_or(left, |_| HOLE))?;
+        let mut inference = Inference::new(&mut theory);
+        let left = inference.walk_left(written, rule)?;
+        let expected = defined.map_or(left, |_| HOLE);
+        let right = inference.walk(Side::Right, (written.right, rule.right), expected)?;
         if let Some(symbol) = defined.filter(|_| left != right) {
             let fault = "has a type in the certificate that is not its body's: write it";
             return Err(Difference::in_symbol(source, symbol, fault).into());
-        }
-        let differs = || Difference::in_rule(source, id, format!("this rule {NOT_GIVEN}"));
-        is_open |= require_given(inference, differs)?;
-    }
-    Ok(is_open)
-}
-
-fn require_given(mut inference: Inference, differs: impl Fn() -> Difference) -> Outcome<bool> {
-    for place in std::mem::take(&mut inference.places) {
-        if let Node::Lambda(domain, _) = inference.theory.terms[place.term].node
-            && inference.filled.abstractions.contains(&place.term)
-            && let (given, _) = inference.product(place.ty)?
-            && given != domain
-            && (given != HOLE || !inference.is_stuck)
-        {
-            return Err(differs().into());
+        } else if inference.differs {
+            return Err(Difference::in_rule(source, id, format!("this rule {NOT_GIVEN}")).into());
         }
     }
-    Ok(inference.is_stuck)
+    Ok(())
 }
 
 /// For a NO: the simply typed formats fire a rule only at the types that its variables and binders
@@ -67,15 +57,16 @@ pub(super) fn check_declared(source: &Source, budget: Budget) -> Outcome<()> {
     if !simply_typed || source.statement.calculus == Calculus::FirstOrder {
         return Ok(());
     }
-    let (mut theory, filled) = (Theory::load(&source.statement, budget)?, Filling::default());
-    let ids = theory.ids.clone();
-    for ((id, rule), declared) in (0..).zip(theory.rules.clone()).zip(&source.variable_types) {
-        let mut inference = Inference::new(&mut theory, &filled);
+    let mut terms = Terms::new(budget)?;
+    let listing = Listing::load(&mut terms, &source.statement)?;
+    let mut theory = Theory::new(terms, &listing)?;
+    for ((id, &rule), declared) in (0..).zip(&listing.rules).zip(&source.variable_types) {
+        let mut inference = Inference::new(&mut theory);
         for (variable, ty) in (0..).zip(declared) {
-            inference.variables.extend(ty.map(|ty| (variable, (0, ids[ty as usize]))));
+            inference.variables.extend(ty.map(|ty| (variable, (0, listing.ids[ty as usize]))));
         }
-        let left = inference.walk_left(rule)?;
-        inference.walk(Side::Right, rule.right, left)?;
+        let left = inference.walk_left(rule, rule)?;
+        inference.walk(Side::Right, (rule.right, rule.right), left)?;
         for place in std::mem::take(&mut inference.places).iter().filter(|it| it.ty != HOLE) {
             let found = inference.type_of(place.term, place.context)?;
             if fills(&inference.theory.terms, vec![(found, place.ty)])?.is_none() {
