@@ -6,6 +6,7 @@ mod claimed;
 mod counted;
 mod edges;
 mod numerals;
+mod small;
 mod subterm;
 mod template;
 
@@ -18,6 +19,7 @@ use claimed::Claimed;
 use counted::Counted;
 use edges::Unification;
 use numerals::ForNumerals;
+use small::WhenSmall;
 use subterm::Subterm;
 
 /// A way to take calls out of a component.
@@ -78,6 +80,7 @@ pub(super) const TABLE: &[(Share, &dyn Method)] = &[
     (Share::From(2), &Family::linear([2, 3, 8]).components(2)),
     (Share::From(2), &Family::squares([3, 3, 32])),
     (Share::From(2), &Family::signed([2, 3, 8], Floor::Zero)),
+    (Share::From(2), &WhenSmall(Family::products([1, 1, 6]).components(2))),
     (Share::From(3), &Family::linear([1, 1, 4]).components(4)),
     (Share::From(3), &Family::signed_with_integers()),
 ];
