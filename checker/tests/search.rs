@@ -262,6 +262,17 @@ fn a_large_bound_takes_an_integer_constant() {
 }
 
 #[test]
+fn subtracting_either_argument_from_the_other_takes_a_measure_of_two_sums() {
+    let text = format!(
+        "{LESS} symbol minus gcd : nat -> nat -> nat; symbol if : bool -> nat -> nat -> nat;
+        rule minus $x 0 --> $x; rule minus 0 $y --> 0; rule minus (s $x) (s $y) --> minus $x $y;
+        rule gcd (s $x) (s $y) --> if (lt $x $y) (s $x) (s $y);
+        rule if true $x $y --> gcd (minus $y $x) $x; rule if false $x $y --> gcd (minus $x $y) $y;"
+    );
+    assert_eq!(proved(&text, Options::default()).methods, [Method::Sizes, Method::Signed]);
+}
+
+#[test]
 fn a_call_on_a_subterm_under_a_binder_decreases() {
     let text =
         "symbol d : (nat -> nat) -> nat; rule d (\\x : nat, s ($f x)) --> d (\\x : nat, $f x);";

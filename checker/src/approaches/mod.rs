@@ -95,6 +95,8 @@ struct Running<'a> {
 struct Attempt<'a> {
     approach: usize,
     search: Search<'a>,
+    /// How many rounds of the solver it has had.
+    rounds: u32,
     is_alive: bool,
     /// A proof that rests on an assumption waits for the approaches that need none.
     assumes: bool,
@@ -234,7 +236,8 @@ impl<'d> Driver<'d> {
     where
         'd: 'a,
     {
-        for round in 0.. {
+        let mut round = 0;
+        loop {
             for (index, approach) in TABLE.iter().enumerate() {
                 let is_due =
                     round >= approach.waits(self.source.statement.calculus) || !running.is_alive();
@@ -242,8 +245,9 @@ impl<'d> Driver<'d> {
                     self.start(index, base, running)?;
                 }
                 let attempt =
-                    running.searches.iter_mut().find(|it| it.approach == index && it.is_alive);
+                    running.searches.iter_mut().find(|it| it.approach == index && it.lacks(round));
                 if let Some(attempt) = attempt {
+                    attempt.rounds += 1;
                     attempt.is_alive =
                         attempt.search.next_round() && !attempt.search.has_succeeded();
                 }
@@ -257,6 +261,10 @@ impl<'d> Driver<'d> {
             }
             if (self.stop)() || !running.is_alive() && running.rooms.iter().all(Option::is_none) {
                 break;
+            }
+            // Early rounds cost least, so those that started late catch up before any goes on.
+            if !running.searches.iter().any(|attempt| attempt.lacks(round)) {
+                round += 1;
             }
         }
         let searches = running.searches.iter_mut();
@@ -283,13 +291,20 @@ impl<'d> Driver<'d> {
         match Search::start(&problem.source, outline, self.stop) {
             Ok(search) => {
                 let is_alive = search.has_hope() && !search.has_succeeded();
-                running.searches.push(Attempt { approach: index, search, is_alive, assumes });
+                let attempt = Attempt { approach: index, search, rounds: 0, is_alive, assumes };
+                running.searches.push(attempt);
             }
             // A hint that makes sense of the source may stand where a later approach has no size.
             Err(error) if index == 0 => return Err(error),
             Err(_) => {}
         }
         Ok(())
+    }
+}
+
+impl Attempt<'_> {
+    fn lacks(&self, round: u32) -> bool {
+        self.is_alive && self.rounds <= round
     }
 }
 

@@ -13,7 +13,7 @@ use crate::universes::{self, Copies};
 pub(super) struct Approach {
     /// It is passed over unless this is allowed.
     pub method: Method,
-    /// How many rounds of the solver the earlier approaches get first, if they have hope.
+    /// The last round of the solver that the earlier approaches get first, if they have hope.
     pub waits: u32,
     /// There is none if the approach has nothing to add.
     pub build: fn(&Problem, &Options) -> Result<Option<Problem>>,

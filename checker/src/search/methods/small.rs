@@ -7,6 +7,8 @@ use crate::search::Search;
 use crate::search::templates::Family;
 
 const MOST_SLOTS: u64 = 200;
+/// It gets the work of a round this much earlier. What it can find, it finds at once.
+const ROUNDS_BEHIND: u32 = 2;
 
 pub(super) struct WhenSmall(pub Family);
 
@@ -15,6 +17,6 @@ impl Method for WhenSmall {
         if search.total_slots() > MOST_SLOTS {
             return Attempt::Impossible;
         }
-        self.0.attempt(search, component, round)
+        self.0.attempt(search, component, round.saturating_sub(ROUNDS_BEHIND))
     }
 }

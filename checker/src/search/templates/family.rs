@@ -44,6 +44,8 @@ pub(in crate::search) struct Family {
     pub(super) founding: bool,
     /// More keep differences exact, and fewer keep deep terms small.
     pub(super) alternatives_in_a_sum: usize,
+    /// How many sums of any sign a signed measure is the greatest of.
+    pub(super) sums_in_a_measure: usize,
 }
 
 /// The greatest coefficient, the greatest constant, and the cap.
@@ -62,6 +64,7 @@ impl Family {
             integers: false,
             founding: false,
             alternatives_in_a_sum: 1,
+            sums_in_a_measure: 1,
         }
     }
 
@@ -96,6 +99,11 @@ impl Family {
     pub const fn signed(bounds: Bounds, floor: Floor) -> Family {
         let family = Family::new(Shape::Signed(floor), bounds);
         Family { dimension: 2, debt: family.constant, alternatives_in_a_sum: 16, ..family }
+    }
+
+    /// A function that takes either argument from the other, as a test decides, needs a sum for each.
+    pub const fn measured_by(self, sums_in_a_measure: usize) -> Family {
+        Family { sums_in_a_measure, ..self }
     }
 
     pub const fn signed_with_integers() -> Family {

@@ -45,7 +45,14 @@ impl Signed<'_> {
         vec![rising, value((0..count).map(|_| self.sum(Sign::Any)).collect())]
     }
 
-    pub fn not_negative(&mut self, floor: Floor) -> Value {
+    pub fn measure(&mut self) -> Value {
+        let mut measure = self.not_negative(Floor::Rising);
+        let further = if self.cells.is_empty() { 0 } else { self.family.sums_in_a_measure - 1 };
+        measure.forms.extend((0..further).map(|_| self.sum(Sign::Any)));
+        measure
+    }
+
+    fn not_negative(&mut self, floor: Floor) -> Value {
         if self.cells.is_empty() {
             return value(vec![self.sum(Sign::NotNegative)]);
         }

@@ -7,7 +7,7 @@ use sizecert_verifier::workbench::Slot;
 use super::algebra::Value;
 use super::encode::Encoder;
 use super::signed::Signed;
-use super::{Family, Floor, Shape};
+use super::{Family, Shape};
 
 impl Encoder<'_> {
     fn signed(&mut self, symbol: SymbolId) -> Signed<'_> {
@@ -28,7 +28,7 @@ impl Encoder<'_> {
     /// Unless it is signed, a measure does not subtract: adding to all the others does as well.
     pub(super) fn unknown_measure(&mut self, symbol: SymbolId) -> Value {
         if self.family.is_signed() {
-            return self.signed(symbol).not_negative(Floor::Rising);
+            return self.signed(symbol).measure();
         }
         let family = Family { debt: 0, ..*self.family };
         self.templates[&symbol].unknown(&mut self.algebra, &family)
