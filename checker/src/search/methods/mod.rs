@@ -64,6 +64,7 @@ pub(super) const TABLE: &[(Share, &dyn Method)] = &[
     (Share::From(0), &Family::linear([1, 1, 5])),
     (Share::From(0), &Family::offsets([2, 2, 8])),
     (Share::From(0), &Family::offsets([2, 2, 8]).minus(1)),
+    (Share::From(0), &Family::lean_either([2, 1, 5]).minus(4)),
     (Share::From(0), &Family::either([1, 2, 7]).minus(1)),
     (Share::From(0), &Family::linear([1, 1, 5]).components(2)),
     (Share::From(0), &Family::products([3, 2, 16])),

@@ -9,7 +9,9 @@ pub(super) enum Shape {
     /// `max(c, x + c1, y + c2)`, where any term may be missing. With a debt, an offset may be negative.
     Offsets,
     /// `max(c + c1*x + c2*y + c3*z, d2*y + e2, d3*z + e3)`: the solver chooses between sum and maximum.
-    Either,
+    /// If `lean`, `d2` and `d3` are at most 1 and the sum subtracts nothing, which takes a third of
+    /// the clauses.
+    Either { lean: bool },
     /// Linear, plus products of two variables.
     Products { squares: bool },
     /// A rising and a falling component, with this floor under each result that rises.
@@ -59,7 +61,7 @@ impl Family {
             coefficient,
             constant,
             cap,
-            sharing: matches!(shape, Shape::Offsets | Shape::Either),
+            sharing: matches!(shape, Shape::Offsets | Shape::Either { .. }),
             debt: 0,
             integers: false,
             founding: false,
@@ -77,7 +79,12 @@ impl Family {
     }
 
     pub const fn either(bounds: Bounds) -> Family {
-        Family::new(Shape::Either, bounds)
+        Family::new(Shape::Either { lean: false }, bounds)
+    }
+
+    /// Enough for a stream whose tail counts less than its head: `max(x, y - 1)` among sums.
+    pub const fn lean_either(bounds: Bounds) -> Family {
+        Family::new(Shape::Either { lean: true }, bounds)
     }
 
     pub const fn products(bounds: Bounds) -> Family {

@@ -17,15 +17,22 @@ impl Template {
             products
                 .extend(pairs.filter(|pair| pair[0] < pair[1] || squares && pair[0] == pair[1]));
         }
-        let mut forms = vec![self.form(algebra, family, &products)];
-        if family.shape == Shape::Either && self.commutes {
+        let (sum, alone) = match family.shape {
+            Shape::Either { lean: true } => {
+                (Family { debt: 0, ..*family }, Family { coefficient: 1, ..*family })
+            }
+            _ => (*family, *family),
+        };
+        let mut forms = vec![self.form(algebra, &sum, &products)];
+        let is_either = matches!(family.shape, Shape::Either { .. });
+        if is_either && self.commutes {
             for product in &products[..products.len() / 2] {
-                let form = self.form(algebra, family, std::slice::from_ref(product));
+                let form = self.form(algebra, &alone, std::slice::from_ref(product));
                 let mirror = |(key, &number): (&Vec<Cell>, _)| (self.mirror(family, key), number);
                 forms.extend([form.iter().map(mirror).collect(), form]);
             }
-        } else if family.shape == Shape::Either {
-            forms.extend(products.chunks(1).skip(1).map(|alone| self.form(algebra, family, alone)));
+        } else if is_either {
+            forms.extend(products.chunks(1).skip(1).map(|cell| self.form(algebra, &alone, cell)));
         }
         Value { forms, infinite: FALSE }
     }
