@@ -5,6 +5,7 @@
 mod claimed;
 mod counted;
 mod edges;
+mod large;
 mod numerals;
 mod small;
 mod subterm;
@@ -18,6 +19,7 @@ use super::templates::{Family, Floor};
 use claimed::Claimed;
 use counted::Counted;
 use edges::Unification;
+use large::WhenLarge;
 use numerals::ForNumerals;
 use small::WhenSmall;
 use subterm::Subterm;
@@ -62,6 +64,7 @@ pub(super) const TABLE: &[(Share, &dyn Method)] = &[
     (Share::Cheap, &Counted(Counting::Height)),
     (Share::Cheap, &Counted(Counting::Nodes)),
     (Share::From(0), &Family::linear([1, 1, 5])),
+    (Share::From(0), &WhenLarge(Family::offsets([1, 1, 4]))),
     (Share::From(0), &Family::offsets([2, 2, 8])),
     (Share::From(0), &Family::offsets([2, 2, 8]).minus(1)),
     (Share::From(0), &Family::lean_either([2, 1, 5]).minus(4)),
