@@ -133,6 +133,7 @@ fn a_call_reaches_the_rules_that_it_may_unify_with() {
         ("($h 0) $y", "(s 0) 0"),
         ("($h 0) $y", "0 0"),
         ("$y $y", "(s $y) (s 0)"),
+        ("$y $y", "(s 0) (s $y)"),
         ("$x $y", "0 (s 0)"),
         ("(p 0) $y", "(p 0) 0"),
         ("(pair $y $y) $y", "(pair 0 $y) 0"),

@@ -42,6 +42,18 @@ fn restating_a_rule_beside_equations_is_another_method() {
 }
 
 #[test]
+fn only_added_rules_beside_equations_are_no_other_method() {
+    let has_variants = |it: Certificate| it.methods().contains(&Method::Variants);
+    let rules = "symbol f : t -> t; rule f a --> b; rule f b --> c;";
+    let kept = sums(rules).extended();
+    assert!(!has_variants(kept.proof()));
+    assert!(has_variants(kept.clone().restate(|new| new.rules.swap(2, 3)).proof()));
+    assert!(has_variants(kept.clone().restate(|new| new.symbols[0].name = "v".into()).proof()));
+    assert!(has_variants(kept.with(|old| old.statement.terms.push(Term::Hole))));
+    assert!(has_variants(forge(&format!("{SYMBOLS} {rules}")).extended().proof()));
+}
+
+#[test]
 fn an_equation_has_one_of_two_forms() {
     let swap = "rule plus $x $y --> plus $y $x;";
     equations(swap).accepted();
@@ -95,6 +107,13 @@ fn a_rule_is_extended_unless_it_is_its_own_extension() {
         let text = format!("symbol f : t -> t -> t; rule {rule};");
         counted(sums(&text)).rejected(Fault::NotExtended);
     }
+}
+
+#[test]
+fn an_extension_takes_the_next_variable() {
+    let with = |extension| counted(sums(&format!("rule plus a b --> c; rule {extension};")));
+    with("plus (plus a b) $z --> plus c $z").accepted();
+    with("plus (plus a b) $z --> plus a $z").rejected(Fault::NotExtended);
 }
 
 #[test]

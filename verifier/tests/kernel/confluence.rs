@@ -66,6 +66,8 @@ fn overlaps_are_found_at_every_position() {
     // The variables of two rules are apart.
     let swapped = "rule f (pair $x 0) --> $x; rule pair 0 $x --> f $x;";
     assert_eq!(pairs(rules(swapped)), [(0, 1)]);
+    let both_first = "rule pair $x (g $y) --> pair $x $x; rule g (s $x) --> $x;";
+    assert_eq!(pairs(rules(both_first)), [(0, 1)]);
     assert_eq!(pairs(rules("rule pair $x (s 0) --> $x; rule pair (s 0) $x --> $x;")), []);
     assert_eq!(pairs(rules("rule pair $x (s $y) --> $x; rule pair (s $x) $y --> $y;")).len(), 2);
     assert_eq!(pairs(rules("rule pair (s $x) $y --> $x; rule pair $y (s $x) --> $x;")).len(), 2);

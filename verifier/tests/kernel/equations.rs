@@ -69,6 +69,20 @@ fn a_split_has_one_symbol_at_both_heads() {
 }
 
 #[test]
+fn a_binder_is_split_only_against_a_binder_of_its_kind() {
+    let with = |constructed: &str| {
+        let forge = nat(&format!(
+            "symbol p : nat -> nat -> nat; symbol I : (nat -> nat) -> Type;
+            symbol c : I ({constructed}); symbol f : I (\\x : nat, 0) -> nat; rule f c --> 0;"
+        ));
+        let split = vec![Equation::Split(0, Side::Right), Equation::Split(1, Side::Right)];
+        forge.with_proof(|proof| proof.rules[0].equations = split)
+    };
+    with("\\x : nat, s 0").accepted();
+    with("p 0").rejected(Fault::NotInjective);
+}
+
+#[test]
 fn an_equation_comes_from_an_earlier_one() {
     let forge = matched("", "m", "n");
     equations(&forge, &[Equation::Flip(0)]).accepted();

@@ -276,6 +276,7 @@ fn a_long_certificate_has_a_capped_reserve_for_its_later_items() {
         assert_eq!(budget.left(), (1 << 28) + reserve);
         budget.spend(1 << 28).unwrap();
         budget.next_item();
+        assert_eq!(budget.left(), reserve);
         assert_eq!(budget.spend(reserve.min(1 << 28) as usize), Ok(()));
         assert_eq!(budget.spend(1), Err(Fault::WorkLimit.into()));
     }

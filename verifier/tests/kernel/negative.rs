@@ -43,6 +43,7 @@ fn the_founding_layer_lists_every_symbol_in_one_dimension_with_no_subtraction() 
     let omit = |proof: &mut Termination| drop(proof.layers[0].symbols.pop());
     applying().with_proof(omit).rejected(Fault::NotFounded);
     applying().sizes("e", "o^0 | o^0").rejected(Fault::NotFounded);
+    terms("").founding().sizes("lam", &format!("{LAM} | {LAM}")).rejected(Fault::NotFounded);
     applying().sizes("f", "o^a -> o").accepted();
     let subtract = |proof: &mut Termination| {
         let f = proof.layers[0].symbols.last_mut().unwrap();

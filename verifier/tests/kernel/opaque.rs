@@ -28,6 +28,12 @@ fn a_constant_ignores_an_inaccessible_argument() {
 }
 
 #[test]
+fn any_other_term_is_used_freely() {
+    moving("symbol wrap : o -> o;", "o", "wrap (keep $g)").accepted();
+    opaque(forge("symbol o : Type; symbol f : o -> o; rule f $x --> $x;")).accepted();
+}
+
+#[test]
 fn a_symbol_with_rules_ignores_nothing() {
     moving("rule keep $h --> $h c;", "o", "keep $g").rejected_at("f", Fault::NotComputable);
 }

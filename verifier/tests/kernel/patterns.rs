@@ -79,6 +79,18 @@ fn type_arguments_are_distinct_variables() {
 }
 
 #[test]
+fn only_a_product_that_ends_in_type_is_a_kind() {
+    let with = |second| {
+        nat(&format!(
+            "symbol vec : nat -> Type; symbol v : (n : nat) -> vec n;
+            symbol f : (n : nat) -> ({second}) -> nat; rule f Type (v $m) --> 0;"
+        ))
+    };
+    with("vec n").accepted();
+    with("vec n -> Type").rejected(Fault::Unsafe);
+}
+
+#[test]
 fn an_abstraction_stands_at_a_product() {
     unary("nat -> nat", "\\x : nat, s $y", "$y").accepted();
     unary("nat", "\\x : nat, s $y", "$y").rejected(Fault::NotAProduct);
@@ -204,6 +216,20 @@ fn only_a_whole_constructor_term_of_the_expected_type_gives_access() {
     with("t", "c $g").rejected(Fault::NotComputable);
     with("nat -> t", "c $g").rejected(Fault::NotComputable);
     with("u", "c $g $n").rejected(Fault::NotComputable);
+}
+
+/// A defined type need not be injective, so `T nat n` does not say what `$A` is.
+#[test]
+fn only_a_constant_type_supplies_its_parameters() {
+    let with = |rule| {
+        nat(&format!(
+            "symbol T : Type -> nat -> Type; {rule} symbol c : (A : Type) -> (n : nat) -> A -> T A n;
+            symbol f : (n : nat) -> T nat n -> nat; rule f $n (c $A $m $x) --> $x;"
+        ))
+        .function("c")
+    };
+    with("").accepted();
+    with("rule T $A 0 --> nat;").rejected(Fault::NotComputable);
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! Chains of statements: what every reworking keeps, how it simulates a rule, and linear variants.
 
 use sizecert_certs::*;
-use sizecert_verifier::{Fault, Method, verify};
+use sizecert_syntax::print;
+use sizecert_verifier::{Fault, Location, Method, verify};
 
 use crate::forge::{Forge, Forged, at, forge, term};
 
@@ -54,6 +55,17 @@ fn each_statement_is_well_scoped() {
     same().with_reworking(|reworking| loose(&mut reworking.statement)).rejected(Fault::RuleScope);
 }
 
+#[test]
+fn a_fault_names_its_statement() {
+    let place = |certificate: Certificate| verify(&certificate.encode(), &[]).unwrap_err().location;
+    let with_left = |left| move |it: &mut Statement| it.rules[0].left = term(it, left);
+    let in_old = |left| place(same().with(|it| with_left(left)(&mut it.statement)));
+    let in_new = |left| place(same().with_reworking(|it| with_left(left)(&mut it.statement)));
+    assert_eq!(in_old("#0"), [Location::Statement(0), Location::Rule(0)]);
+    assert_eq!(in_new("#0"), [Location::Rule(0)]);
+    assert_eq!(in_new("Type"), [Location::Statement(1), Location::Rule(0)]);
+}
+
 fn retyped(new: &str) -> Forge {
     let text = |ty| format!("symbol A B C : Type; symbol x y : {ty}; rule A --> B;");
     forge(&text("A")).reworked(Translation::Identity, &text(new)).ty("A", 9, "")
@@ -68,6 +80,7 @@ fn a_new_type_is_a_reduct_of_the_old_one() {
     };
     change(Vec::clear).rejected(Fault::Restated);
     change(|all| all.reverse()).rejected(Fault::Unsorted);
+    change(|all| all.extend_from_within(1..)).rejected(Fault::Unsorted);
     change(|all| {
         all.push(Retyping::default());
         all[2].symbol = 9;
@@ -87,6 +100,12 @@ fn the_old_type_has_a_sort() {
     ill_typed("A").rejected(Fault::Subtyping);
     let other = |reworking: &mut Reworking| reworking.retypings[0].sorted = vec![Step::Type];
     ill_typed("a").with_reworking(other).rejected(Fault::Conclusion);
+}
+
+#[test]
+fn without_universes_the_old_type_may_bind_a_type() {
+    let text = |ty| format!("symbol A : Type; symbol x : {ty};");
+    forge(&text("(\\B : Type, B) A")).reworked(Translation::Identity, &text("A")).accepted();
 }
 
 #[test]
@@ -177,6 +196,14 @@ fn a_variant_keeps_each_choice_of_copies() {
     with("rule g $x $y --> $x; rule g $x $y --> $y;").accepted();
     with("rule g $x $y --> $x;").rejected(Fault::NotSimulated);
     with("rule g $x $x --> $x;").rejected(Fault::NotARedex);
+}
+
+#[test]
+fn a_variant_has_a_variable_for_each_copy() {
+    let certificate = rules("rule g $x (g $x (g $x $y)) --> a;").variants().proof();
+    let statement = certificate.last_statement();
+    assert_eq!(statement.rules[0].variables.len(), 4);
+    assert_eq!(print::rule(statement, 0), "g $x0 (g $x2 (g $x3 $x1)) --> a");
 }
 
 #[test]

@@ -70,6 +70,14 @@ fn a_size_in_a_type_is_linear() {
 }
 
 #[test]
+fn a_signed_layer_is_finite_even_if_it_subtracts_nothing() {
+    let with = |argument| nat(&format!("symbol ord : Type; symbol c : ({argument}) -> ord;"));
+    with("ord").falling(0).accepted();
+    with("nat -> ord").accepted();
+    with("nat -> ord").falling(0).rejected(Fault::Difference);
+}
+
+#[test]
 fn a_rising_sigma_is_at_least_0() {
     let lower = |proof: &mut Termination| {
         proof.layers[0].symbols[0].sigma[0] = Size::Minus(vec![vec![]], 1);

@@ -60,6 +60,14 @@ fn equal_sizes_have_one_normal_form() {
 }
 
 #[test]
+fn a_substitution_multiplies_out_any_degree() {
+    let budget = Budget::new(1 << 20);
+    let double = size("2b");
+    let substituted = Sizes::new(&budget).substitute(&written("aaaaaa"), |_| Ok(&double));
+    assert_eq!(substituted, Ok(size("64bbbbbb")));
+}
+
+#[test]
 fn the_order_is_coefficient_by_coefficient() {
     let budget = Budget::new(1 << 20);
     let order = |a, b| {

@@ -31,12 +31,21 @@ fn a_proper_subterm_shrinks() {
 }
 
 #[test]
+fn a_closed_subterm_may_leave_its_binders() {
+    let with =
+        |body| rules(&format!("rule g (\\x : i, {body}) --> f e; rule f (lim $h) --> g $h;"));
+    with("s e").accepted();
+    with("v x").rejected(Fault::NotASubterm);
+}
+
+#[test]
 fn a_subterm_of_the_body_may_keep_the_abstractions() {
     rules("rule g (\\x : i, s (v x)) --> g (\\x : i, v x);").accepted();
     rules("rule g (\\x : i, lim (\\y : i, e)) --> g (\\x : i, e);").accepted();
     rules("rule g (\\x : i, s e) --> g v;").rejected(Fault::NotASubterm);
     rules("rule g (\\x : i, lim (\\y : i, v y)) --> g (\\x : i, s (v x));")
         .rejected(Fault::NotASubterm);
+    rules("rule g (\\x : i, lim (\\y : i, s e)) --> g (\\x : i, e);").accepted();
 }
 
 #[test]

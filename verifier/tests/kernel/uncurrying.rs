@@ -44,6 +44,12 @@ fn a_rule_is_normalized_and_lengthened_while_its_head_has_a_successor() {
 }
 
 #[test]
+fn no_other_binary_symbol_is_uncurried() {
+    let certificate = uncurried("symbol p : term -> term -> term; rule p f g --> app f g;").proof();
+    assert_eq!(print::rule(certificate.last_statement(), 0), "p f g --> f1 g");
+}
+
+#[test]
 fn the_rules_that_uncurry_are_simulated_too() {
     without_rule(&uncurried("rule app f $x --> $x;"), 1).rejected(Fault::NotARedex);
 }

@@ -87,6 +87,15 @@ fn a_split_takes_fresh_variables() {
 }
 
 #[test]
+fn a_fresh_variable_has_its_own_sort_and_may_be_split() {
+    let split =
+        |variable| [Case::Split(0), Case::Close, Case::Split(variable), Case::Close, Case::Close];
+    let forge = claim("s $0 = s $0", &[]);
+    proved_by(&forge, &split(1)).accepted();
+    proved_by(&forge, &split(2)).rejected(Fault::NotProved);
+}
+
+#[test]
 fn a_step_is_by_a_defining_rule_that_matches() {
     let forge = claim("plus 0 $0 = $0", &[]);
     proved_by(&forge, &[by_rule(0), Case::Close]).accepted();

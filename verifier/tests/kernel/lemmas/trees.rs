@@ -39,6 +39,14 @@ fn a_default_is_a_constructor_with_no_shape_and_the_only_one_of_its_type() {
 }
 
 #[test]
+fn a_universe_is_no_tree_type() {
+    let forge = logic("symbol U : Type; symbol u : U; symbol D : U -> Type;");
+    forge.clone().levels("U 1").trees(&["u"], &[]).accepted();
+    let decoded = forge.universes(&["Prf", "El", "D"], "Prop 1, El 1, Set 2, U 1");
+    decoded.constructor("u", "").trees(&["u"], &[]).rejected_at("u", Fault::NotATree);
+}
+
+#[test]
 fn a_constructor_takes_codes_and_then_shapes() {
     let cons = |ty| lists(&format!("symbol cons : {ty};"), &[]);
     cons("(a : Set) -> El a -> nat -> list a -> list a").accepted();
@@ -79,6 +87,15 @@ fn the_codes_of_a_matched_function_are_forced() {
     let size = lists("symbol size : (a : Set) -> list a -> nat;", &["size"]);
     size.clone().function("size").accepted();
     size.constructor("size", "yy").rejected_at("size", Fault::NotATree);
+}
+
+#[test]
+fn a_matched_function_may_return_a_code_twice() {
+    let text = "symbol P : Set -> Set -> Type; symbol p : (a b : Set) -> P a b;
+        symbol f : (a : Set) -> P a a;";
+    let with = |functions| logic(text).levels("P 1").trees(&["p"], functions);
+    with(&["f"]).accepted();
+    with(&[]).rejected_at("f", Fault::NotATree);
 }
 
 #[test]
@@ -138,6 +155,8 @@ fn the_join_of_a_function_uses_no_lemma() {
     with(&[]).accepted();
     let by_lemma = |proof: &mut Termination| proof.joins[0].steps = vec![at("l", Rewrite::Rule(2))];
     with(&["f"]).with_proof(by_lemma).rejected_at("f", Fault::NotJoined);
+    let by_definition = "symbol f : nat -> nat; rule f $x --> plus 0 $x; rule f $x --> $x;";
+    arithmetic(by_definition, &["f"]).accepted();
 }
 
 #[test]

@@ -9,6 +9,8 @@ use crate::forge::{Forged, forge};
 #[test]
 fn a_logic_rests_on_universes_and_sizes() {
     assert_eq!(logic("").methods(), [Method::Sizes, Method::Universes]);
+    let restated = with_levels(forge(&in_logic("")).variants());
+    assert_eq!(restated.methods(), [Method::Sizes, Method::Universes]);
 }
 
 #[test]

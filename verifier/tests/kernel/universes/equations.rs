@@ -45,6 +45,24 @@ fn both_sides_of_a_split_apply_the_constructor_fully() {
     split("nat -> nat", ["s", "s"]).rejected(Fault::Inference);
 }
 
+/// The rule of `k` is checked after that of `f`, so it may leave ill-typed sides in an equation.
+#[test]
+fn a_split_does_not_trust_its_sides_to_be_well_typed() {
+    let unfolding = |right| {
+        let by_k = |equation| Inference::Reduce(equation, at("", Rewrite::Rule(1)));
+        let forge = logic(&format!(
+            "symbol k : nat -> nat; symbol w : nat -> unit;
+             symbol D : nat -> Type; symbol d : (y : nat) -> D (k y);
+             symbol f : (x : nat) -> D (k x) -> unit; rule f $x (d $y) --> tt; rule k $n --> {right};"
+        ));
+        let inferences = [by_k(0), Inference::Flip(1), by_k(2), Inference::Split(3, 0)];
+        inferences.into_iter().fold(forge, |forge, inference| forge.infer(0, inference))
+    };
+    unfolding("s $n").accepted();
+    unfolding("w $n").rejected_at("f", Fault::Inference);
+    unfolding("s $n $n").rejected_at("f", Fault::Inference);
+}
+
 #[test]
 fn a_split_has_the_type_of_its_place() {
     let pair = |field, rule| {
@@ -89,6 +107,7 @@ fn a_term_is_replaced_only_at_a_universe_or_data_above_level_0() {
     replace("nat", "h").accepted();
     replace("Prop", "h").accepted();
     replace("unit", "h").rejected(Fault::Inference);
+    replace("El o", "h").rejected(Fault::Inference);
     replace("nat -> nat", "h").rejected(Fault::Inference);
     replace("nat", "(\\n : nat, h n)").rejected(Fault::Inference);
 }
@@ -125,6 +144,11 @@ fn a_variable_is_replaced_at_its_own_type() {
     change(|occurrence, _| *occurrence ^= 1).rejected(Fault::Inference);
     change(|occurrence, _| *occurrence = 9).rejected(Fault::Reference);
     change(|_, conversion| *conversion = u32::MAX).rejected(Fault::Reference);
+}
+
+#[test]
+fn a_variable_s_type_may_have_to_be_reduced() {
+    cast("nat -> nat", ["x", "y"], "(\\u : unit, nat -> nat) tt", ["x", "y"]).accepted();
 }
 
 #[test]
@@ -189,6 +213,19 @@ fn only_what_is_small_is_irrelevant() {
     replace("Set -> unit", "x", "$1").accepted();
     replace("nat", "0", "$1").rejected(Fault::NotARedex);
     replace("nat", "x", "$1").rejected(Fault::NotARedex);
+}
+
+#[test]
+fn a_variable_is_small_by_its_own_type() {
+    let replace = |other, ty, value| {
+        logic(&format!(
+            "symbol P : {ty} -> Type; symbol f : {other} -> (x : {ty}) -> P x -> P {value};
+             rule f $other $x $p --> $p;"
+        ))
+        .irrelevant(0, value)
+    };
+    replace("nat", "unit", "tt").accepted();
+    replace("unit", "nat", "0").rejected(Fault::NotARedex);
 }
 
 #[test]
