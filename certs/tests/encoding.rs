@@ -98,6 +98,15 @@ fn a_certificate_is_written_in_the_oldest_format_that_holds_it() {
 }
 
 #[test]
+fn plain_and_guarded_rules_are_of_format_1() {
+    for firing in [Firing::Always, Firing::Guarded] {
+        let mut certificate = small();
+        certificate.statement.rules.push(Rule { variables: vec![], left: 0, right: 0, firing });
+        assert_eq!(certificate.version(), 1);
+    }
+}
+
+#[test]
 fn a_certificate_has_one_encoding() {
     assert!(is_malformed(&[STATEMENT, PROOF, &[0]]));
     assert!(is_malformed(&[STATEMENT, &PROOF[..PROOF.len() - 1]]));

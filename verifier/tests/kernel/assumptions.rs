@@ -24,6 +24,13 @@ fn a_type_level_rule_that_repeats_a_type_argument_overlaps_no_other() {
 }
 
 #[test]
+fn a_rule_between_objects_may_repeat_a_type_argument_and_overlap() {
+    nat("symbol U : Type; symbol box : Type -> U; symbol g : U -> Type -> nat;
+        rule g (box $A) $A --> 0; rule g _ $A --> 0;")
+    .accepted();
+}
+
+#[test]
 fn twin_type_rules() {
     assuming_all(case("faults/wrong/twin-type-rules")).rejected_at("G", Fault::Unsafe);
 }

@@ -30,6 +30,7 @@ fn a_pattern_keeps_its_sizes_if_every_binder_is_inert() {
     assert_eq!(names().methods(), [Method::Sizes, Method::Inert]);
     under("name", "other", "").rejected(Fault::CallGrows);
     under("other", "name", "").rejected(Fault::CallGrows);
+    under("(other -> name)", "name", "").rejected(Fault::CallGrows);
 }
 
 #[test]

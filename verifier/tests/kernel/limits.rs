@@ -1,10 +1,10 @@
 //! Short certificates that describe huge things, and long honest ones.
 
 use sizecert_certs::*;
-use sizecert_verifier::workbench::{Budget, check};
+use sizecert_verifier::workbench::{Budget, Derivation, Theory, check};
 use sizecert_verifier::{Fault, verify};
 
-use crate::forge::{Forged, at, nat, push};
+use crate::forge::{Forged, at, nat, push, read};
 use crate::universes::logic;
 
 /// `node(t, t)`, `depth` times over, from `leaf`: a tree with `2^depth` leaves.
@@ -294,6 +294,26 @@ fn a_shared_subterm_is_rewritten_once() {
         statement.rules[0].right = push(terms, Term::Apply(partial, call));
     });
     assert_eq!(check(&shared, Budget::new(200_000)).err(), None);
+}
+
+#[test]
+fn a_shared_subterm_is_sorted_once() {
+    let text = "calculus first_order; symbol t : Type; symbol pair : t -> t -> t;";
+    let mut statement = read(text).statement;
+    let wide = tree(&mut statement.terms, 1, Term::Variable(0), 60);
+    let theory = Theory::load(&statement, Budget::new(200_000)).unwrap();
+    assert_eq!(theory.is_one_sorted(vec![theory.ids[wide as usize]]), Ok(true));
+}
+
+#[test]
+fn a_shared_subtyping_is_checked_once() {
+    let mut statement = Statement::default();
+    let wide = doubled(&mut statement.terms, Term::Type, 60, Term::Product);
+    let mut subtypings = vec![Subtyping::Same];
+    subtypings.extend((0..60).map(|half| Subtyping::Product(half, half)));
+    let mut theory = Theory::load(&statement, Budget::new(200_000)).unwrap();
+    let wide = theory.ids[wide as usize];
+    assert_eq!(Derivation::new(&mut theory, &subtypings).subtype(60, wide, wide), Ok(()));
 }
 
 /// On a stack with eight bytes for each level.

@@ -108,6 +108,7 @@ fn a_free_variable_needs_first_order_rules_with_one_sort() {
         "symbol h : (t -> t) -> t;",
         "rule f --> f;",
         "rule b --> f;",
+        "rule b --> t;",
         "rule f ($g b) --> b;",
         "rule b --> f (f f);",
         "rule b --> c | f --> c;",

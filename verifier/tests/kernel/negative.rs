@@ -61,6 +61,12 @@ fn each_occurrence_is_bounded_by_sigma() {
 }
 
 #[test]
+fn the_result_may_be_above_sigma() {
+    let unbounded = |proof: &mut Termination| proof.layers[0].symbols[2].sizes[2] = Size::Infinity;
+    terms("").founding().with_proof(unbounded).accepted();
+}
+
+#[test]
 fn only_accessible_arguments_of_that_rank_are_bounded() {
     let other = terms("symbol k : o -> i -> o; symbol next : i -> i;").founding();
     other.clone().sizes("k", "o^a -> i -> o^a").sizes("next", "i -> i").accepted();

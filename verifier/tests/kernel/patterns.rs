@@ -204,6 +204,17 @@ fn an_inaccessible_variable_has_no_size() {
 }
 
 #[test]
+fn an_inaccessible_constructor_gives_no_bound() {
+    let with = |flags| {
+        nat("symbol t : Type; symbol c : nat^a -> t^(a+1); symbol f : t^a -> nat^a;
+            rule f (c (s $x)) --> s (s 0);")
+        .constructor("c", flags)
+    };
+    with("y").accepted();
+    with("n").rejected(Fault::SizeOrder);
+}
+
+#[test]
 fn only_a_whole_constructor_term_of_the_expected_type_gives_access() {
     let with = |argument: &str, pattern: &str| {
         nat(&format!(

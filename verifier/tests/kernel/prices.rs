@@ -2,7 +2,8 @@
 
 use sizecert_certs::*;
 use sizecert_verifier::workbench::{
-    Budget, Evaluation, HOLE, Induction, Node, Sequent, Sizes, TYPE, Theory, Trees, check,
+    Budget, Evaluation, HOLE, Induction, LayerKind, Meaning, Node, Result, Sequent, SizedTheory,
+    Sizes, TYPE, Theory, Trees, check,
 };
 
 use crate::forge::{load, nat, read, term};
@@ -86,10 +87,40 @@ fn an_overlap_pays_for_each_bound_variable_at_each_subterm() {
     is_about(cost(&mut theory, superpose), 30 * (30 * 30 / 2));
 }
 
+fn sum_of_100_variables() -> Size {
+    let monomial = |cell| Monomial { variables: vec![cell], coefficient: 1 };
+    Size::Max(vec![(0..100).map(monomial).collect()])
+}
+
+fn arithmetic<T>(kind: LayerKind, work: impl FnOnce(Sizes) -> Result<T>) -> u64 {
+    let theory = SizedTheory::new(empty(), Meaning::default()).unwrap();
+    let before = theory.terms.budget.left();
+    work(theory.under(&Layer { dimension: 1, symbols: vec![] }, kind).sizes).unwrap();
+    before - theory.terms.budget.left()
+}
+
 #[test]
 fn a_sum_pays_for_each_monomial_and_variable() {
-    let monomial = |cell| Monomial { variables: vec![cell], coefficient: 1 };
-    let sum = Size::Max(vec![(0..100).map(monomial).collect()]);
-    let double = |it: &mut Theory| Sizes::new(&it.terms.budget).add(&sum, &sum).unwrap();
-    is_about(cost(&mut empty(), double), 4 * 400);
+    let sum = sum_of_100_variables();
+    is_about(arithmetic(LayerKind::Plain, |it| it.add(&sum, &sum)), 4 * 400);
+}
+
+#[test]
+fn a_maximum_pays_even_for_empty_polynomials() {
+    let zeros = Size::Max(vec![vec![]; 100]);
+    is_about(arithmetic(LayerKind::Plain, |it| it.normalize(&zeros)), 8 * 100);
+    is_about(arithmetic(LayerKind::Plain, |it| it.substitute(&zeros, |_| Ok(&zeros))), 48 * 100);
+}
+
+#[test]
+fn only_a_signed_comparison_pays_for_the_upper_size() {
+    let (lower, upper) = (Size::variable(0), sum_of_100_variables());
+    is_about(arithmetic(LayerKind::Signed(1), |it| it.at_most(&lower, &upper)), 200);
+    is_about(arithmetic(LayerKind::Plain, |it| it.at_most(&lower, &upper)), 3);
+}
+
+#[test]
+fn two_multisets_pay_for_each_pair() {
+    let zeros = || vec![Size::number(0); 100];
+    is_about(arithmetic(LayerKind::Plain, |it| it.multiset_below(zeros(), zeros())), 100 * 200);
 }

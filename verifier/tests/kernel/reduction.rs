@@ -106,6 +106,7 @@ fn an_application_is_split_only_where_the_source_would_split_it() {
     stuck("calculus lambda_pi;", "f ($F $x) --> $x", "f (g a)");
     rewrites("", "f ($F $x) --> $F", "f (two a b a)", "two a b");
     stuck("", "f ($F $x) --> $x", "f (two a b)");
+    rewrites("calculus lambda_pi;", "f (\\x : t, x $y) --> $y", "f (\\x : t, x a)", "a");
 }
 
 #[test]

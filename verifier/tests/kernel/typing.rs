@@ -169,6 +169,14 @@ fn sizes_follow_the_polarity() {
 }
 
 #[test]
+fn a_function_on_more_stands_for_a_function_on_less() {
+    nat("symbol k : (nat^a -> nat) -> nat^a -> nat^a; symbol f : (nat -> nat) -> nat^a -> nat^a;
+        rule f $g $x --> k $g $x;")
+    .function("k")
+    .accepted();
+}
+
+#[test]
 fn an_invariant_parameter_has_one_size() {
     let with = |right: &str| {
         nat(&format!(

@@ -62,6 +62,9 @@ fn the_statement_is_first_order_with_one_sort_and_no_equation() {
     other_calculus.uncurried(UNARY, &[("f", "f1")]).rejected(Fault::NotOneSorted);
     let other_type = |it: &mut Certificate| it.statement.symbols[2].ty = it.statement.symbols[3].ty;
     uncurried("").with(other_type).rejected(Fault::NotOneSorted);
+    let no_sort = forge("symbol app : Type -> Type -> Type;");
+    let no_sort = no_sort.restate(|it| it.calculus = Calculus::FirstOrder);
+    no_sort.uncurried("", &[]).rejected(Fault::NotOneSorted);
 }
 
 #[test]

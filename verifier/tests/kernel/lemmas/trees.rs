@@ -83,6 +83,19 @@ fn a_function_takes_codes_and_shapes_to_a_tree() {
 }
 
 #[test]
+fn a_shape_is_no_index() {
+    let indexed = |index| {
+        let text = format!(
+            "symbol V : {index} -> Type; symbol f : (i : {index}) -> V i -> nat;
+             symbol v : (i : {index}) -> V i;"
+        );
+        logic(&text).levels("V 1").function("f").trees(&["0", "v"], &["f"])
+    };
+    indexed("Set").accepted();
+    indexed("nat").rejected_at("f", Fault::NotATree);
+}
+
+#[test]
 fn the_codes_of_a_matched_function_are_forced() {
     let size = lists("symbol size : (a : Set) -> list a -> nat;", &["size"]);
     size.clone().function("size").accepted();
@@ -164,6 +177,19 @@ fn a_default_has_size_0() {
     let sized = |forge: Forge| forge.sizes("0", "nat^1");
     sized(logic("")).accepted();
     sized(logic("").trees(&["0"], &[])).rejected(Fault::UniverseSize);
+}
+
+#[test]
+fn a_default_has_size_0_in_each_component_and_each_part_of_a_maximum() {
+    let sized = |size| logic("").trees(&["0"], &[]).sizes("0", size);
+    sized("nat^0 | nat^0").accepted();
+    sized("nat^0 | nat^1").rejected(Fault::UniverseSize);
+    let beside_0 = |proof: &mut Termination| {
+        let Size::Max(parts) = &mut proof.layers[0].symbols[1].sigma[0] else { unreachable!() };
+        parts.push(vec![]);
+    };
+    sized("nat^0").with_proof(beside_0).accepted();
+    sized("nat^1").with_proof(beside_0).rejected(Fault::UniverseSize);
 }
 
 #[test]

@@ -113,6 +113,15 @@ fn a_term_is_replaced_only_at_a_universe_or_data_above_level_0() {
 }
 
 #[test]
+fn a_variable_may_head_the_term_that_is_replaced() {
+    logic(
+        "symbol D P : nat -> Type; symbol d : D 0;
+        symbol f : (h : nat -> nat) -> D (h 0) -> P (h 0) -> P 0; rule f $h d $p --> $p;",
+    )
+    .accepted();
+}
+
+#[test]
 fn an_equation_replaces_only_its_left_side() {
     let wrong_place = |certificate: &mut Certificate| {
         for subtyping in &mut certificate.subtypings {
@@ -229,6 +238,19 @@ fn a_variable_is_small_by_its_own_type() {
 }
 
 #[test]
+fn a_bound_variable_is_not_small() {
+    let replace = |index| {
+        logic(&format!(
+            "symbol P : nat -> Type; symbol g : (nat -> P 0) -> unit;
+             symbol f : ((n : nat) -> P {index}) -> unit; rule f $p --> g $p;"
+        ))
+        .irrelevant(0, "0")
+    };
+    replace("0").accepted();
+    replace("n").rejected(Fault::NotARedex);
+}
+
+#[test]
 fn an_irrelevant_term_is_no_equation() {
     let forge = injective("nat", "s").irrelevant(0, "tt");
     forge.accepted();
@@ -260,4 +282,18 @@ fn a_pattern_under_a_binder_gives_no_equation() {
     logic(&text("D n", "d")).accepted();
     logic(&text("D n", "d")).function("d").rejected(Fault::Subtyping);
     logic(&text("(Prf bot -> D n)", "(\\h : Prf bot, d)")).rejected(Fault::Subtyping);
+}
+
+#[test]
+fn a_forced_argument_under_a_binder_gives_no_equation() {
+    let with = |ty, pattern| {
+        logic(&format!(
+            "symbol D P : unit -> Type; symbol d : (u : unit) -> D u;
+             symbol g : (u : unit) -> P u -> unit; symbol f : (u : unit) -> {ty} -> P u -> unit;
+             rule f $u ({pattern}) $p --> g $v $p;"
+        ))
+        .function("g")
+    };
+    with("D u", "d $v").accepted();
+    with("(Prf bot -> D u)", "\\h : Prf bot, d $v").rejected(Fault::Subtyping);
 }

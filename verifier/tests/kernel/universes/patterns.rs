@@ -103,6 +103,14 @@ fn the_index_stands_for_a_forced_argument() {
 }
 
 #[test]
+fn only_a_constructor_has_forced_arguments() {
+    let text = "symbol D E : unit -> Type; symbol d : (u : unit) -> E u -> D u;
+        symbol f : (u : unit) -> D u -> E u; rule f $u (d $v $x) --> $x;";
+    logic(text).accepted();
+    logic(text).function("d").rejected(Fault::Subtyping);
+}
+
+#[test]
 fn each_rule_has_its_inferences_and_no_untyped_equation() {
     let forge = rule("nat -> nat", "f (s $x) --> $x");
     forge.with_universes(|it| it.inferences.truncate(2)).rejected(Fault::Reference);

@@ -28,6 +28,11 @@ fn no_layer_subtracts() {
 }
 
 #[test]
+fn a_layer_may_list_a_symbol_whose_rule_has_no_slot() {
+    logic("symbol f : Prop; rule f --> bot;").sizes("f", "Prop").accepted();
+}
+
+#[test]
 fn a_code_is_called_and_a_decoder_is_not() {
     let code =
         |call| logic(&format!("symbol c : nat^a -> Prop; rule Prf (c (s $n)) --> Prf (c {call});"));
