@@ -1,7 +1,7 @@
 //! Short certificates that describe huge things, and long honest ones.
 
 use sizecert_certs::*;
-use sizecert_verifier::workbench::{Budget, Derivation, Theory, check};
+use sizecert_verifier::workbench::{Budget, Derivation, EMPTY, Goal, Left, Meaning, Theory, check};
 use sizecert_verifier::{Fault, verify};
 
 use crate::forge::{Forged, at, nat, push, read};
@@ -314,6 +314,20 @@ fn a_shared_subtyping_is_checked_once() {
     let mut theory = Theory::load(&statement, Budget::new(200_000)).unwrap();
     let wide = theory.ids[wide as usize];
     assert_eq!(Derivation::new(&mut theory, &subtypings).subtype(60, wide, wide), Ok(()));
+}
+
+/// These two walks visit each occurrence of a variable or a slot, however it is shared.
+#[test]
+fn a_shared_subterm_with_no_variable_and_no_slot_is_passed_over() {
+    let mut statement = Statement::default();
+    let wide = doubled(&mut statement.terms, Term::Type, 60, Term::Product);
+    let mut theory = Theory::load(&statement, Budget::new(200_000)).unwrap();
+    let (wide, pattern) = (theory.ids[wide as usize], theory.terms.variable(0).unwrap());
+    assert_eq!(theory.terms.linearize(wide, 0).map(|linear| linear.0), Ok(wide));
+    let goal = Goal { access: 0, pattern, expected: wide, context: EMPTY, accessible: true };
+    let walked =
+        Left::new(&mut theory, &Meaning::default(), &[], 0).access(&Access::Variable, goal);
+    assert_eq!(walked.err(), None);
 }
 
 /// On a stack with eight bytes for each level.

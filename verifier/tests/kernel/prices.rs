@@ -113,6 +113,12 @@ fn a_maximum_pays_even_for_empty_polynomials() {
 }
 
 #[test]
+fn a_substitution_pays_for_each_monomial() {
+    let zeros = Size::Max(vec![vec![Monomial { variables: vec![], coefficient: 0 }; 100]]);
+    is_about(arithmetic(LayerKind::Plain, |it| it.substitute(&zeros, |_| Ok(&zeros))), 48 * 100);
+}
+
+#[test]
 fn only_a_signed_comparison_pays_for_the_upper_size() {
     let (lower, upper) = (Size::variable(0), sum_of_100_variables());
     is_about(arithmetic(LayerKind::Signed(1), |it| it.at_most(&lower, &upper)), 200);

@@ -114,11 +114,10 @@ fn a_term_is_replaced_only_at_a_universe_or_data_above_level_0() {
 
 #[test]
 fn a_variable_may_head_the_term_that_is_replaced() {
-    logic(
-        "symbol D P : nat -> Type; symbol d : D 0;
-        symbol f : (h : nat -> nat) -> D (h 0) -> P (h 0) -> P 0; rule f $h d $p --> $p;",
-    )
-    .accepted();
+    let text = "symbol D P : nat -> Type; symbol d : (y : nat -> nat) -> D (y 0);
+        symbol g : (y : nat -> nat) -> P (y 0) -> unit;
+        symbol f : (x : nat -> nat) -> D (x 0) -> P (x 0) -> unit; rule f $x (d $y) $p --> g $y $p;";
+    logic(text).function("g").accepted();
 }
 
 #[test]
