@@ -9,7 +9,7 @@ from pathlib import Path
 import generate
 import measure
 
-Pair = tuple[measure.Run, measure.Run]
+Pair = tuple[float, float]
 
 
 def proves(checker: Path, problem: Path, timeout: str) -> bool:
@@ -18,9 +18,9 @@ def proves(checker: Path, problem: Path, timeout: str) -> bool:
 
 
 def in_turns(programs: tuple[Path, Path], arguments: list[str | Path], expect: str, repeat: int) -> Pair:
-    """The fastest run of each, since other work on the machine only adds time."""
+    """The median seconds of each. The fastest would be whichever met a quiet moment of a shared machine."""
     turns = [[measure.run([program, *arguments], expect) for program in programs] for _ in range(max(repeat, 1))]
-    earlier, this = (min(runs, key=lambda run: run.seconds) for runs in zip(*turns, strict=True))
+    earlier, this = (statistics.median(run.seconds for run in runs) for runs in zip(*turns, strict=True))
     return earlier, this
 
 
@@ -33,7 +33,7 @@ def proving(checkers: tuple[Path, Path], problems: list[Path], timeout: str, rep
     runs = [in_turns(checkers, ["prove", problem, "--timeout", timeout], "YES", repeat) for problem in proved]
     if not runs:
         return []
-    earlier, this = ([run.seconds for run in side] for side in zip(*runs, strict=True))
+    earlier, this = zip(*runs, strict=True)
     return [
         row("The median YES, ms", 1000 * statistics.median(earlier), 1000 * statistics.median(this)),
         row(f"All {len(proved)}, s", sum(earlier), sum(this)),
@@ -47,7 +47,7 @@ def verifying(earlier: measure.Binaries, this: measure.Binaries, rules: int, rep
         measure.run([earlier.checker, "prove", source, "-o", certificate, "--timeout", "600"], "YES")
         verifiers = (earlier.verifier, this.verifier)
         old, new = in_turns(verifiers, [certificate, "--source", source], "CERTIFIED YES", repeat)
-    return row(f"Verifying {rules} rules, s", old.seconds, new.seconds)
+    return row(f"Verifying {rules} rules, s", old, new)
 
 
 def main() -> None:
