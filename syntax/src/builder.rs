@@ -1,7 +1,6 @@
 //! Collects what a reader finds into a [`Source`].
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use sizecert_certs::{Firing, Matching, Rule, RuleId, Statement, Symbol, SymbolId, Term, TermId};
 
 use crate::binder_names::{BinderNames, Owner};

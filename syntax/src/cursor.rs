@@ -42,6 +42,7 @@ impl<'a, L: Lexicon<'a>> Cursor<'a, L> {
         self.restart(self.end)
     }
 
+    #[inline(never)]
     pub fn advance(&mut self) -> Result<()> {
         *self = self.next()?;
         Ok(())
@@ -60,6 +61,8 @@ impl<'a, L: Lexicon<'a>> Cursor<'a, L> {
         L::is_mark(self.token, mark)
     }
 
+    /// Inlined, so that the mark is compared as a constant.
+    #[inline(always)]
     pub fn eat(&mut self, mark: &str) -> Result<bool> {
         let found = self.at(mark);
         if found {
@@ -68,6 +71,7 @@ impl<'a, L: Lexicon<'a>> Cursor<'a, L> {
         Ok(found)
     }
 
+    #[inline(always)]
     pub fn expect(&mut self, mark: &str) -> Result<()> {
         if self.eat(mark)? { Ok(()) } else { Err(self.expected(&format!("`{mark}`"))) }
     }

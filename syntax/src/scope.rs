@@ -1,7 +1,6 @@
 //! The names in scope inside a term: bound variables, and the variables of a rule.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use sizecert_certs::{Term, Variable};
 
 use crate::fault::{Fault, Result, cite};

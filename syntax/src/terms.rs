@@ -1,7 +1,6 @@
 //! A hash-consed table of terms.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use sizecert_certs::{Term, TermId};
 
 #[derive(Default)]
@@ -99,7 +98,7 @@ impl Terms {
 
     /// The same term under one more binder, unless that takes more steps than `budget` has left.
     pub fn shift(&mut self, root: TermId, budget: &mut usize) -> Option<TermId> {
-        let mut shifted: HashMap<(TermId, u32), TermId> = HashMap::new();
+        let mut shifted: HashMap<(TermId, u32), TermId> = HashMap::default();
         let mut pending = vec![(root, 0)];
         while let Some(&(id, depth)) = pending.last() {
             let term = self.get(id);

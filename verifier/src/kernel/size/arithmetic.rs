@@ -60,16 +60,20 @@ impl<'a> Sizes<'a> {
         value: impl Fn(Cell) -> Result<&'v Size>,
     ) -> Result<Size> {
         let Some((polynomials, less)) = size.parts() else { return Ok(Size::Infinity) };
-        if let Some(alone) = size.as_variable().map(&value).transpose()? {
-            return self.pay_for_copy(alone).map(|()| alone.clone());
+        let copy = |name| value(name).and_then(|it| self.pay_for_copy(it).map(|()| it.clone()));
+        if let Some(name) = size.as_variable() {
+            return copy(name);
         }
         let product = |Monomial { variables, coefficient }: &Monomial| {
+            if let (&[name], 1) = (&variables[..], coefficient) {
+                return copy(name);
+            }
             self.budget.spend(8 + 2 * variables.len())?;
             let number = Size::number(*coefficient);
             variables.iter().try_fold(number, |all, &name| self.multiply(&all, value(name)?))
         };
-        let sum = |p: &Polynomial| self.combine(p.iter().map(product).collect(), Sizes::add);
-        let greatest = self.combine(polynomials.iter().map(sum).collect(), Sizes::max)?;
+        let sum = |p: &Polynomial| self.combine(p.iter().map(product), Sizes::add);
+        let greatest = self.combine(polynomials.iter().map(sum), Sizes::max)?;
         match greatest.parts() {
             Some((all, k)) if less > 0 => self.minus(all.to_vec(), k.checked_add(less)),
             _ => Ok(greatest),
@@ -77,11 +81,14 @@ impl<'a> Sizes<'a> {
     }
 
     /// The sum or the maximum of some sizes, which is 0 if there are none.
-    fn combine(self, sizes: Result<Vec<Size>>, operation: Operation<'a, Size>) -> Result<Size> {
-        let mut sizes = sizes?.into_iter();
+    fn combine(
+        self,
+        mut sizes: impl ExactSizeIterator<Item = Result<Size>>,
+        operation: Operation<'a, Size>,
+    ) -> Result<Size> {
         self.budget.spend(8 + 48 * sizes.len())?;
-        let first = sizes.next().unwrap_or_else(|| Size::number(0));
-        sizes.try_fold(first, |all, size| operation(self, &all, &size))
+        let first = sizes.next().unwrap_or_else(|| Ok(Size::number(0)))?;
+        sizes.try_fold(first, |all, size| operation(self, &all, &size?))
     }
 
     fn pay_for_copy(self, size: &Size) -> Result<()> {
