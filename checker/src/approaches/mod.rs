@@ -95,8 +95,6 @@ struct Running<'a> {
 struct Attempt<'a> {
     approach: usize,
     search: Search<'a>,
-    /// How many rounds of the solver it has had.
-    rounds: u32,
     is_alive: bool,
     /// A proof that rests on an assumption waits for the approaches that need none.
     assumes: bool,
@@ -247,7 +245,6 @@ impl<'d> Driver<'d> {
                 let attempt =
                     running.searches.iter_mut().find(|it| it.approach == index && it.lacks(round));
                 if let Some(attempt) = attempt {
-                    attempt.rounds += 1;
                     attempt.is_alive =
                         attempt.search.next_round() && !attempt.search.has_succeeded();
                 }
@@ -291,8 +288,7 @@ impl<'d> Driver<'d> {
         match Search::start(&problem.source, outline, self.stop) {
             Ok(search) => {
                 let is_alive = search.has_hope() && !search.has_succeeded();
-                let attempt = Attempt { approach: index, search, rounds: 0, is_alive, assumes };
-                running.searches.push(attempt);
+                running.searches.push(Attempt { approach: index, search, is_alive, assumes });
             }
             // A hint that makes sense of the source may stand where a later approach has no size.
             Err(error) if index == 0 => return Err(error),
@@ -304,7 +300,7 @@ impl<'d> Driver<'d> {
 
 impl Attempt<'_> {
     fn lacks(&self, round: u32) -> bool {
-        self.is_alive && self.rounds <= round
+        self.is_alive && self.search.rounds() <= round
     }
 }
 

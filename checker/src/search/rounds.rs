@@ -70,6 +70,11 @@ impl Search<'_> {
         self.is_worth_a_round() && !self.was_stopped
     }
 
+    /// How many rounds of the solver it has had.
+    pub fn rounds(&self) -> u32 {
+        self.round
+    }
+
     /// If an assumption about copies is all else that is missing, the report should not blame the
     /// calls that the first round would settle. That round needs no Z3.
     pub(super) fn clear_innocent_calls(&mut self) {
